@@ -1,0 +1,44 @@
+// Builds dist/. Beside the library and the command line, two kinds of file are entry points by their name:
+//   NAME.child.ts    a child process or worker thread, built to dist/NAME.child.cjs
+//   NAME.browser.ts  a page's script with its packages inside, built to dist/NAME.browser.js
+import { execFileSync } from "node:child_process";
+import { chmodSync, readdirSync, rmSync } from "node:fs";
+import { basename, join } from "node:path";
+import { type BuildOptions, build } from "esbuild";
+
+function entriesEndingIn(suffix: string): Record<string, string> {
+  const paths = ["cli", "grader", "shared", "stages"].flatMap((folder) =>
+    readdirSync(folder, { recursive: true, encoding: "utf8" }).map((path) => join(folder, path)),
+  );
+  const entries = paths.filter((path) => path.endsWith(suffix) && !path.includes("fixtures"));
+  return Object.fromEntries(entries.map((path) => [basename(path, ".ts"), path]));
+}
+
+// minifySyntax folds constants across files, which the solver's inner loops depend on.
+const common: BuildOptions = { bundle: true, outdir: "dist", minifySyntax: true, logLevel: "warning" };
+const forNode: BuildOptions = { ...common, platform: "node", target: "node20", packages: "external" };
+// CommonJS starts several milliseconds sooner than a module does.
+const script: BuildOptions = {
+  ...forNode,
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  define: { "import.meta.url": "__filename" },
+};
+
+rmSync("dist", { recursive: true, force: true });
+await Promise.all([
+  build({
+    ...forNode,
+    format: "esm",
+    splitting: true,
+    entryPoints: { index: "index.ts", main: "cli/main.ts" },
+  }),
+  build({ ...script, entryPoints: entriesEndingIn(".child.ts") }),
+  build({ ...common, format: "iife", minify: true, entryPoints: entriesEndingIn(".browser.ts") }),
+]);
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {
+  stdio: "inherit",
+});
+// Last, because its date tells scripts/setup.js that the build is whole.
+await build({ ...script, entryPoints: { satladder: "cli/satladder.ts" }, external: ["./main.js"] });
+chmodSync("dist/satladder.cjs", 0o755);

@@ -1,0 +1,72 @@
+// A formula as the file gave it: clauses keep their order, repeated literals and tautologies.
+// Invariants: clause i is literals[clauseStarts[i] .. clauseStarts[i + 1]); no literal is 0 or names a variable
+// above variableCount; nothing writes to a formula once it is made.
+import { UserError } from "./errors.ts";
+
+export const MAX_VARIABLES = 2 ** 25;
+export const MAX_LITERALS = 2 ** 29;
+
+export interface Formula {
+  /** Every variable that a solver sees: the file's own, then the helpers that encode XOR lines. */
+  readonly variableCount: number;
+  /** The file's own variables, declared or found. A printed model gives exactly these. */
+  readonly ownVariableCount: number;
+  /** Every clause that a solver sees: the file's own, then those that encode XOR lines. */
+  readonly clauseCount: number;
+  readonly ownClauseCount: number;
+  /** Signed DIMACS literals, clause after clause, with no zeros between. */
+  readonly literals: Int32Array;
+  /** clauseCount + 1 offsets into `literals`. */
+  readonly clauseStarts: Int32Array;
+  /** The XOR lines: the exclusive or of each one's literals is true. */
+  readonly xors: readonly Int32Array[];
+}
+
+/** A view of one clause; the first has index 0. */
+export function clauseAt(formula: Formula, index: number): Int32Array {
+  return formula.literals.subarray(formula.clauseStarts[index], formula.clauseStarts[index + 1]);
+}
+
+/** The clauses as plain arrays. For small formulas only. */
+export function clausesOf(formula: Formula): number[][] {
+  return Array.from({ length: formula.clauseCount }, (_, index) => Array.from(clauseAt(formula, index)));
+}
+
+/** Refuses anything but a signed DIMACS literal within the limit. */
+export function requireLiteral(literal: number): void {
+  if (Number.isInteger(literal) && literal !== 0 && Math.abs(literal) <= MAX_VARIABLES) return;
+  throw new UserError(
+    `${literal} is not a literal: give a whole number other than 0, up to ±${MAX_VARIABLES}`,
+  );
+}
+
+/** Makes a formula from clauses of signed literals. It has at least `declaredVariables` variables. */
+export function formulaFromClauses(clauses: readonly ArrayLike<number>[], declaredVariables = 0): Formula {
+  if (!Number.isInteger(declaredVariables) || declaredVariables < 0 || declaredVariables > MAX_VARIABLES) {
+    throw new UserError(`the number of variables must be from 0 to the limit of ${MAX_VARIABLES}`);
+  }
+  const total = clauses.reduce((sum, clause) => sum + clause.length, 0);
+  if (total > MAX_LITERALS) throw new UserError(`the formula is over the limit of ${MAX_LITERALS} literals`);
+  const literals = new Int32Array(total);
+  const clauseStarts = new Int32Array(clauses.length + 1);
+  let variableCount = declaredVariables;
+  let size = 0;
+  clauses.forEach((clause, index) => {
+    for (let position = 0; position < clause.length; position++) {
+      requireLiteral(clause[position]);
+      variableCount = Math.max(variableCount, Math.abs(clause[position]));
+      literals[size++] = clause[position];
+    }
+    clauseStarts[index + 1] = size;
+  });
+  const clauseCount = clauses.length;
+  return {
+    variableCount,
+    ownVariableCount: variableCount,
+    clauseCount,
+    ownClauseCount: clauseCount,
+    literals,
+    clauseStarts,
+    xors: [],
+  };
+}
