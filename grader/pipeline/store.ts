@@ -30,7 +30,8 @@ function* entriesOf(root: string, prefix = ""): Generator<Entry> {
     const path = prefix + name;
     const status = lstatSync(join(root, path));
     if (status.isSymbolicLink()) yield { path, kind: "link", target: readlinkSync(join(root, path)) };
-    if (status.isFile()) yield { path, kind: "file", size: status.size, executable: (status.mode & 0o100) > 0 };
+    if (status.isFile())
+      yield { path, kind: "file", size: status.size, executable: (status.mode & 0o100) > 0 };
     if (status.isDirectory()) {
       yield { path, kind: "folder" };
       yield* entriesOf(root, `${path}/`);
@@ -74,7 +75,9 @@ export class ContentStore {
   /** The hash covers names, bytes and execute bits, but no dates and not the folder's own name. */
   putFolder(folder: string): string {
     const entries = [...entriesOf(folder)];
-    const files = entries.filter(({ kind }) => kind === "file").map(({ path }) => readFileSync(join(folder, path)));
+    const files = entries
+      .filter(({ kind }) => kind === "file")
+      .map(({ path }) => readFileSync(join(folder, path)));
     return this.put(Buffer.concat([Buffer.from(`${JSON.stringify(entries)}\n`), ...files]));
   }
 
@@ -83,7 +86,8 @@ export class ContentStore {
     const content = this.read(hash);
     let position = content.indexOf("\n") + 1;
     const entries = JSON.parse(content.toString("utf8", 0, position)) as Entry[];
-    if (entries.some(({ path }) => path.split(/[/\\]/).includes(".."))) throw new Error("a stored path leaves its folder");
+    if (entries.some(({ path }) => path.split(/[/\\]/).includes("..")))
+      throw new Error("a stored path leaves its folder");
     mkdirSync(destination, { recursive: true });
     for (const entry of entries) {
       const path = join(destination, entry.path);
@@ -94,6 +98,7 @@ export class ContentStore {
       position += entry.size;
     }
     // Links come last, so that nothing is written through one.
-    for (const entry of entries) if (entry.kind === "link") symlinkSync(entry.target, join(destination, entry.path));
+    for (const entry of entries)
+      if (entry.kind === "link") symlinkSync(entry.target, join(destination, entry.path));
   }
 }

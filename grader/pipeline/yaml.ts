@@ -16,7 +16,10 @@ export class YamlFile {
     readonly path: string,
     text: string = readFileSync(path, "utf8"),
   ) {
-    this.document = parseDocument(text.replace(/\r\n?/g, "\n"), { lineCounter: this.lines, prettyErrors: false });
+    this.document = parseDocument(text.replace(/\r\n?/g, "\n"), {
+      lineCounter: this.lines,
+      prettyErrors: false,
+    });
     const [error] = this.document.errors;
     if (error !== undefined) {
       const cure = error.code === "TAB_AS_INDENT" ? "; indent with spaces" : "";
@@ -36,8 +39,12 @@ export class YamlFile {
 
   /** An error about the setting at `path`, such as ["exercises", 2, "points"]. */
   errorAt(path: Path, message: string): UserError {
-    const name = path.map((step) => (typeof step === "number" ? `[${step + 1}]` : `.${String(step)}`)).join("");
-    return new UserError(`${this.path}:${this.lineOf(path)}: ${name && `${name.replace(/^\./, "")}: `}${message}`);
+    const name = path
+      .map((step) => (typeof step === "number" ? `[${step + 1}]` : `.${String(step)}`))
+      .join("");
+    return new UserError(
+      `${this.path}:${this.lineOf(path)}: ${name && `${name.replace(/^\./, "")}: `}${message}`,
+    );
   }
 
   /** The checked content. A `version` above `newestVersion` is refused before anything else is looked at. */
@@ -55,7 +62,10 @@ export class YamlFile {
       throw this.errorAt([...issue.path, issue.keys[0]], "there is no such setting; check its spelling");
     }
     const missing = issue.path.length > 0 && !this.document.hasIn(issue.path);
-    throw this.errorAt(issue.path, missing ? "this setting is missing" : issue.message.replace(/^Invalid \w+: /, ""));
+    throw this.errorAt(
+      issue.path,
+      missing ? "this setting is missing" : issue.message.replace(/^Invalid \w+: /, ""),
+    );
   }
 
   /** The line of the setting, or of the nearest one around it that the file has. */
@@ -65,6 +75,8 @@ export class YamlFile {
     const node = isMap(parent)
       ? parent.items.find(({ key }) => isScalar(key) && String(key.value) === String(path.at(-1)))?.key
       : this.document.getIn(path, true);
-    return isNode(node) && node.range ? this.lines.linePos(node.range[0]).line : this.lineOf(path.slice(0, -1));
+    return isNode(node) && node.range
+      ? this.lines.linePos(node.range[0]).line
+      : this.lineOf(path.slice(0, -1));
   }
 }
