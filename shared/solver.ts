@@ -55,3 +55,12 @@ export function createContext(settings: ContextSettings = {}): Context {
     trace,
   };
 }
+
+/** Ends a search: closes its trace, and makes its answer. */
+export function conclude(status: Status, model: () => Model, context: Context): Answer {
+  context.trace?.ticks(context.statistics.ticks);
+  context.trace?.answer(status);
+  if (status === "SAT") return { status, model: model() };
+  if (status === "UNSAT") return { status };
+  return { status: "UNKNOWN", reason: context.budget.reason ?? "interrupted" };
+}

@@ -1,0 +1,32 @@
+// Stage 3 is stage 2 with a cheaper propagator.
+import type { Formula } from "../../shared/formula.ts";
+import { type GivenOptions, resolveOptions } from "../../shared/options.ts";
+import type { Answer, Context, Stage } from "../../shared/solver.ts";
+import { DpllFrame } from "../1-dpll/stage.ts";
+import { createBrancher } from "../2-heuristics/heuristics.ts";
+import { HEURISTICS_OPTIONS } from "../2-heuristics/stage.ts";
+import { ClassicScheme } from "./scheme.ts";
+
+export const WATCHED_OPTIONS = {
+  ...HEURISTICS_OPTIONS,
+  // Looking for pure literals reads the very clauses that watches let us leave alone.
+  pure: { ...HEURISTICS_OPTIONS.pure, default: false },
+};
+
+export const watched: Stage<Answer> = {
+  name: "watched",
+  summary: "two watched literals, under any heuristic of stage 2",
+  options: WATCHED_OPTIONS,
+  solve(formula: Formula, given: GivenOptions, context: Context): Answer {
+    const options = resolveOptions(WATCHED_OPTIONS, given);
+    context.trace?.begin("watched", options, formula.clauseCount);
+    const frame = new DpllFrame(formula, context);
+    const scheme = new ClassicScheme(frame.clauses, frame.trail, context);
+    scheme.rebuild();
+    return frame.run(
+      scheme,
+      createBrancher(frame.clauses, frame.trail.values, options, context),
+      options.pure,
+    );
+  },
+};
