@@ -1,0 +1,76 @@
+// Canvas's download is flat: NAME[_LATE]_USER_ATTACHMENT_ORIGINAL, or [LATE_]anon_ID_ATTACHMENT_ORIGINAL.
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import type { Candidate, Upload } from "./candidate.ts";
+import { firstBytes, isArchiveName } from "./entries.ts";
+
+const ENDING = String.raw`(?:(?<attachment>\d+)_(?<original>.+)|(?<entry>text|link)\.html)`;
+const NAMED = new RegExp(String.raw`^(?<name>.*?)_(?<late>LATE_)?(?<user>\d+)_${ENDING}$`, "is");
+const ANONYMOUS = new RegExp(`^(?<late>LATE_)?(?<name>anon)_(?<user>[A-Za-z0-9]+)_${ENDING}$`, "s");
+/** Canvas numbers a file whose name the student has used before: solver-2.py, code-1.tar.gz, code.tar-1.gz. */
+const COPY_NUMBER = /-\d{1,2}(?=(\.tar)?\.[^.]+$|$)/;
+
+function parseName(name: string): Record<string, string | undefined> | undefined {
+  const parts = (ANONYMOUS.exec(name) ?? NAMED.exec(name))?.groups;
+  // Canvas writes the student's name in lower case and without spaces; hw_1_2_Final Report.zip is not its work.
+  return parts === undefined || /[A-Z ]/.test(parts.name) ? undefined : parts;
+}
+
+export function isCanvasName(name: string): boolean {
+  return parseName(name) !== undefined;
+}
+
+export function canvasCandidates(folder: string, names: string[]): Candidate[] {
+  const byUser = new Map<string, Candidate>();
+  const files = names
+    .map((name) => ({ source: join(folder, name), parts: parseName(name) ?? {} }))
+    .sort((a, b) => Number(a.parts.attachment ?? 0) - Number(b.parts.attachment ?? 0));
+  for (const { source, parts } of files) {
+    const { name = "", user = "", late, attachment, original, entry } = parts;
+    // An anonymous id is in no gradebook.
+    const known =
+      name === "anon" ? { name: `anon_${user}` } : { name: name.normalize("NFC"), platformId: user };
+    const identity = { ...known, platform: "canvas" as const };
+    const candidate = byUser.get(user) ?? {
+      id: `${name}_${user}`.normalize("NFC"),
+      identities: [identity],
+      late: false,
+      uploads: [],
+      notes: [],
+      owner: `canvas ${user}`,
+    };
+    byUser.set(user, candidate);
+    // The newest file comes last, and decides.
+    candidate.late = late !== undefined;
+    candidate.attempt = Number(attachment ?? 0);
+    candidate.uploads.push({ source, name: original ?? `${entry}.html` });
+  }
+  return [...byUser.values()].map(withoutCopyNumbers);
+}
+
+/** Gives files back the names that the student's code uses, and keeps the newest of each name. */
+function withoutCopyNumbers(candidate: Candidate): Candidate {
+  const newest = new Map<string, Upload>();
+  const notes: string[] = [];
+  for (const upload of candidate.uploads) {
+    const keepsName = !COPY_NUMBER.test(upload.name) || isMentioned(upload.name, candidate.uploads);
+    const name = keepsName ? upload.name : upload.name.replace(COPY_NUMBER, "");
+    if (newest.delete(name)) notes.push(`${name} was handed in more than once; the newest was graded.`);
+    else if (!keepsName && !isArchiveName(name)) notes.push(`${upload.name} was renamed to ${name}.`);
+    newest.set(name, { ...upload, name });
+  }
+  return { ...candidate, uploads: [...newest.values()], notes: [...new Set(notes)] };
+}
+
+/** If another file asks for solver-2.py, the number is the student's own. */
+function isMentioned(name: string, uploads: Upload[]): boolean {
+  return uploads.some((other) => {
+    if (other.name === name || isArchiveName(other.name)) return false;
+    try {
+      return statSync(other.source).isFile() && firstBytes(other.source, 1 << 16).includes(name);
+    } catch {
+      // Copying it will report the fault, against this submission alone.
+      return false;
+    }
+  });
+}

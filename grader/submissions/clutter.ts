@@ -1,0 +1,26 @@
+// What editors, systems and package managers leave in a folder, and no build needs from the student.
+const CLUTTER = new RegExp(
+  `(?:^|/)(${[
+    "__MACOSX",
+    "\\.DS_Store",
+    "\\._[^/]*",
+    "Thumbs\\.db",
+    "desktop\\.ini",
+    "\\.git",
+    "\\.idea",
+    "\\.vs",
+    "\\.gradle",
+    "__pycache__",
+    "\\.?venv",
+    "CMakeFiles",
+    "CMakeCache\\.txt",
+    "target/(?:debug|release)/(?:deps|incremental|build|\\.fingerprint)",
+  ].join("|")})(?:/|$)`,
+);
+const PACKAGES = /(?:^|\/)(node_modules)(?:\/|$)/;
+
+/** The name of the clutter that a path lies in, if it does. */
+export function clutterIn(path: string, keepPackages = false): string | undefined {
+  const found = (keepPackages ? null : PACKAGES.exec(path)) ?? CLUTTER.exec(path);
+  return found?.[1].startsWith("._") ? "macOS resource files" : found?.[1];
+}

@@ -1,0 +1,127 @@
+// Decides what a path on the command line is: one submission, a folder of them, or a platform's download.
+// Only the instructor's own paths are asked this. Nothing inside a submission can pose as more submissions.
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { archiveFormat } from "./archive.ts";
+import type { Candidate } from "./candidate.ts";
+import { canvasCandidates, isCanvasName } from "./canvas.ts";
+import { clutterIn } from "./clutter.ts";
+import { isClassArchive, unpackDownload } from "./download.ts";
+import { folderEntries, isArchiveName, stemOf } from "./entries.ts";
+import { GRADESCOPE_METADATA, gradescopeCandidates } from "./gradescope.ts";
+import { rootMarkedBy } from "./layout.ts";
+import { isExerciseName } from "./loose-exercises.ts";
+import { isMoodleName, moodleCandidates } from "./moodle.ts";
+import { someOf } from "./submission.ts";
+
+export interface Search {
+  /** A new, empty folder to unpack a download in. */
+  newStagingFolder(): string;
+  /** Whether a path is the grader's own output or work. */
+  isExcluded(source: string): boolean;
+  warn(message: string): void;
+}
+
+/** What instructors keep beside the submissions. */
+const PAPERWORK = /^readme|^licen[cs]e|\.(csv|tsv|xlsx?|ods|ya?ml|json|md|log|cnf)$/i;
+
+export async function discover(path: string, search: Search): Promise<Candidate[]> {
+  const isFolder = statSync(path).isDirectory();
+  if (isFolder) return discoverInFolder(resolve(path), search);
+  if (archiveFormat(path) !== undefined && (await isClassArchive(path))) {
+    const download = await unpackDownload(path, search.newStagingFolder());
+    return download.share(await discoverInFolder(download.top, search), search.warn);
+  }
+  const whole = resolve(path);
+  const [folder, name] = [resolve(whole, ".."), basename(whole)];
+  if (isMoodleName(name)) return moodleCandidates(folder, [name]);
+  return isCanvasName(name) ? canvasCandidates(folder, [name]) : [plainCandidate(whole)];
+}
+
+async function discoverInFolder(folder: string, search: Search): Promise<Candidate[]> {
+  const names = readdirSync(folder)
+    .filter((name) => !name.startsWith(".") && clutterIn(name) === undefined)
+    .filter((name) => !search.isExcluded(join(folder, name)) && !isGradingOutput(join(folder, name)))
+    .sort();
+  const passOver = (unused: string[]): void => {
+    if (unused.length > 0) search.warn(`${folder}: not taken for submissions: ${someOf(unused, 20)}`);
+  };
+
+  if (names.includes(GRADESCOPE_METADATA)) {
+    const candidates = await gradescopeCandidates(folder, names, search.warn);
+    const used = new Set([GRADESCOPE_METADATA, ...candidates.map((candidate) => candidate.id)]);
+    passOver(names.filter((name) => !used.has(name)));
+    return candidates;
+  }
+  if (isSubmission(folder, names)) return [plainCandidate(folder)];
+
+  const moodle = names.filter(isMoodleName);
+  const canvas = names.filter(
+    (name) => !isMoodleName(name) && isCanvasName(name) && !isFolder(join(folder, name)),
+  );
+  const taken = new Set([...moodle, ...canvas]);
+  const paperwork = names.filter(
+    (name) => !taken.has(name) && PAPERWORK.test(name) && !isFolder(join(folder, name)),
+  );
+  const plain = names.filter((name) => !taken.has(name) && !paperwork.includes(name));
+
+  if (taken.size === 0) {
+    if (plain.length === 1 && (await isDownload(join(folder, plain[0]))))
+      return discover(join(folder, plain[0]), search);
+    // Nothing in it is a submission: so it is one itself, and will be told what it lacks.
+    if (names.length > 0 && !plain.some((name) => mayBeSubmission(join(folder, name))))
+      return [plainCandidate(folder)];
+  }
+  passOver(paperwork);
+  return [
+    ...moodleCandidates(folder, moodle),
+    ...canvasCandidates(folder, canvas),
+    ...plain.map((name) => plainCandidate(join(folder, name))),
+  ];
+}
+
+function plainCandidate(path: string): Candidate {
+  const whole = isFolder(path);
+  const id = (whole ? basename(path) : stemOf(path)).normalize("NFC");
+  // A link that the instructor made to a submission is followed.
+  const source = existsSync(path) ? realpathSync(path) : path;
+  const name = whole || isArchiveName(path) ? "" : basename(path);
+  return { id, identities: [], late: false, uploads: [{ source, name }], notes: [] };
+}
+
+function isFolder(path: string): boolean {
+  return existsSync(path) && statSync(path).isDirectory();
+}
+
+function isGradingOutput(path: string): boolean {
+  return ["results.json", "grades.csv", "index.html"].every((name) => existsSync(join(path, name)));
+}
+
+function isSubmission(folder: string, names: string[]): boolean {
+  const stages =
+    names.includes("stages") && isFolder(join(folder, "stages")) ? readdirSync(join(folder, "stages")) : [];
+  const paths = [...names, ...stages.map((stage) => `stages/${stage}/`)];
+  return paths.some((path) => rootMarkedBy(path)?.path === "");
+}
+
+/** A platform's download, packed or not, that lies alone in the folder that was named. */
+async function isDownload(path: string): Promise<boolean> {
+  if (!isFolder(path))
+    return existsSync(path) && archiveFormat(path) !== undefined && isClassArchive(path, "platform");
+  return /^assignment_\d+_export$/.test(basename(path)) && existsSync(join(path, GRADESCOPE_METADATA));
+}
+
+function mayBeSubmission(path: string): boolean {
+  if (!isFolder(path))
+    return isArchiveName(path) || (path.endsWith(".sh") && !/(compile|build)\.sh$/.test(path));
+  try {
+    for (const entry of folderEntries(path, (inner) => clutterIn(inner) === undefined)) {
+      if (rootMarkedBy(entry.path) !== undefined || isArchiveName(entry.path)) return true;
+      if (isExerciseName(entry.path) && !/^[1-5]-/.test(basename(path))) return true;
+    }
+    return false;
+  } catch {
+    // Copying it will report the fault, against this submission alone.
+    return true;
+  }
+}

@@ -1,0 +1,116 @@
+// An archive that holds a whole class. A bad entry in it counts against the submission it lies in, and no other.
+import { mkdirSync, readdirSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join, relative, sep } from "node:path";
+import { UserError } from "../../shared/errors.ts";
+import { archiveEntries } from "./archive.ts";
+import type { Candidate } from "./candidate.ts";
+import { isCanvasName } from "./canvas.ts";
+import { clutterIn } from "./clutter.ts";
+import { isArchiveName } from "./entries.ts";
+import { GRADESCOPE_METADATA } from "./gradescope.ts";
+import { rootMarkedBy } from "./layout.ts";
+import { isMoodleName } from "./moodle.ts";
+import { DOWNLOAD_LIMITS, Refusal, SUBMISSION_LIMITS, tooLarge } from "./submission.ts";
+import { cleanPath, TreeWriter } from "./tree-writer.ts";
+
+export interface Download {
+  /** The unpacked folder, below any wrapping. */
+  top: string;
+  /** Hands each candidate the links and faults that lie in its part. */
+  share(candidates: Candidate[], warn: (message: string) => void): Candidate[];
+}
+
+/** Judges by the names alone. With "platform", a plain archive of several submissions does not count. */
+export async function isClassArchive(file: string, only?: "platform"): Promise<boolean> {
+  let paths: string[] = [];
+  let bytes = 0;
+  try {
+    for await (const entry of archiveEntries(file, DOWNLOAD_LIMITS)) {
+      const path = cleanPath(entry.path);
+      if (entry.type !== "folder" && clutterIn(path) === undefined) paths.push(path);
+      bytes += entry.size;
+      if (paths.length > DOWNLOAD_LIMITS.files || bytes > DOWNLOAD_LIMITS.bytes) break;
+      if (rootMarkedBy(path)?.path === "") return false;
+    }
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+  const firstPart = (path: string): string => path.split("/", 1)[0];
+  while (paths.length > 0) {
+    if (paths.some((path) => rootMarkedBy(path)?.path === "")) return false;
+    const isPlatforms = (path: string): boolean =>
+      path === GRADESCOPE_METADATA ||
+      isMoodleName(firstPart(path)) ||
+      (!path.includes("/") && isCanvasName(path));
+    if (paths.some(isPlatforms)) return true;
+    if (new Set(paths.map(firstPart)).size > 1 || !paths[0].includes("/")) break;
+    paths = paths.map((path) => path.slice(path.indexOf("/") + 1));
+  }
+  const submissions = paths.filter((path) => rootMarkedBy(path) !== undefined || isArchiveName(path));
+  return only === undefined && new Set(submissions.map(firstPart)).size > 1;
+}
+
+export async function unpackDownload(file: string, staging: string): Promise<Download> {
+  const folder = realpathSync(staging);
+  // Whether a submission needs its node_modules is decided when it is copied.
+  const writer = new TreeWriter(folder, DOWNLOAD_LIMITS, true);
+  const faults: { path: string; reason: string }[] = [];
+  try {
+    for await (const entry of archiveEntries(file, DOWNLOAD_LIMITS)) {
+      const path = cleanPath(entry.path);
+      try {
+        if (entry.size > SUBMISSION_LIMITS.bytes && clutterIn(path) === undefined) {
+          throw tooLarge(SUBMISSION_LIMITS);
+        }
+        await writer.add(entry);
+      } catch (error) {
+        if (!(error instanceof Refusal) || writer.full) throw error;
+        faults.push({ path, reason: error.message });
+        leaveTrace(folder, path);
+      }
+    }
+  } catch (error) {
+    if (error instanceof Refusal) throw new UserError(`${file}: ${error.message}`);
+    throw error;
+  }
+
+  const share = (candidates: Candidate[], warn: (message: string) => void): Candidate[] => {
+    const unclaimed = new Set(faults);
+    for (const candidate of candidates) {
+      for (const { source } of candidate.uploads) {
+        const prefix = `${relative(folder, source).split(sep).join("/")}/`;
+        const isInside = ({ path }: { path: string }): boolean => `${path}/`.startsWith(prefix);
+        const links = writer.links
+          .filter(isInside)
+          .map((link) => ({ ...link, path: link.path.slice(prefix.length) }));
+        candidate.links = [...(candidate.links ?? []), ...links];
+        for (const fault of faults.filter(isInside)) {
+          candidate.refusal ??= fault.reason;
+          unclaimed.delete(fault);
+        }
+      }
+    }
+    for (const { reason } of unclaimed) warn(`${file}: an entry was refused. ${reason}`);
+    return candidates;
+  };
+  return { top: belowWrapping(folder), share };
+}
+
+/** An empty file where a refused one would be, so that its owner is still found, and told. */
+function leaveTrace(folder: string, path: string): void {
+  const parts = path.replaceAll("\\", "/").split("/");
+  if (parts.includes("..") || path.includes("\0")) return;
+  try {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), "", { flag: "wx" });
+  } catch {
+    // The name itself is the fault. It is reported as a warning if nobody claims it.
+  }
+}
+
+function belowWrapping(folder: string): string {
+  const names = readdirSync(folder).filter((name) => !name.startsWith(".") && clutterIn(name) === undefined);
+  const wraps =
+    names.length === 1 && !isMoodleName(names[0]) && statSync(join(folder, names[0])).isDirectory();
+  return wraps ? belowWrapping(join(folder, names[0])) : folder;
+}

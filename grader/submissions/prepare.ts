@@ -1,0 +1,143 @@
+// Makes one candidate's private copy: copy or unpack, find the root, repair.
+import { existsSync, mkdtempSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { Readable } from "node:stream";
+import { archiveEntries } from "./archive.ts";
+import type { Candidate } from "./candidate.ts";
+import { clutterIn } from "./clutter.ts";
+import { entryOnDisk, filesUnder, firstBytes, folderEntries, isArchiveName } from "./entries.ts";
+import { findRoot, type Root } from "./layout.ts";
+import { placeLooseExercises } from "./loose-exercises.ts";
+import { adoptLoneScript, needsPackages, repairProgram } from "./repair-program.ts";
+import { Refusal, type SizeLimits, type Submission, someOf } from "./submission.ts";
+import { TreeWriter } from "./tree-writer.ts";
+
+export interface Workshop {
+  /** For what is needed only while one submission is prepared. */
+  scratch: string;
+  limits: SizeLimits;
+  isExcluded(source: string): boolean;
+}
+
+interface Found {
+  folder: string;
+  kind: Root["kind"];
+  notes: string[];
+}
+
+type Attempt = Workshop & { keepPackages: boolean; sawPackages: boolean; archivesLeft: number };
+
+const WORKSPACE_VERSION = 1;
+/** Archives inside the submission that are opened, at any depth, in search of the work. */
+const MOST_INNER_ARCHIVES = 4;
+
+export async function prepare(
+  candidate: Candidate,
+  folder: string,
+  workshop: Workshop,
+): Promise<Pick<Submission, "kind" | "notes" | "buildScript">> {
+  if (candidate.refusal !== undefined) throw new Refusal(candidate.refusal);
+  const attempt = { ...workshop, keepPackages: false, sawPackages: false, archivesLeft: MOST_INNER_ARCHIVES };
+  let found = await copyAndFind(candidate, attempt);
+  if (found.kind === "program" && attempt.sawPackages && needsPackages(found.folder)) {
+    try {
+      found = await copyAndFind(candidate, {
+        ...attempt,
+        keepPackages: true,
+        archivesLeft: MOST_INNER_ARCHIVES,
+      });
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      found.notes.push(`node_modules could not be kept. ${error.message}`);
+    }
+  }
+  if (found.kind === "ladder") checkWorkspaceVersion(found.folder);
+  const repairs = found.kind === "program" ? repairProgram(found.folder) : { notes: [] };
+  renameSync(found.folder, folder);
+  return { ...repairs, kind: found.kind, notes: [...candidate.notes, ...found.notes, ...repairs.notes] };
+}
+
+function newWriter(attempt: Attempt): TreeWriter {
+  const folder = join(mkdtempSync(join(attempt.scratch, "tree-")), "files");
+  return new TreeWriter(folder, attempt.limits, attempt.keepPackages);
+}
+
+async function copyAndFind(candidate: Candidate, attempt: Attempt): Promise<Found> {
+  const writer = newWriter(attempt);
+  const shouldEnter = (path: string, source: string): boolean =>
+    clutterIn(path, attempt.keepPackages) === undefined && !attempt.isExcluded(source);
+  for (const { source, name } of candidate.uploads) {
+    if (statSync(source).isDirectory()) {
+      for (const entry of folderEntries(source, shouldEnter, name === "" ? "" : `${name}/`)) {
+        if (entry.type !== "folder" || !attempt.isExcluded(join(source, entry.path))) await writer.add(entry);
+      }
+    } else if (name !== "") await writer.add(entryOnDisk(source, name));
+    else for await (const entry of archiveEntries(source, attempt.limits)) await writer.add(entry);
+  }
+  for (const { path, target } of candidate.links ?? []) {
+    const content = (): Readable => Readable.from([]);
+    await writer.add({ path, type: "link", linkTarget: target, size: 0, executable: false, content });
+  }
+  return findWork(
+    writer,
+    attempt,
+    candidate.uploads.map((upload) => upload.name),
+  );
+}
+
+async function findWork(writer: TreeWriter, attempt: Attempt, oldestFirst: string[] = []): Promise<Found> {
+  const notes = await writer.finish();
+  attempt.sawPackages ||= writer.clutter.has("node_modules");
+  const { folder } = writer;
+  const files = filesUnder(folder);
+  if (files.length === 0) throw new Refusal("No files were handed in.");
+
+  const root = findRoot(files);
+  if (root !== undefined) {
+    if (root.path !== "") notes.push(`The work was found inside the folder ${root.path}.`);
+    return { folder: join(folder, root.path), kind: root.kind, notes };
+  }
+
+  // Newest first: by the order of upload where it is known, or else by the number in "code (2).zip".
+  const copyNumber = (path: string): number => Number(/(\d+)\)?(\.[a-z]\w*)+$/i.exec(path)?.[1] ?? 0);
+  const archives = files
+    .filter(isArchiveName)
+    .sort((a, b) => oldestFirst.indexOf(b) - oldestFirst.indexOf(a) || copyNumber(b) - copyNumber(a));
+  let refusal: Refusal | undefined;
+  for (const archive of archives) {
+    if (attempt.archivesLeft-- <= 0) break;
+    try {
+      const inner = newWriter(attempt);
+      for await (const entry of archiveEntries(join(folder, archive), attempt.limits)) await inner.add(entry);
+      const found = await findWork(inner, attempt);
+      if (archives.length > 1) notes.push(`Of ${someOf(archives)}, the one graded was ${archive}.`);
+      return { ...found, notes: [...notes, ...found.notes] };
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      refusal ??= new Refusal(`${basename(archive)}: ${error.message}`);
+      notes.push(`${archive} could not be used. ${error.message}`);
+    }
+  }
+
+  const workspace = newWriter(attempt).folder;
+  const placed = placeLooseExercises(folder, files, workspace);
+  if (placed.length > 0) {
+    writeFileSync(join(workspace, "satladder.json"), `${JSON.stringify({ version: WORKSPACE_VERSION })}\n`);
+    notes.push(`Loose files were put in their places: ${someOf(placed, 30)}.`);
+    return { folder: workspace, kind: "ladder", notes };
+  }
+  if (refusal !== undefined) throw refusal;
+  const adopted = adoptLoneScript(folder, files);
+  if (adopted !== undefined) return { folder, kind: "program", notes: [...notes, adopted] };
+  throw new Refusal(`It has no run.sh and is not a ladder workspace. It holds ${someOf(files)}.`);
+}
+
+function checkWorkspaceVersion(folder: string): void {
+  const file = join(folder, "satladder.json");
+  if (!existsSync(file) || !statSync(file).isFile()) return;
+  const version = Number(/"version"\s*:\s*(\d+)/.exec(firstBytes(file, 1 << 16).toString())?.[1] ?? 0);
+  if (version <= WORKSPACE_VERSION) return;
+  throw new Error(
+    `its workspace has version ${version}, and this satladder reads version ${WORKSPACE_VERSION}: upgrade satladder`,
+  );
+}

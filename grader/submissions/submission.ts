@@ -1,0 +1,55 @@
+import type { Identity } from "../pipeline/results.ts";
+
+/** Who handed something in, and when. */
+export interface HandIn {
+  /** Unique within a class, also on a disk that ignores case. */
+  id: string;
+  /** Empty when all that we know is the name of a folder or an archive. */
+  identities: Identity[];
+  group?: string;
+  late: boolean;
+  /** ISO 8601. */
+  submittedAt?: string;
+}
+
+export interface Submission extends HandIn {
+  /** A private, repaired copy that holds only plain files and folders. Empty for an unusable submission. */
+  folder: string;
+  kind: "ladder" | "program" | "unusable";
+  /** Why it is unusable, in words for the student. */
+  problem?: string;
+  /** It is unusable through no fault of the student's, so it must not be marked 0. */
+  graderFault?: boolean;
+  buildScript?: "compile.sh" | "build.sh";
+  /** What was repaired or left out, in words for the student. */
+  notes: string[];
+}
+
+export interface SizeLimits {
+  /** Unpacked, without what is left out (node_modules and the like). */
+  bytes: number;
+  files: number;
+}
+
+export const SUBMISSION_LIMITS: SizeLimits = { bytes: 256 * 2 ** 20, files: 10_000 };
+export const DOWNLOAD_LIMITS: SizeLimits = { bytes: 16 * 2 ** 30, files: 500_000 };
+
+/** What a student sent cannot be graded. The message is a sentence for that student. */
+export class Refusal extends Error {
+  override name = "Refusal";
+}
+
+export function tooLarge(limits: SizeLimits): Refusal {
+  return new Refusal(`Unpacked, it is larger than the limit of ${limits.bytes / 2 ** 20} MiB.`);
+}
+
+export function tooManyFiles(limits: SizeLimits): Refusal {
+  return new Refusal(`It holds more than the limit of ${limits.files} files.`);
+}
+
+/** "a, b, c and 4 more", for notes that must stay short. */
+export function someOf(names: Iterable<string>, shown = 5): string {
+  const all = [...names];
+  const rest = all.length > shown ? ` and ${all.length - shown} more` : "";
+  return all.slice(0, shown).join(", ") + rest;
+}
