@@ -31,7 +31,7 @@ export function canvasCandidates(folder: string, names: string[]): Candidate[] {
     const known =
       name === "anon" ? { name: `anon_${user}` } : { name: name.normalize("NFC"), platformId: user };
     const identity = { ...known, platform: "canvas" as const };
-    const candidate = byUser.get(user) ?? {
+    const candidate: Candidate = byUser.get(user) ?? {
       id: `${name}_${user}`.normalize("NFC"),
       identities: [identity],
       late: false,

@@ -1,0 +1,26 @@
+import { stringify } from "csv-stringify/sync";
+
+export type Cell = string | number | boolean | undefined;
+
+const FORMULA_START = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
+const PLAIN_NUMBER = /^-?\d+([.,]\d+)?$/;
+/** Excel splits at semicolons in many countries, so what follows one may start a cell. */
+const FORMULA_AFTER_SEPARATOR = /([;\t\r\n][" ]*)(?=[=+@]|-[^\s-])/g;
+
+/** A spreadsheet runs a cell that starts like a formula. An apostrophe in front keeps it text. */
+export function spreadsheetText(text: string): string {
+  if (PLAIN_NUMBER.test(text)) return text;
+  const guarded = text.replace(FORMULA_AFTER_SEPARATOR, "$1'");
+  return FORMULA_START.test(text) ? `'${guarded}` : guarded;
+}
+
+/** CSV in which text stays text. The byte-order mark is for Excel, which misreads UTF-8 without one. */
+export function csvText(
+  rows: readonly (readonly Cell[])[],
+  { byteOrderMark = false, delimiter = "," } = {},
+): string {
+  const cellText = (cell: Cell): string =>
+    typeof cell === "string" ? spreadsheetText(cell) : String(cell ?? "");
+  const records = rows.map((row) => row.map(cellText));
+  return stringify(records, { bom: byteOrderMark, delimiter, quoted_match: /[,;\t\r\n]/ });
+}
