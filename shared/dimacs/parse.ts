@@ -1,0 +1,67 @@
+// The one DIMACS parser. docs/dimacs.md says how each odd file is read.
+import type { Formula } from "../formula.ts";
+import { detectUtf16, hasUtf8Mark } from "../text.ts";
+import { detectCompression } from "./compression.ts";
+import { describeOtherFile, Messages, type ParseOptions } from "./messages.ts";
+import { Scanner } from "./scanner.ts";
+
+export type { ParseOptions };
+
+/** Enough to tell the encoding, and what kind of file this is. */
+const OPENING_BYTES = 512;
+
+/** Takes a file's bytes in chunks of any size, and hands them to the scanner as UTF-8. */
+export class DimacsParser {
+  private readonly messages: Messages;
+  private readonly scanner: Scanner;
+  /** The first bytes, until there are enough of them. */
+  private opening: Uint8Array | undefined = new Uint8Array(0);
+  private utf16: TextDecoder | undefined = undefined;
+
+  constructor(options: ParseOptions = {}) {
+    this.messages = new Messages(options);
+    this.scanner = new Scanner(this.messages);
+  }
+
+  /** Keeps no hold on the chunk. */
+  push(chunk: Uint8Array): void {
+    let rest = chunk;
+    if (this.opening !== undefined) {
+      this.opening = Buffer.concat([this.opening, chunk.subarray(0, OPENING_BYTES)]);
+      if (this.opening.length < OPENING_BYTES) return;
+      this.open(this.opening);
+      rest = chunk.subarray(OPENING_BYTES);
+    }
+    this.scanner.push(this.toUtf8(rest));
+  }
+
+  finish(): Formula {
+    if (this.opening !== undefined) this.open(this.opening);
+    return this.scanner.finish();
+  }
+
+  private open(opening: Uint8Array): void {
+    this.opening = undefined;
+    const compression = detectCompression(opening);
+    if (compression !== undefined) {
+      throw this.messages.error(`this seems to be ${compression} data, not DIMACS text; unpack it first`);
+    }
+    const encoding = detectUtf16(opening);
+    if (encoding !== undefined) this.utf16 = new TextDecoder(encoding);
+    const bytes = this.toUtf8(hasUtf8Mark(opening) ? opening.subarray(3) : opening);
+    const problem = describeOtherFile(Buffer.from(bytes).toString("latin1"));
+    if (problem !== undefined) throw this.messages.error(problem);
+    this.scanner.push(bytes);
+  }
+
+  private toUtf8(bytes: Uint8Array): Uint8Array {
+    return this.utf16 === undefined ? bytes : Buffer.from(this.utf16.decode(bytes, { stream: true }));
+  }
+}
+
+/** Parses the text or the bytes of a DIMACS file. For a path or compressed data, use `readFormula`. */
+export function parseDimacs(input: string | Uint8Array, options: ParseOptions = {}): Formula {
+  const parser = new DimacsParser(options);
+  parser.push(typeof input === "string" ? Buffer.from(input) : input);
+  return parser.finish();
+}

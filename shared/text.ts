@@ -1,0 +1,59 @@
+// Users' text files arrive in whatever encoding their editor, shell or spreadsheet chose.
+
+export type Utf16 = "utf-16le" | "utf-16be";
+
+/** Where Windows-1252 differs from Latin-1: bytes 0x80 to 0x9f. Some Node.js releases decode these wrongly. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** Tells UTF-16 by its byte-order mark, or else by the zero bytes of its first characters. */
+export function detectUtf16(bytes: Uint8Array): Utf16 | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const pairs = Math.min(bytes.length >> 1, 256);
+  let little = 0;
+  let big = 0;
+  for (let pair = 0; pair < pairs; pair++) {
+    const [first, second] = [bytes[2 * pair], bytes[2 * pair + 1]];
+    if (first !== 0 && second === 0) little++;
+    if (first === 0 && second !== 0) big++;
+  }
+  if (4 * little > pairs && little > 4 * big) return "utf-16le";
+  return 4 * big > pairs && big > 4 * little ? "utf-16be" : undefined;
+}
+
+export function hasUtf8Mark(bytes: Uint8Array): boolean {
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+}
+
+/** Reads UTF-8 where the bytes are valid UTF-8, and Windows-1252 where they are not. */
+export function decodeEightBit(bytes: Uint8Array): { text: string; legacy: boolean } {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const text = buffer.toString("utf8");
+  if (!text.includes("\ufffd") || buffer.equals(Buffer.from(text))) return { text, legacy: false };
+  const fromWindows = (character: string): string => WINDOWS_1252[character.charCodeAt(0) - 0x80];
+  return { text: buffer.toString("latin1").replace(/[\x80-\x9f]/g, fromWindows), legacy: true };
+}
+
+/**
+ * The text of a small file, without its byte-order mark or a final Ctrl-Z; line ends stay as they are.
+ * Bytes that are neither UTF-16 nor UTF-8 are read as Windows-1252. That is a guess, which `onGuess` hears of.
+ */
+export function decodeText(bytes: Uint8Array, onGuess?: (encoding: string) => void): string {
+  const utf16 = detectUtf16(bytes);
+  let text: string;
+  if (utf16 !== undefined) text = new TextDecoder(utf16).decode(bytes);
+  else {
+    const decoded = decodeEightBit(hasUtf8Mark(bytes) ? bytes.subarray(3) : bytes);
+    if (decoded.legacy) onGuess?.("Windows-1252");
+    text = decoded.text;
+  }
+  text = text.replace(/^\ufeff+/, "");
+  return text.endsWith("\x1a") ? text.slice(0, -1) : text;
+}
+
+/** A piece of a user's text in quotes, fit for a message: short, with no control characters. */
+export function quoted(text: string, longest = 40): string {
+  const shown = text.length > longest ? `${text.slice(0, longest)}…` : text;
+  const spell = (character: string): string => `\\u{${character.codePointAt(0)?.toString(16)}}`;
+  return `"${shown.replace(/[\p{Cc}\p{Cf}]/gu, spell)}"`;
+}
