@@ -1,0 +1,97 @@
+// A CDCL solver that can be called again and again: after a budget ran out, under other assumptions, or with more
+// clauses. Literals here are the solver's own codes; `incremental.ts` wraps this for the library.
+import type { Formula } from "../../shared/formula.ts";
+import { FREE, type Literal, negate, TRUE } from "../../shared/literal.ts";
+import type { Model } from "../../shared/model.ts";
+import type { GivenOptions } from "../../shared/options.ts";
+import { type Answer, type Context, conclude } from "../../shared/solver.ts";
+import { type Clauses, NO_CLAUSE } from "../1-dpll/clauses.ts";
+import { loadClauses } from "../1-dpll/load.ts";
+import { assignUnits } from "../1-dpll/propagate.ts";
+import { ClassicScheme, type CreateScheme } from "../3-watched/scheme.ts";
+import { backtrack } from "./decide.ts";
+import { recordConflict } from "./learn.ts";
+import { resolveCdclOptions, searchOptions } from "./options.ts";
+import { search } from "./search.ts";
+import { State } from "./state.ts";
+
+export interface CdclSetup {
+  /**
+   * Assumptions or more clauses may come, or other solvers write to the same proof. Every step of the proof then
+   * follows from the clauses before it by unit propagation, and the solver invents no variables.
+   */
+  incremental?: boolean;
+  /** Room for variables that later clauses bring. */
+  spareVariables?: number;
+  /** An arena that holds the formula already, and the scheme to watch it with. */
+  clauses?: Clauses;
+  createScheme?: CreateScheme;
+}
+
+const classic: CreateScheme = (clauses, trail, context) => new ClassicScheme(clauses, trail, context);
+
+export class CdclSolver {
+  readonly state: State;
+  private variableCount: number;
+
+  constructor(formula: Formula, given: GivenOptions, context: Context, setup: CdclSetup = {}) {
+    const { trace } = context;
+    const options = resolveCdclOptions(given, trace !== undefined);
+    trace?.begin("cdcl", searchOptions(options), formula.clauseCount);
+    const clauses = setup.clauses ?? loadClauses(formula, context);
+    const capacity = formula.variableCount + (setup.spareVariables ?? 0);
+    const state = new State(clauses, capacity, options, context, setup.createScheme ?? classic);
+    this.state = state;
+    this.variableCount = formula.variableCount;
+    const order = state.variables.addFirst(formula.variableCount, context.random);
+    trace?.order(order);
+    trace?.mode(state.modes.stable ? "stable" : "focused");
+    state.scheme.rebuild();
+    const clash = assignUnits(clauses, state.trail);
+    if (clash !== NO_CLAUSE) recordConflict(state, clash);
+  }
+
+  /**
+   * Searches until the context's budget is exhausted. "UNSAT" with `state.refuted` is about the formula alone;
+   * without, `state.assumptions.failed` are the assumptions to blame, and the proof has the clause that forbids them.
+   */
+  solve(assumptions: readonly Literal[] = []): Answer {
+    const { state } = this;
+    // With no assumptions before or now, a search that ran out of budget goes on from where it was.
+    if (assumptions.length > 0 || state.assumptions.literals.size > 0) backtrack(state, 0);
+    state.assumptions.literals.clear();
+    state.assumptions.failed = [];
+    for (const literal of assumptions) state.assumptions.literals.push(literal);
+    return conclude(state.refuted ? "UNSAT" : search(state), () => this.model(), state.context);
+  }
+
+  /** Brings in the variables up to `count`, for which there must be room. */
+  addVariables(count: number): void {
+    for (; this.variableCount < count; this.variableCount++) this.state.variables.add();
+  }
+
+  /** Adds a clause. The proof takes it as given: it is the caller's to put it in the formula or the proof. */
+  addClause(literals: readonly Literal[]): void {
+    const { state } = this;
+    const { values } = state.trail;
+    if (state.refuted) return;
+    backtrack(state, 0);
+    const distinct = new Set(literals);
+    if (literals.some((literal) => values[literal] === TRUE || distinct.has(negate(literal)))) return;
+    const free = [...distinct].filter((literal) => values[literal] === FREE);
+    state.proof?.add(free, 0, free.length);
+    if (free.length === 0) state.refuted = true;
+    else if (free.length === 1) state.trail.assign(free[0], NO_CLAUSE);
+    else state.scheme.attach(state.clauses.add(free, free.length));
+  }
+
+  /** The literals that are known to hold in every model. The list only ever grows at its end. */
+  units(): Int32Array {
+    const { trail } = this.state;
+    return trail.literals.subarray(0, trail.level === 0 ? trail.size : trail.levelStarts[1]);
+  }
+
+  private model(): Model {
+    return this.state.trail.model().slice(0, this.variableCount + 1);
+  }
+}
