@@ -1,0 +1,83 @@
+// All that a student may see of the results. Feedback pages and platform exports are made from this view alone,
+// so the rules about hidden instances and other students stand in one place.
+import type { ExerciseResult, Results, RunResult, SubmissionResult } from "../pipeline/results.ts";
+import type { Verdict } from "../pipeline/verdicts.ts";
+import { roundMark } from "./numbers.ts";
+import { tally } from "./verdicts.ts";
+
+export type PublicRun = Pick<
+  RunResult,
+  "instance" | "verdict" | "cpuSeconds" | "memoryBytes" | "message" | "output" | "exercise"
+>;
+
+export interface StudentView {
+  title: string;
+  name: string;
+  late: boolean;
+  /** Absent while a fault of the grader's touches it. */
+  score?: number;
+  maxScore: number;
+  problem?: string;
+  notes: string[];
+  buildLog?: string;
+  exercises: ExerciseResult[];
+  publicRuns: PublicRun[];
+  /** Counts alone: even a run's time or memory could spell out part of its instance. */
+  hiddenVerdicts: [Verdict, number][];
+  /** Whether output was kept back, because the program could have copied a hidden instance into it. */
+  outputWithheld: boolean;
+  contest?: { solved: number; instances: number; par2?: number; rank?: number; entrants: number };
+}
+
+export function isProvisional(submission: SubmissionResult): boolean {
+  return submission.incomplete || submission.runs.some((run) => run.verdict === "grader-error");
+}
+
+export function displayName({ id, group, identities }: SubmissionResult): string {
+  return group ?? (identities.flatMap(({ name, email }) => name ?? email ?? []).join(", ") || id);
+}
+
+export function studentView(results: Results, submission: SubmissionResult): StudentView {
+  const hiddenNames = new Set(results.instances.filter(({ hidden }) => hidden).map(({ name }) => name));
+  const isHidden = (run: RunResult): boolean => run.hidden || hiddenNames.has(run.instance);
+  const hiddenRuns = submission.runs.filter(isHidden);
+  // Without a private file system, a program can save an instance in one run and print it in the next.
+  // With no containment to speak of, its build can read the suite.
+  const { level } = results.containment;
+  const hasSecrets = submission.kind === "program" && (hiddenRuns.length > 0 || hiddenNames.size > 0);
+  const showsRuns = !hasSecrets || level === "bubblewrap";
+  const showsBuild = !hasSecrets || level !== "node";
+  const shown = submission.runs.filter((run) => !isHidden(run));
+  const provisional = isProvisional(submission);
+  const { solved, par2, rank } = submission;
+  const entrants = results.submissions.length;
+  return {
+    title: results.title,
+    name: displayName(submission),
+    late: submission.late,
+    score: provisional ? undefined : roundMark(submission.score),
+    maxScore: roundMark(submission.maxScore),
+    // The grader's own faults name the instructor's files.
+    problem: provisional ? undefined : submission.problem,
+    notes: submission.notes,
+    buildLog: showsBuild ? submission.buildLog : undefined,
+    exercises: submission.exercises,
+    publicRuns: shown.map(({ instance, verdict, cpuSeconds, memoryBytes, message, output, exercise }) => ({
+      ...{ instance, verdict, cpuSeconds, memoryBytes, exercise },
+      ...(showsRuns && verdict !== "grader-error" && { message, output }),
+    })),
+    hiddenVerdicts: tally(hiddenRuns.map((run) => run.verdict)),
+    outputWithheld:
+      (!showsRuns && shown.some((run) => run.message || run.output)) ||
+      (!showsBuild && !!submission.buildLog),
+    contest:
+      solved === undefined || provisional || submission.runs.length === 0
+        ? undefined
+        : { solved, instances: submission.runs.length, par2, rank, entrants },
+  };
+}
+
+export const PROVISIONAL_NOTE =
+  "The grader failed on part of this submission. That is not your fault and costs no marks: the course staff need to grade it again.";
+export const WITHHELD_NOTE =
+  "What your program printed is not shown, because on this grading machine it could have included a hidden instance.";
