@@ -4,7 +4,12 @@ import type { GivenOptions } from "../shared/options.ts";
 import type { Answer, Context, Stage } from "../shared/solver.ts";
 
 /** Runs a stage, and lets no model out that it has not checked against the input. */
-export async function solveChecked(stage: Stage, formula: Formula, options: GivenOptions, context: Context): Promise<Answer> {
+export async function solveChecked(
+  stage: Stage,
+  formula: Formula,
+  options: GivenOptions,
+  context: Context,
+): Promise<Answer> {
   return checked(await stage.solve(formula, options, context), formula, stage);
 }
 

@@ -1,6 +1,14 @@
 // Decisions, and their undoing. A variable is decided with the value that it had last, so that the work that went
 // into one part of the formula is not lost when a backjump or a restart passes over it.
-import { FALSE, type Literal, NO_LITERAL, negative, positive, TRUE, variableOf } from "../../shared/literal.ts";
+import {
+  FALSE,
+  type Literal,
+  NO_LITERAL,
+  negative,
+  positive,
+  TRUE,
+  variableOf,
+} from "../../shared/literal.ts";
 import type { State } from "./state.ts";
 
 /**

@@ -41,6 +41,7 @@ function proveDeletions(state: State): void {
   if (proof === undefined || state.refuted) return;
   proveUnits(state);
   for (let clause = clauses.first(); clause !== NO_CLAUSE; clause = clauses.next(clause)) {
-    if (clauses.has(clause, DELETED) && clauses.size(clause) > 1) proof.delete(clauses.words, clause, clauses.end(clause));
+    if (clauses.has(clause, DELETED) && clauses.size(clause) > 1)
+      proof.delete(clauses.words, clause, clauses.end(clause));
   }
 }

@@ -76,7 +76,8 @@ export class Heap {
     const activity = activities[variable];
     let place = start;
     for (let childPlace = 2 * place + 1; childPlace < size; childPlace = 2 * place + 1) {
-      if (childPlace + 1 < size && activities[items[childPlace + 1]] > activities[items[childPlace]]) childPlace++;
+      if (childPlace + 1 < size && activities[items[childPlace + 1]] > activities[items[childPlace]])
+        childPlace++;
       const child = items[childPlace];
       if (activities[child] <= activity) break;
       items[place] = child;

@@ -28,7 +28,8 @@ export function minimize(state: State): void {
   for (let index = 1; index < learned.size; index++) {
     const variable = variableOf(items[index]);
     // A literal's reason has another literal of the same level, so one that is alone on its level is needed.
-    if (levelMarks[levels[variable]] === 1 || !reasonIsCovered(state, variable, 0)) items[kept++] = items[index];
+    if (levelMarks[levels[variable]] === 1 || !reasonIsCovered(state, variable, 0))
+      items[kept++] = items[index];
   }
   learned.size = kept;
 

@@ -15,10 +15,12 @@ export function reduce(state: State): void {
   const { statistics, options } = state;
   state.trace?.reduce();
   statistics.reductions++;
-  const doomed = options.reduce === "tiers" ? chooseUseless(state) : state.activityReduction.chooseUseless(state);
+  const doomed =
+    options.reduce === "tiers" ? chooseUseless(state) : state.activityReduction.chooseUseless(state);
   for (const clause of doomed) deleteLearned(state, clause);
   collectGarbage(state);
-  state.nextReduction = statistics.conflicts + Math.floor(options.reduceInterval * Math.sqrt(statistics.reductions + 1));
+  state.nextReduction =
+    statistics.conflicts + Math.floor(options.reduceInterval * Math.sqrt(statistics.reductions + 1));
 }
 
 /** Whether the clause is the reason of a literal on the trail, which may be in any position of it. */
@@ -51,9 +53,12 @@ export function chooseUseless(state: State): Clause[] {
     if (!clauses.has(clause, LEARNED)) continue;
     const glueLimit = clauses.has(clause, USED) ? Math.max(usedGlue, keptGlue) : keptGlue;
     clauses.unset(clause, USED);
-    if (clauses.size(clause) > 2 && clauses.glue(clause) > glueLimit && !isReason(state, clause)) candidates.push(clause);
+    if (clauses.size(clause) > 2 && clauses.glue(clause) > glueLimit && !isReason(state, clause))
+      candidates.push(clause);
   }
-  candidates.sort((one, other) => clauses.glue(other) - clauses.glue(one) || clauses.size(other) - clauses.size(one));
+  candidates.sort(
+    (one, other) => clauses.glue(other) - clauses.glue(one) || clauses.size(other) - clauses.size(one),
+  );
   return candidates.slice(0, Math.floor(candidates.length * reduceFraction));
   // #endregion
 }

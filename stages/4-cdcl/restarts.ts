@@ -75,7 +75,8 @@ export class Restarts {
     // #region exercise restarts
     const { lubyUnit, restartGap, restartMargin } = this.options;
     const policy = this.policy(stable);
-    if (policy === "luby") return this.conflicts >= lubyUnit && this.conflicts >= lubyUnit * luby(this.lubyIndex);
+    if (policy === "luby")
+      return this.conflicts >= lubyUnit && this.conflicts >= lubyUnit * luby(this.lubyIndex);
     if (policy === "never" || this.conflicts < restartGap) return false;
     return this.fastGlue.value() >= restartMargin * this.slowGlue.value();
     // #endregion

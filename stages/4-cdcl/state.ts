@@ -83,7 +83,8 @@ export class State {
     this.vmtf = new Vmtf(capacity, values);
     this.variables = new Variables(this.trail, this.vsids, this.vmtf);
     const dlisOptions = { heuristic: "dlis", top: 1, momsExponent: 0 } as const;
-    this.dlis = options.decision === "dlis" ? createBrancher(clauses, values, dlisOptions, context) : undefined;
+    this.dlis =
+      options.decision === "dlis" ? createBrancher(clauses, values, dlisOptions, context) : undefined;
     this.phases = new Phases(capacity, options.initialPhase);
     this.modes = new Modes(options.mode, options.modeConflicts);
     this.restarts = new Restarts(options);

@@ -1,0 +1,132 @@
+// `solve`, from flags to exit code.
+import { now } from "../../shared/budget.ts";
+import { ByteWriter, descriptorSink } from "../../shared/byte-writer.ts";
+import { readFormula } from "../../shared/dimacs/read.ts";
+import { UserError } from "../../shared/errors.ts";
+import type { Formula } from "../../shared/formula.ts";
+import { checkOptions, type GivenOptions, parseOptionList } from "../../shared/options.ts";
+import { type Answer, createContext, type Stage } from "../../shared/solver.ts";
+import { namedCounts, Statistics } from "../../shared/statistics.ts";
+import { parseStageSpec } from "../../stages/ladder.ts";
+import { checked } from "../../stages/solve.ts";
+import type { SolveFlags } from "./flags.ts";
+import { interruptibly } from "./interrupt.ts";
+import { checkOutputs, Outputs } from "./outputs.ts";
+import { describeOptions, PRINTERS } from "./print.ts";
+
+const EXIT_CODES = { SAT: 10, UNSAT: 20, UNKNOWN: 0 };
+
+interface Run {
+  stage: Stage;
+  options: GivenOptions;
+  flags: SolveFlags;
+  deadline: number;
+  interruption: { happened: boolean };
+}
+
+function chooseStage(flags: SolveFlags): { stage: Stage; options: GivenOptions } {
+  const implied =
+    flags.heuristic !== undefined ? "heuristics" : flags.jobs !== undefined ? "portfolio" : "cdcl";
+  const { stage, options } = parseStageSpec(flags.stage ?? implied);
+  const shortcuts: GivenOptions = {
+    heuristic: flags.heuristic,
+    preset: flags.preset,
+    profile: flags.profile,
+  };
+  for (const [name, value] of Object.entries(shortcuts)) {
+    if (value === undefined || name in stage.options) continue;
+    throw new UserError(`--${name} does not apply to stage ${stage.name}; --list-options shows what does`);
+  }
+  if (flags.trace !== undefined && stage.name === "portfolio") {
+    throw new UserError("the portfolio runs many searches, so it has no trace; trace one of stages 1 to 4");
+  }
+  // The other stages use one core, which is within any --jobs.
+  const jobs = "jobs" in stage.options ? flags.jobs : undefined;
+  const listed = parseOptionList((flags.option ?? []).join(","));
+  const extra = {
+    ...checkOptions(stage.options, { ...shortcuts, jobs }),
+    ...checkOptions(stage.options, listed),
+  };
+  return { stage, options: { ...options, ...extra } };
+}
+
+async function read(file: string, { flags, deadline, interruption }: Run): Promise<Formula | undefined> {
+  try {
+    return await readFormula(file, {
+      strict: flags.strict,
+      onWarning: (message) => process.stderr.write(`warning: ${message}\n`),
+      shouldStop: () => interruption.happened || now() >= deadline,
+    });
+  } catch (error) {
+    if ((error as Error).name === "ReadingStopped") return undefined;
+    throw error;
+  }
+}
+
+async function search(formula: Formula, run: Run): Promise<{ answer: Answer; statistics: Statistics }> {
+  const { stage, flags, interruption } = run;
+  const outputs = new Outputs(flags);
+  const seconds = run.deadline - now();
+  const { proof, trace } = outputs;
+  const context = createContext({
+    seed: flags.seed,
+    ticks: flags.ticks,
+    seconds,
+    proof,
+    trace,
+    interrupted: () => interruption.happened,
+  });
+  try {
+    const result = await interruptibly(() => stage.solve(formula, run.options, context), seconds);
+    const answer: Answer =
+      typeof result === "string" ? { status: "UNKNOWN", reason: result } : checked(result, formula, stage);
+    return { answer, statistics: context.statistics };
+  } finally {
+    outputs.close();
+  }
+}
+
+export async function runSolve(given: string | undefined, flags: SolveFlags): Promise<void> {
+  const { stage, options } = chooseStage(flags);
+  if (flags.listOptions) return void process.stdout.write(describeOptions(stage));
+  if (given === undefined && process.stdin.isTTY) throw new UserError("name a CNF file, or - to type one in");
+  const file = given ?? "-";
+  checkOutputs(file, flags);
+  const interruption = { happened: false };
+  const run: Run = {
+    stage,
+    options,
+    flags,
+    deadline: flags.timeout ?? Number.POSITIVE_INFINITY,
+    interruption,
+  };
+  process.on("SIGINT", () => {
+    interruption.happened = true;
+  });
+
+  const formula = await read(file, run);
+  const unread: Answer = { status: "UNKNOWN", reason: interruption.happened ? "interrupted" : "timeout" };
+  const { answer, statistics } =
+    formula === undefined ? { answer: unread, statistics: new Statistics() } : await search(formula, run);
+
+  const format = flags.format ?? "competition";
+  const output = new ByteWriter(descriptorSink(1));
+  // Only the competition's form has comments. Beside the others they go to standard error.
+  const comments = format === "competition" ? output : new ByteWriter(descriptorSink(2));
+  if (answer.status === "UNKNOWN") comments.text(`c stopped: ${answer.reason}\n`);
+  if (flags.stats || answer.status === "UNKNOWN") {
+    const sizes =
+      formula === undefined
+        ? []
+        : [
+            ["variables", formula.ownVariableCount],
+            ["clauses", formula.ownClauseCount + formula.xors.length],
+          ];
+    for (const [name, value] of [...sizes, ...namedCounts(statistics), ["seconds", now().toFixed(3)]])
+      comments.text(`c ${name}: ${value}\n`);
+  }
+  comments.flush();
+  PRINTERS[format](output, { answer, file, seconds: now() });
+  output.flush();
+  process.exitCode = format === "course" ? 0 : EXIT_CODES[answer.status];
+}
