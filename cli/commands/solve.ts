@@ -8,7 +8,11 @@ export function register(program: Command): void {
     .argument("[file]", "plain or compressed; - or nothing for standard input");
   for (const { name, value, help, parse } of FLAGS) {
     const option = command.createOption(value === undefined ? `--${name}` : `--${name} <${value}>`, help);
-    command.addOption(parse === undefined ? option : option.argParser(parse));
+    command.addOption(
+      parse === undefined
+        ? option
+        : option.argParser<unknown>((text, earlier) => parse(text, earlier as string[])),
+    );
   }
   command
     .addHelpText(
