@@ -49,6 +49,8 @@ export interface ContainedCommand {
   trusted?: boolean;
   /** Lets a Node.js program start processes and threads at the "node" level, as any may at the others. */
   startsProcesses?: boolean;
+  /** At a time limit it gets Ctrl-C first, and a moment to print its statistics. */
+  interruptAtTimeout?: boolean;
   /** Takes standard output as it comes, in which case the result holds none. */
   onOutput?: (chunk: Buffer) => void;
   /** Opens file descriptor 3 in the program, and takes what is written there. */
@@ -90,5 +92,6 @@ export interface Sandbox {
   start(command: ContainedCommand): ContainedProcess;
   /** Starts the command with this standard input, and waits for its end. */
   run(command: ContainedCommand, input?: string | Uint8Array): Promise<ContainedResult>;
-  close(): void;
+  /** Stops whatever still runs, and removes every scratch folder. */
+  close(): Promise<void>;
 }

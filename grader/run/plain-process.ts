@@ -1,0 +1,76 @@
+// Starts a program with nothing but Node.js, as on Windows and macOS. The clock stands in for CPU time.
+import { execFile, spawn, spawnSync } from "node:child_process";
+import { now } from "../../shared/budget.ts";
+import type { Ending, Launch, Launched } from "./launch.ts";
+import type { Usage } from "./process-tree.ts";
+
+const WINDOWS = process.platform === "win32";
+const SECONDS_BETWEEN_LISTINGS = 0.25;
+/** A process that escaped may hold the pipes open for ever. */
+const DRAIN_MILLISECONDS = 2000;
+
+function signalIfAlive(pid: number, signal: NodeJS.Signals): void {
+  try {
+    process.kill(pid, signal);
+  } catch {
+    // It has ended already.
+  }
+}
+
+export function launchPlain(launch: Launch): Launched {
+  const [program, ...args] = launch.argv;
+  const start = now();
+  const child = spawn(program, args, {
+    cwd: launch.folder,
+    env: launch.environment,
+    stdio: ["pipe", "pipe", "pipe", launch.channel ? "pipe" : "ignore"],
+    // A process group of its own, so that one signal reaches its children too.
+    detached: !WINDOWS,
+    windowsHide: true,
+  });
+  const { pid } = child;
+  let end: number | undefined;
+  let [memoryBytes, processes, nextListing] = [0, 1, start + SECONDS_BETWEEN_LISTINGS];
+
+  function killTree(): void {
+    if (pid === undefined || end !== undefined) return;
+    if (!WINDOWS) signalIfAlive(-pid, "SIGKILL");
+    else if (child.exitCode === null)
+      spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { windowsHide: true });
+  }
+
+  function sample(): Usage {
+    if (!WINDOWS && now() >= nextListing) {
+      nextListing = now() + SECONDS_BETWEEN_LISTINGS;
+      execFile("ps", ["-A", "-o", "pgid=", "-o", "rss="], (_error, listing) => {
+        const rows = listing.split("\n").map((line) => line.trim().split(/\s+/).map(Number));
+        const group = rows.filter(([leader]) => leader === pid);
+        processes = group.length;
+        memoryBytes = Math.max(memoryBytes, 1024 * group.reduce((sum, [, kibibytes]) => sum + kibibytes, 0));
+      });
+    }
+    return { cpuSeconds: (end ?? now()) - start, memoryBytes, processes };
+  }
+
+  function ending(): Ending {
+    const seconds = (end ?? start) - start;
+    const exitCode = pid === undefined ? 127 : child.exitCode;
+    return { exitCode, signal: child.signalCode, cpuSeconds: seconds, wallSeconds: seconds, memoryBytes };
+  }
+
+  child.on("exit", () => {
+    killTree();
+    end = now();
+    const giveUp = setTimeout(() => {
+      for (const stream of child.stdio) stream?.destroy();
+    }, DRAIN_MILLISECONDS);
+    child.on("close", () => clearTimeout(giveUp));
+  });
+  return {
+    child,
+    sample,
+    interrupt: WINDOWS ? killTree : () => child.kill("SIGINT"),
+    stop: killTree,
+    ending,
+  };
+}

@@ -1,0 +1,155 @@
+// Samples the processes beneath the supervisor from /proc. It adopts orphans, so detached ones are beneath it too.
+// Invariant: `members` lists ancestors before descendants. Read in that order, a child that is reaped during a
+// sample can be missed once, but is never counted twice.
+import { readdirSync, readFileSync } from "node:fs";
+
+export interface Usage {
+  cpuSeconds: number;
+  memoryBytes: number;
+  /** Processes and threads. */
+  processes: number;
+}
+
+interface Status {
+  parent: number;
+  startTime: number;
+  ownSeconds: number;
+  reapedSeconds: number;
+  threads: number;
+  /** The kernel keeps no account of the children of a process that ignores SIGCHLD. */
+  discardsChildren: boolean;
+}
+
+const CLOCK_TICKS_A_SECOND = 100;
+const SIGCHLD_BIT = 1 << 16;
+/** More than the rounding of clock ticks can explain. */
+const ROUNDING_SECONDS = 0.05;
+
+function readOrEmpty(path: string): string {
+  try {
+    return readFileSync(path, "latin1");
+  } catch {
+    return "";
+  }
+}
+
+function statusOf(pid: number): Status | undefined {
+  const line = readOrEmpty(`/proc/${pid}/stat`);
+  if (line === "") return undefined;
+  const fields = line.slice(line.lastIndexOf(")") + 2).split(" ");
+  const field = (numberInManual: number): number => Number(fields[numberInManual - 3]);
+  return {
+    parent: field(4),
+    startTime: field(22),
+    ownSeconds: (field(14) + field(15)) / CLOCK_TICKS_A_SECOND,
+    reapedSeconds: (field(16) + field(17)) / CLOCK_TICKS_A_SECOND,
+    threads: field(20),
+    discardsChildren: (field(33) & SIGCHLD_BIT) !== 0,
+  };
+}
+
+function bytesIn(pid: number, file: string, pattern: RegExp): number | undefined {
+  let match = pattern.exec(readOrEmpty(`/proc/${pid}/${file}`));
+  // A process whose first thread has ended shows its memory only through its other threads.
+  for (const thread of match === null ? threadsOf(pid) : []) {
+    match ??= pattern.exec(readOrEmpty(`/proc/${pid}/task/${thread}/${file}`));
+  }
+  return match === null ? undefined : 1024 * Number(match[1]);
+}
+
+function threadsOf(pid: number): string[] {
+  try {
+    return readdirSync(`/proc/${pid}/task`);
+  } catch {
+    return [];
+  }
+}
+
+const residentBytes = (pid: number): number => bytesIn(pid, "status", /^VmRSS:\s+(\d+)/m) ?? 0;
+/** Slower to read, but counts a page that forked processes share only once. */
+const proportionalBytes = (pid: number): number =>
+  bytesIn(pid, "smaps_rollup", /^Pss:\s+(\d+)/m) ?? residentBytes(pid);
+
+export class ProcessTree {
+  /** Each member's depth when it was first seen, and its start time, which tells it from a reuse of its id. */
+  private readonly members = new Map<number, { depth: number; startTime?: number }>();
+  private strangers = new Set<number>([0]);
+  private readonly ownSecondsSeen = new Map<string, number>();
+  private sawDiscarding = false;
+  private peakBytes = 0;
+
+  /** The first `wrappers` generations, from `root` down, are the grader's own processes. */
+  constructor(
+    root: number,
+    private readonly wrappers: number,
+  ) {
+    this.members.set(root, { depth: 0 });
+  }
+
+  sample(): Usage {
+    this.findNewMembers();
+    const programs: number[] = [];
+    let [cpuSeconds, processes] = [0, 0];
+    for (const [pid, member] of this.members) {
+      const status = statusOf(pid);
+      member.startTime ??= status?.startTime;
+      if (status === undefined || status.startTime !== member.startTime) {
+        this.members.delete(pid);
+        continue;
+      }
+      cpuSeconds += status.reapedSeconds;
+      if (member.depth < this.wrappers) continue;
+      programs.push(pid);
+      cpuSeconds += status.ownSeconds;
+      processes += status.threads;
+      this.ownSecondsSeen.set(`${pid} ${status.startTime}`, status.ownSeconds);
+      this.sawDiscarding ||= status.discardsChildren;
+    }
+    const total = (bytes: (pid: number) => number): number =>
+      programs.reduce((sum, pid) => sum + bytes(pid), 0);
+    let memoryBytes = total(residentBytes);
+    if (programs.length > 1 && memoryBytes > this.peakBytes) memoryBytes = total(proportionalBytes);
+    this.peakBytes = Math.max(this.peakBytes, memoryBytes);
+    return { cpuSeconds: Math.max(cpuSeconds, this.secondsSeen()), memoryBytes: this.peakBytes, processes };
+  }
+
+  /** The time to charge, given the kernel's account. A tree that kept time out of it pays at least its wall time. */
+  charge(accountedSeconds: number, wallSeconds: number): number {
+    const seen = this.secondsSeen();
+    const hidTime = this.sawDiscarding || seen > accountedSeconds + ROUNDING_SECONDS;
+    return Math.max(accountedSeconds, hidTime ? Math.max(seen, wallSeconds) : 0);
+  }
+
+  /** The last resort, for when the supervisor itself is gone or stuck. */
+  killMembers(): void {
+    this.sample();
+    for (const pid of [...this.members.keys()].reverse()) {
+      try {
+        process.kill(pid, "SIGKILL");
+      } catch {
+        // It has just ended.
+      }
+    }
+  }
+
+  private secondsSeen(): number {
+    let sum = 0;
+    for (const seconds of this.ownSecondsSeen.values()) sum += seconds;
+    return sum;
+  }
+
+  private findNewMembers(): void {
+    const running = readdirSync("/proc").map(Number).filter(Number.isInteger);
+    this.strangers = new Set([0, ...running.filter((pid) => this.strangers.has(pid))]);
+    for (const pid of running) {
+      if (this.members.has(pid) || this.strangers.has(pid)) continue;
+      const status = statusOf(pid);
+      if (status === undefined) continue;
+      // A process whose parent is neither is looked at again next time.
+      const parent = this.members.get(status.parent);
+      if (parent !== undefined)
+        this.members.set(pid, { depth: parent.depth + 1, startTime: status.startTime });
+      else if (this.strangers.has(status.parent)) this.strangers.add(pid);
+    }
+  }
+}
