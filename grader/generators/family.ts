@@ -1,0 +1,57 @@
+// What a family of formulas is. Its `build` may be run several times, and must give the same clauses for the same
+// parameters and seed: stored results and hidden instances depend on that.
+import { UserError } from "../../shared/errors.ts";
+import { choice, type Option, type OptionTable, type OptionValues } from "../../shared/options.ts";
+import type { Random } from "../../shared/random.ts";
+import type { Encoder } from "./encoder.ts";
+
+export type Status = "SAT" | "UNSAT";
+
+export interface Family<Table extends OptionTable = OptionTable> {
+  summary: string;
+  parameters: Table;
+  /** Roughly how many literals there will be, at most, so that a request that is too big is refused at once. */
+  literals(parameters: OptionValues<Table>): number;
+  /** Returns the status, where the construction settles it. */
+  build(parameters: OptionValues<Table>, random: Random, encoder: Encoder): Status | undefined;
+}
+
+/** Lets TypeScript work out the parameters' types from the table. */
+export function family<Table extends OptionTable>(definition: Family<Table>): Family {
+  return definition as unknown as Family;
+}
+
+export const STATUS_OF_ANSWER = { sat: "SAT", unsat: "UNSAT", any: undefined } as const;
+
+export function answerOption(help: string): Option<keyof typeof STATUS_OF_ANSWER> {
+  return choice("sat", ["sat", "unsat", "any"], help);
+}
+
+export function demand(condition: boolean, problem: string): void {
+  if (!condition) throw new UserError(problem);
+}
+
+export function times<Item>(count: number, make: (index: number) => Item): Item[] {
+  return Array.from({ length: count }, (_, index) => make(index));
+}
+
+/** `count` different numbers below `limit`, in random order. */
+export function sample(random: Random, count: number, limit: number): number[] {
+  if (2 * count > limit) {
+    const all = times(limit, (index) => index);
+    random.shuffle(all);
+    return all.slice(0, count);
+  }
+  if (count > 16) {
+    const chosen = new Set<number>();
+    while (chosen.size < count) chosen.add(random.below(limit));
+    return [...chosen];
+  }
+  // The same without a set, which would be most of the cost of a large random formula.
+  const chosen: number[] = [];
+  while (chosen.length < count) {
+    const item = random.below(limit);
+    if (!chosen.includes(item)) chosen.push(item);
+  }
+  return chosen;
+}
