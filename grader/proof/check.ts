@@ -1,0 +1,142 @@
+// Checks that a proof refutes a formula. It shares no code with the solvers, so it shares none of their mistakes.
+import { ReadingStopped, readChunks } from "../../shared/dimacs/source.ts";
+import type { Formula } from "../../shared/formula.ts";
+import { detectUtf16, hasUtf8Mark } from "../../shared/text.ts";
+import { isBinary, isLrat, OPENING_BYTES, type ProofFormat } from "./detect.ts";
+import { DratChecker } from "./drat.ts";
+import { LratChecker } from "./lrat.ts";
+import { type Checker, type ProofCounts, Rejection, STOPPED, Undecided, zeroCounts } from "./outcome.ts";
+import { BinaryReader, type ProofReader, TextReader } from "./readers.ts";
+
+export interface ProofOptions {
+  /** Told from the proof's first bytes unless given. */
+  format?: ProofFormat;
+  /** Asked many times a second; true ends the check as undecided. */
+  shouldStop?: () => boolean;
+}
+
+export type ProofCheck =
+  | ({ ok: true; format: ProofFormat } & ProofCounts)
+  /** With `undecided`, the check was stopped or met a limit, and the proof may well be right. */
+  | { ok: false; reason: string; undecided?: true };
+
+const STEPS_BETWEEN_POLLS = 256;
+
+function hasEmptyClause({ clauseStarts, clauseCount }: Formula): boolean {
+  for (let clause = 0; clause < clauseCount; clause++)
+    if (clauseStarts[clause] === clauseStarts[clause + 1]) return true;
+  return false;
+}
+
+/** One check, which takes the proof in chunks. */
+class ProofRun {
+  private format: ProofFormat = "drat";
+  private opening: Uint8Array = new Uint8Array(0);
+  private utf16: TextDecoder | undefined = undefined;
+  private parts: { checker: Checker; reader: ProofReader } | undefined = undefined;
+  private steps = 0;
+
+  constructor(
+    private readonly formula: Formula,
+    private readonly options: ProofOptions,
+  ) {}
+
+  push(chunk: Uint8Array): void {
+    if (this.parts !== undefined) {
+      this.feed(this.decode(chunk));
+      return;
+    }
+    this.opening = Buffer.concat([this.opening, chunk.subarray(0, OPENING_BYTES)]);
+    if (this.opening.length < OPENING_BYTES) return;
+    this.open();
+    this.feed(this.decode(chunk.subarray(OPENING_BYTES)));
+  }
+
+  finish(): ProofCheck {
+    const { checker, reader } = this.parts ?? this.open();
+    if (!checker.complete) reader.finish();
+    // Solvers write nothing at all for a formula that holds the empty clause itself.
+    const counts = hasEmptyClause(this.formula) ? zeroCounts() : checker.finish();
+    return { ok: true, format: this.format, ...counts };
+  }
+
+  failure(error: unknown): ProofCheck {
+    if (error instanceof ReadingStopped) return { ok: false, reason: STOPPED, undecided: true };
+    if (error instanceof Undecided) return { ok: false, reason: error.message, undecided: true };
+    if (error instanceof RangeError) {
+      return {
+        ok: false,
+        reason: `the proof is too large for this machine's memory (${error.message})`,
+        undecided: true,
+      };
+    }
+    if (!(error instanceof Rejection)) throw error;
+    const place =
+      error.place === undefined ? "" : `${this.format === "binary-drat" ? "step" : "line"} ${error.place}: `;
+    return { ok: false, reason: place + error.message };
+  }
+
+  private open(): { checker: Checker; reader: ProofReader } {
+    const { formula, options, opening } = this;
+    const binary = options.format === undefined ? isBinary(opening) : options.format === "binary-drat";
+    const encoding = binary ? undefined : detectUtf16(opening);
+    if (encoding !== undefined) this.utf16 = new TextDecoder(encoding);
+    const bytes = this.decode(!binary && hasUtf8Mark(opening) ? opening.subarray(3) : opening);
+    if (binary) this.format = "binary-drat";
+    else
+      this.format =
+        options.format ??
+        (isLrat(Buffer.from(bytes).toString("latin1"), formula.clauseCount) ? "lrat" : "drat");
+
+    const step = (): void => {
+      if (this.steps++ % STEPS_BETWEEN_POLLS === 0 && options.shouldStop?.()) throw new Undecided(STOPPED);
+    };
+    const checker = this.format === "lrat" ? new LratChecker(formula, step) : new DratChecker(formula, step);
+    this.parts = { checker, reader: binary ? new BinaryReader(checker) : new TextReader(checker) };
+    this.feed(bytes);
+    return this.parts;
+  }
+
+  private decode(bytes: Uint8Array): Uint8Array {
+    return this.utf16 === undefined ? bytes : Buffer.from(this.utf16.decode(bytes, { stream: true }));
+  }
+
+  private feed(bytes: Uint8Array): void {
+    // A plain view, so that the readers' loops meet one kind of array.
+    const view = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+    if (this.parts?.checker.complete === false) this.parts.reader.push(view);
+  }
+}
+
+/** Checks a DRAT proof, text or binary, or a text LRAT proof. XOR lines count as the clauses that encode them. */
+export function checkProof(
+  formula: Formula,
+  proof: Uint8Array | string,
+  options: ProofOptions = {},
+): ProofCheck {
+  const run = new ProofRun(formula, options);
+  try {
+    run.push(typeof proof === "string" ? Buffer.from(proof) : proof);
+    return run.finish();
+  } catch (error) {
+    return run.failure(error);
+  }
+}
+
+/**
+ * The same for a plain or compressed file, or standard input for "-". A file that cannot be read throws.
+ * The event loop turns while the file is read, but not while a DRAT proof is checked.
+ */
+export async function checkProofFile(
+  formula: Formula,
+  path: string,
+  options: ProofOptions = {},
+): Promise<ProofCheck> {
+  const run = new ProofRun(formula, options);
+  try {
+    await readChunks(path, (chunk) => run.push(chunk), options);
+    return run.finish();
+  } catch (error) {
+    return run.failure(error);
+  }
+}

@@ -1,0 +1,51 @@
+// What the DRAT and LRAT checkers have in common.
+import { toDimacs } from "../../shared/literal.ts";
+
+export interface ProofCounts {
+  /** Clauses that the proof adds, up to its empty clause. */
+  lemmas: number;
+  /** Those that were checked: for DRAT, only the ones that the refutation rests on. */
+  checked: number;
+  /** Of those, how many needed the RAT rule. */
+  ratLemmas: number;
+  /** Deletions of clauses that were absent, or were the reason for a unit. */
+  ignoredDeletions: number;
+}
+
+export function zeroCounts(): ProofCounts {
+  return { lemmas: 0, checked: 0, ratLemmas: 0, ignoredDeletions: 0 };
+}
+
+/** Takes a proof's lists of signed numbers, each without its closing 0. */
+export interface Checker {
+  /** True once the empty clause has come; the rest of the proof is ignored. */
+  readonly complete: boolean;
+  /** `deleteAt` is how many numbers came before a "d", or -1. `place` is a line, or a binary proof's step. */
+  take(numbers: Int32Array, size: number, deleteAt: number, place: number): void;
+  /** Returns only if the proof is good. */
+  finish(): ProofCounts;
+}
+
+/** The proof is wrong or unreadable. */
+export class Rejection extends Error {
+  constructor(
+    message: string,
+    readonly place?: number,
+  ) {
+    super(message);
+  }
+}
+
+/** The check was stopped, or met a limit: nothing is known about the proof. */
+export class Undecided extends Error {}
+
+export const STOPPED = "the check was stopped before its end";
+export const NO_EMPTY_CLAUSE = "the proof never adds the empty clause; it may be cut short";
+
+const LITERALS_SHOWN = 12;
+
+export function describeClause(literals: Int32Array, originalOf: (signed: number) => number): string {
+  if (literals.length === 0) return "the empty clause";
+  const shown = Array.from(literals.subarray(0, LITERALS_SHOWN), (literal) => originalOf(toDimacs(literal)));
+  return `the clause (${shown.join(" ")}${literals.length > LITERALS_SHOWN ? " …" : ""})`;
+}
