@@ -1,0 +1,44 @@
+// Runs the watcher with real processes and the real clock.
+import { UserError } from "../../shared/errors.ts";
+import type { Formula } from "../../shared/formula.ts";
+import type { Answer, Context } from "../../shared/solver.ts";
+import { realClock } from "./clock.ts";
+import type { Schedule } from "./parts.ts";
+import { type Outcome, startWatching } from "./watcher.ts";
+import { processLauncher } from "./workers/launcher.ts";
+import { Pool } from "./workers/pool.ts";
+
+const POLL_MILLISECONDS = 20;
+
+export interface Race {
+  readonly jobs: number;
+  readonly failureLimit: number;
+  readonly schedule: Schedule;
+  /** The worker's program. */
+  readonly script: string;
+}
+
+export async function race(formula: Formula, settings: Race, context: Context): Promise<Answer> {
+  const launcher = await processLauncher(formula, settings.script, context.proof !== undefined);
+  const workers = new Pool(launcher, context, settings.jobs);
+  let polling: NodeJS.Timeout | undefined;
+  try {
+    const outcome = await new Promise<Outcome>((finish) => {
+      const cancel = startWatching({ ...settings, formula, workers, clock: realClock, finish });
+      polling = setInterval(() => {
+        const reason = context.budget.poll() ?? workers.spent();
+        if (reason !== undefined) cancel(reason);
+      }, POLL_MILLISECONDS);
+    });
+    if (outcome.status === "UNKNOWN") return outcome;
+    if (outcome.status === "FAILED")
+      throw new UserError(`the workers keep failing; the last time, ${outcome.cause}`);
+    context.statistics.count(`won-by-${outcome.winner.member}`);
+    if (outcome.status === "SAT") return { status: "SAT", model: outcome.model };
+    workers.takeProof(outcome.winner);
+    return { status: "UNSAT" };
+  } finally {
+    clearInterval(polling);
+    await launcher.close();
+  }
+}
