@@ -55,6 +55,8 @@ export type Task = BuildTask | SolveTask | LadderTask;
 export interface BuildOutcome {
   built: boolean;
   log: string;
+  /** A program that it called, and that is not installed. */
+  missing?: string;
 }
 
 /** What a run shows by itself. `settle` in statuses.ts compares it with the instance's status. */
@@ -65,6 +67,8 @@ export interface SolveOutcome {
   message?: string;
   output?: string;
   limit?: LimitName;
+  /** A program that it called, and that is not installed. */
+  missing?: string;
   attempts?: number;
   statistics?: Record<string, number>;
   cpuSeconds: number;

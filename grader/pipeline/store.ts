@@ -81,9 +81,10 @@ export class ContentStore {
     return this.put(Buffer.concat([Buffer.from(`${JSON.stringify(entries)}\n`), ...files]));
   }
 
-  /** Writes out a folder that `putFolder` stored. */
-  unpack(hash: string, destination: string): void {
+  /** Writes out a folder that `putFolder` stored. `edit` may first change bytes in place. */
+  unpack(hash: string, destination: string, edit?: (content: Buffer) => void): void {
     const content = this.read(hash);
+    edit?.(content);
     let position = content.indexOf("\n") + 1;
     const entries = JSON.parse(content.toString("utf8", 0, position)) as Entry[];
     if (entries.some(({ path }) => path.split(/[/\\]/).includes("..")))

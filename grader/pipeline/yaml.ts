@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
 import type { z } from "zod";
 import { UserError } from "../../shared/errors.ts";
+import { decodeText } from "../../shared/text.ts";
 
 type Path = readonly PropertyKey[];
 
@@ -14,7 +15,7 @@ export class YamlFile {
 
   constructor(
     readonly path: string,
-    text: string = readFileSync(path, "utf8"),
+    text: string = decodeText(readFileSync(path)),
   ) {
     this.document = parseDocument(text.replace(/\r\n?/g, "\n"), {
       lineCounter: this.lines,

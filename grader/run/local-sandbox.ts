@@ -14,7 +14,7 @@ import type {
 import { bareEnvironment, withNodePermissions } from "./environment.ts";
 import type { Launched } from "./launch.ts";
 import { launchPlain } from "./plain-process.ts";
-import { giveTo, leftBy, removeTree, sizeBeneath } from "./scratch.ts";
+import { giveTo, leftBy, removeTree, sizeBeneath, unlessDiskFull } from "./scratch.ts";
 import { landlockRules, reserveUser } from "./separate-user.ts";
 import { launchSupervised } from "./supervised-process.ts";
 import { type Confinement, supervised } from "./supervisor.ts";
@@ -89,10 +89,12 @@ export class LocalSandbox implements Sandbox {
 
     const watched = watch(this.launch(command, room), command, wroteTooMuch);
     this.running.set(watched, room.folder);
-    const result = watched.result.finally(() => {
-      this.running.delete(watched);
-      for (const path of [room.temporary, ...(this.running.size === 0 ? strays() : [])]) removeTree(path);
-    });
+    const result = watched.result
+      .then((ended) => unlessDiskFull(ended, command))
+      .finally(() => {
+        this.running.delete(watched);
+        for (const path of [room.temporary, ...(this.running.size === 0 ? strays() : [])]) removeTree(path);
+      });
     return { ...watched, result };
   }
 

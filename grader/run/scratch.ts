@@ -1,8 +1,9 @@
 // Folders that student code has written to. Nothing in one is trusted: it may hold links that lead anywhere,
 // pipes that never end, and folders that cannot be read.
 import { spawnSync } from "node:child_process";
-import { lchownSync, lstatSync, readdirSync, realpathSync, rmSync, type Stats } from "node:fs";
+import { lchownSync, lstatSync, readdirSync, realpathSync, rmSync, type Stats, statfsSync } from "node:fs";
 import { join, sep } from "node:path";
+import { type ContainedCommand, type ContainedResult, MEBIBYTE } from "./contained.ts";
 
 /** What an entry costs on disk however small it is, so that a flood of empty files counts too. */
 const BYTES_AN_ENTRY = 4096;
@@ -67,4 +68,18 @@ export function fileLeftIn(folder: string, name: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** A run that met a full disk within its own allowance shows nothing about the program, so it throws. */
+export function unlessDiskFull(
+  result: ContainedResult,
+  { folder, limits }: ContainedCommand,
+): ContainedResult {
+  const { bavail, bsize, blocks } = statfsSync(folder);
+  // A compiler that runs out of room removes what it wrote.
+  const wanted = /No space left|quota exceeded|ENOSPC/i.test(result.stderr)
+    ? limits.fileBytes
+    : MEBIBYTE / 16;
+  if (result.exceeded === "fileBytes" || blocks === 0 || bavail * bsize >= wanted) return result;
+  throw Object.assign(new Error("the disk is full"), { code: "ENOSPC", path: folder });
 }

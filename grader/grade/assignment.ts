@@ -1,0 +1,59 @@
+// What is to be graded, from the assignment file and the flags. All of it is checked before anything runs.
+import { UserError } from "../../shared/errors.ts";
+import { YamlFile } from "../pipeline/yaml.ts";
+import { defaultLimits } from "../run/contained.ts";
+import { CONTEST_VERSION, type Contest, readContest } from "./contest-file.ts";
+import type { GradeOptions } from "./options.ts";
+
+const REFERENCE_SECONDS = 10;
+
+export interface Assignment {
+  /** Undefined without a file: each submission is then graded as what it is. */
+  kind: "contest" | "ladder" | undefined;
+  /** The file of a ladder assignment. */
+  ladderFile?: YamlFile;
+  contest: Contest;
+}
+
+function kindOf(file: YamlFile): "contest" | "ladder" {
+  const [kind, version] = [file.setting("kind"), file.setting("version")];
+  if (kind === "contest" || kind === "ladder") return kind;
+  // A newer version may have more kinds, and is best refused for its version.
+  if (typeof version === "number" && version > CONTEST_VERSION) return "contest";
+  throw file.errorAt(
+    ["kind"],
+    'write "kind: contest" for programs in any language, or "kind: ladder" for workspaces',
+  );
+}
+
+export function readAssignment(options: GradeOptions): Assignment {
+  const { paths = [], suites = [], hiddenSuites = [], timeout } = options;
+  const file = options.assignment === undefined ? undefined : new YamlFile(options.assignment);
+  const kind = file && kindOf(file);
+  if (kind === "ladder") {
+    if (paths.length === 0)
+      throw new UserError(`${file?.path} grades workspaces; name one, or a folder of them`);
+    if (suites.length + hiddenSuites.length > 0 || timeout !== undefined) {
+      throw new UserError(
+        `${file?.path} sets its own instances and work budgets; leave out --suite and --timeout`,
+      );
+    }
+  }
+  const contest = readContest(kind === "contest" ? file : undefined, timeout);
+  const named = [
+    ...suites.map((path) => ({ path, hidden: false })),
+    ...hiddenSuites.map((path) => ({ path, hidden: true })),
+  ];
+  if (named.length > 0) contest.suites = named;
+  if (contest.suites.length === 0) {
+    if (kind === "contest")
+      throw file?.errorAt(["suites"], "name a folder of formulas here, or with --suite");
+    contest.suites = [{ path: "ladder", hidden: false }];
+  }
+  if (paths.length === 0) {
+    // The stages meet the files as they are, so that `solve` repeats any figure, and they prove every UNSAT.
+    Object.assign(contest, { title: "The reference ladder", shuffle: false, proof: true });
+    if (file === undefined) contest.limits = defaultLimits(timeout ?? REFERENCE_SECONDS);
+  }
+  return { kind, ladderFile: kind === "ladder" ? file : undefined, contest };
+}

@@ -1,0 +1,34 @@
+// `grade` on a terminal: the progress bar, the table, the warnings and Ctrl-C.
+import { join } from "node:path";
+import { stoppable } from "../pipeline/interruption.ts";
+import type { Progress } from "../pipeline/pipeline.ts";
+import { progressBar } from "../pipeline/progress-bar.ts";
+import { counted } from "../report/numbers.ts";
+import { terminalLines } from "../report/terminal.ts";
+import { grade } from "./grade.ts";
+import type { GradeOptions } from "./options.ts";
+import { alarms, resultsTable } from "./summary.ts";
+
+export function runGrade(options: GradeOptions): Promise<void> {
+  const secret = process.env.SATLADDER_SECRET?.trim();
+  // Nothing that the grader starts is to inherit it.
+  delete process.env.SATLADDER_SECRET;
+  return stoppable(async (signal) => {
+    const bar = progressBar("Grading");
+    let progress: Progress | undefined;
+    const results = await grade({
+      ...options,
+      secret,
+      signal,
+      onWarning: (message) => bar.say(`warning: ${terminalLines(message)}`),
+      onProgress(latest) {
+        progress = latest;
+        bar.update(latest);
+      },
+    }).finally(bar.stop);
+    if (progress?.reused)
+      bar.say(`Ran ${counted(progress.done, "job")}, and took ${progress.reused} from the journal.`);
+    process.stdout.write(`${resultsTable(results)}\nReport: ${join(options.out, "index.html")}\n`);
+    for (const line of alarms(results)) bar.say(line);
+  });
+}

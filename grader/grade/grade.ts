@@ -1,0 +1,88 @@
+// `satladder grade` as a function: from submissions to results.json and the reports.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { UserError } from "../../shared/errors.ts";
+import { packagePath } from "../../shared/installation.ts";
+import { writeWhole } from "../pipeline/files.ts";
+import { thisMachine } from "../pipeline/machine.ts";
+import { type Pipeline, withPipeline } from "../pipeline/pipeline.ts";
+import { RESULTS_VERSION, type Results, type SubmissionResult } from "../pipeline/results.ts";
+import { writeReports } from "../report/write.ts";
+import type { SandboxPlan } from "../run/local-sandbox.ts";
+import { planSandbox } from "../run/sandbox.ts";
+import { collectSubmissions } from "../submissions/collect.ts";
+import { type Assignment, readAssignment } from "./assignment.ts";
+import { type Graded, gradeClass, gradeReference } from "./class.ts";
+import { type ContestInstance, loadInstances } from "./contest.ts";
+import type { GradeOptions } from "./options.ts";
+import { keptSecret, readSecretFile, seedsFrom } from "./secret.ts";
+
+async function planContainment(
+  options: GradeOptions,
+  { contest }: Assignment,
+  instances: ContestInstance[],
+): Promise<SandboxPlan> {
+  const { paths = [], out, assignment, secretFile, containment: level, strict, onWarning } = options;
+  const given = [...paths, out, assignment, secretFile, ...contest.suites.map(({ path }) => path)];
+  // An instance may be a link that leads out of its suite.
+  const secrets = [...given.flatMap((path) => path ?? []), ...instances.map(({ path }) => path)];
+  const toolchains = [...contest.toolchains, ...(options.toolchains ?? [])];
+  const plan = await planSandbox({ level, strict, secrets, toolchains });
+  if (paths.length > 0 && plan.notEnforced.length > 0) {
+    const lines = [...plan.passedOver, ...plan.notEnforced].map((line) => `\n  - ${line}`).join("");
+    onWarning?.(
+      `containment is only at the level "${plan.level}". --require-containment makes this an error.${lines}`,
+    );
+  }
+  return plan;
+}
+
+function graderErrorsOf({ id, incomplete, problem, runs }: SubmissionResult): Results["graderErrors"] {
+  const failed = runs.filter(({ verdict }) => verdict === "grader-error");
+  if (failed.length === 0) return incomplete ? [{ submission: id, message: problem ?? "" }] : [];
+  return failed.map(({ instance, message = "" }) => ({ submission: id, instance, message }));
+}
+
+function completed({ submissions, ...graded }: Graded, pipeline: Pipeline, plan: SandboxPlan): Results {
+  const machines = pipeline.machines();
+  return {
+    version: RESULTS_VERSION,
+    satladder: JSON.parse(readFileSync(packagePath("package.json"), "utf8")).version,
+    gradedAt: new Date().toISOString(),
+    machines: machines.length > 0 ? machines : [thisMachine()],
+    containment: pipeline.containment() ?? { level: plan.level, notEnforced: plan.notEnforced },
+    ...graded,
+    graderErrors: submissions.flatMap(graderErrorsOf),
+    submissions,
+  };
+}
+
+/** Grades, writes results.json and the reports to `options.out`, and returns the results. */
+export async function grade(options: GradeOptions): Promise<Results> {
+  const { paths = [], out, due, secretFile, onWarning: warn = (): void => {} } = options;
+  for (const path of paths) if (!existsSync(path)) throw new UserError(`${path}: no such file or folder`);
+  const assignment = readAssignment(options);
+  const instances = assignment.kind === "ladder" ? [] : loadInstances(assignment.contest.suites, warn);
+  const givenSecret = secretFile === undefined ? options.secret : readSecretFile(secretFile);
+  const plan = await planContainment(options, assignment, instances);
+
+  return withPipeline(plan, options, async (pipeline) => {
+    const { store, workFolder } = pipeline;
+    const context = {
+      store,
+      run: pipeline.run.bind(pipeline),
+      secretSeed: seedsFrom(givenSecret || keptSecret(out)),
+    };
+    const grading = { assignment, instances, context, warn };
+    const exclude = [out, ...assignment.contest.suites.map(({ path }) => path)];
+    const graded =
+      paths.length === 0
+        ? await gradeReference(grading)
+        : await gradeClass(await collectSubmissions(paths, workFolder, { warn, exclude, due }), grading);
+    options.signal?.throwIfAborted();
+    const results = completed(graded, pipeline, plan);
+    writeWhole(join(out, "results.json"), `${JSON.stringify(results, undefined, 1)}\n`);
+    writeReports(results, out);
+    return results;
+  });
+}

@@ -1,0 +1,25 @@
+import type { PipelineOptions } from "../pipeline/pipeline.ts";
+import type { Level } from "../run/contained.ts";
+
+export interface GradeOptions extends PipelineOptions {
+  /** Submissions, folders of them, archives and platforms' downloads. With none, the reference stages are graded. */
+  paths?: string[];
+  /** Folders of formulas. They replace those of the assignment file. */
+  suites?: string[];
+  /** The same, but students learn only how many runs got each verdict. */
+  hiddenSuites?: string[];
+  /** The path of an assignment file. */
+  assignment?: string;
+  /** CPU seconds for one run. */
+  timeout?: number;
+  /** A file that holds the secret seed. Otherwise it is `secret`, or else the one kept in the output folder. */
+  secretFile?: string;
+  secret?: string;
+  /** Marks as late what was handed in after this, where the download gives the time. */
+  due?: Date;
+  /** The default is the strongest level that works. */
+  containment?: Level;
+  /** Further folders that student code may read and run programs from. */
+  toolchains?: string[];
+  onWarning?: (message: string) => void;
+}

@@ -1,0 +1,84 @@
+// Builds a submission once on each machine, and gives every run a fresh copy of what was built, so that no run
+// can leave anything for the next.
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describeExit, describeLimit, excerpt, missingProgram } from "./failures.ts";
+import { writeWhole } from "./files.ts";
+import { type BuildOutcome, type BuildTask, type JobSite, makeJob } from "./job.ts";
+
+const BUILD_SCRIPTS = ["compile.sh", "build.sh"];
+const LOG_LENGTH = 6000;
+/** What a build can leave that the grader cannot copy: unreadable, too deep, or not named in UTF-8. */
+const UNCOPYABLE = ["EACCES", "ENOENT", "ENAMETOOLONG", "ERR_FS_FILE_TOO_LARGE"];
+
+export interface Built {
+  outcome: BuildOutcome;
+  /** The hash of the built folder, and the path at which it was built. */
+  folder?: string;
+  builtAt?: string;
+}
+
+/** Windows cannot start a script by its #! line, but may have Git's Bash. */
+export function scriptCommand(name: string): string[] {
+  return process.platform === "win32" ? ["bash", name] : [`./${name}`];
+}
+
+async function build(task: BuildTask, { store, sandbox }: JobSite, folder: string): Promise<Built> {
+  store.unpack(task.source, folder);
+  const script = BUILD_SCRIPTS.find((name) => existsSync(join(folder, name)));
+  if (script === undefined) return { outcome: { built: true, log: "" }, folder: task.source };
+  const result = await sandbox.run({ argv: scriptCommand(script), folder, limits: task.limits });
+  const printed = `${result.stdout.subarray(-100 * LOG_LENGTH)}${result.stderr}`.replaceAll(`${folder}/`, "");
+  const log = excerpt(printed, LOG_LENGTH);
+  const missing = missingProgram(printed);
+  const failed = (why: string): Built => ({
+    outcome: { built: false, log: `${log}\n\n${script} failed: ${why}.`.trim(), missing },
+  });
+  if (result.exceeded !== undefined) return failed(describeLimit(result.exceeded, task.limits));
+  if (result.exitCode !== 0) return failed(describeExit(result));
+  try {
+    return { outcome: { built: true, log, missing }, folder: store.putFolder(folder), builtAt: folder };
+  } catch (error) {
+    const { code = "", path = "" } = error as NodeJS.ErrnoException;
+    if (UNCOPYABLE.includes(code) && path.startsWith(folder))
+      return failed("it left a file that cannot be read");
+    throw error;
+  }
+}
+
+/** `fresh` builds again what lacked a program last time, in case that has been installed since. */
+export function ensureBuilt(task: BuildTask, site: JobSite, fresh = true): Promise<Built> {
+  return site.sandbox.withScratch(async (folder) => {
+    const record = join(site.store.folder, "built", `${makeJob(task).key}-${folder.length}.json`);
+    const earlier = readRecord(record);
+    if (earlier?.folder && site.store.has(earlier.folder) && !(fresh && earlier.outcome.missing))
+      return earlier;
+    const built = await build(task, site, folder);
+    mkdirSync(dirname(record), { recursive: true });
+    if (built.outcome.built) writeWhole(record, JSON.stringify(built));
+    return built;
+  });
+}
+
+function readRecord(path: string): Built | undefined {
+  try {
+    return JSON.parse(readFileSync(path, "utf8"));
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Copies the built program into a scratch folder. Virtual environments and linkers remember where they were
+ * built, so that path is replaced by the new one, which has the same length.
+ */
+export function layOut({ folder: hash, builtAt }: Built, { store }: JobSite, folder: string): void {
+  if (hash === undefined) throw new Error("the build failed on this machine, though it succeeded before");
+  store.unpack(hash, folder, (content) => {
+    // On macOS a changed program has lost its signature.
+    if (builtAt === undefined || process.platform !== "linux") return;
+    if (Buffer.byteLength(builtAt) !== Buffer.byteLength(folder)) return;
+    for (let at = content.indexOf(builtAt); at >= 0; at = content.indexOf(builtAt, at + 1))
+      content.write(folder, at);
+  });
+}
