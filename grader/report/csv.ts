@@ -3,13 +3,14 @@ import { stringify } from "csv-stringify/sync";
 export type Cell = string | number | boolean | undefined;
 
 const FORMULA_START = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
-const PLAIN_NUMBER = /^-?\d+([.,]\d+)?$/;
+/** A number, or the dash that stands for an empty cell. */
+const HARMLESS = /^(-?\d+([.,]\d+)?|-+)$/;
 /** Excel splits at semicolons in many countries, so what follows one may start a cell. */
 const FORMULA_AFTER_SEPARATOR = /([;\t\r\n][" ]*)(?=[=+@]|-[^\s-])/g;
 
 /** A spreadsheet runs a cell that starts like a formula. An apostrophe in front keeps it text. */
 export function spreadsheetText(text: string): string {
-  if (PLAIN_NUMBER.test(text)) return text;
+  if (HARMLESS.test(text)) return text;
   const guarded = text.replace(FORMULA_AFTER_SEPARATOR, "$1'");
   return FORMULA_START.test(text) ? `'${guarded}` : guarded;
 }
@@ -23,4 +24,9 @@ export function csvText(
     typeof cell === "string" ? spreadsheetText(cell) : String(cell ?? "");
   const records = rows.map((row) => row.map(cellText));
   return stringify(records, { bom: byteOrderMark, delimiter, quoted_match: /[,;\t\r\n]/ });
+}
+
+/** Adds the byte-order mark only where there are accents for Excel to misread: scripts are better off without. */
+export function markedIfNeeded(csv: string): string {
+  return /\P{ASCII}/u.test(csv) ? `\ufeff${csv}` : csv;
 }

@@ -1,5 +1,5 @@
 import type { Results, SubmissionResult } from "../pipeline/results.ts";
-import { type Cell, csvText } from "./csv.ts";
+import { type Cell, csvText, markedIfNeeded } from "./csv.ts";
 import { feedbackFileName } from "./feedback-files.ts";
 import { roundMark } from "./numbers.ts";
 import { isProvisional } from "./student-view.ts";
@@ -34,7 +34,5 @@ export function gradesCsv({ submissions, kind }: Results): string {
       ...(kind === "reference" ? [] : [`feedback/${feedbackFileName(id)}`]),
     ]);
   });
-  const text = csvText([header, ...rows]);
-  // Excel needs the byte-order mark for accents, and scripts are better off without one.
-  return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;
+  return markedIfNeeded(csvText([header, ...rows]));
 }

@@ -3,9 +3,11 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { Candidate, Upload } from "./candidate.ts";
 import { firstBytes, isArchiveName } from "./entries.ts";
+import { rootMarkedBy } from "./layout.ts";
+import { isExerciseName } from "./loose-exercises.ts";
 
-const ENDING = String.raw`(?:(?<attachment>\d+)_(?<original>.+)|(?<entry>text|link)\.html)`;
-const NAMED = new RegExp(String.raw`^(?<name>.*?)_(?<late>LATE_)?(?<user>\d+)_${ENDING}$`, "is");
+const ENDING = String.raw`(?:(?<attachment>[1-9]\d*)_(?<original>.+)|(?<entry>text|link)\.html)`;
+const NAMED = new RegExp(String.raw`^(?<name>.*?)_(?<late>LATE_)?(?<user>[1-9]\d*)_${ENDING}$`, "is");
 const ANONYMOUS = new RegExp(`^(?<late>LATE_)?(?<name>anon)_(?<user>[A-Za-z0-9]+)_${ENDING}$`, "s");
 /** Canvas numbers a file whose name the student has used before: solver-2.py, code-1.tar.gz, code.tar-1.gz. */
 const COPY_NUMBER = /-\d{1,2}(?=(\.tar)?\.[^.]+$|$)/;
@@ -52,7 +54,14 @@ export function canvasCandidates(folder: string, names: string[]): Candidate[] {
 function withoutCopyNumbers(candidate: Candidate): Candidate {
   const newest = new Map<string, Upload>();
   const notes: string[] = [];
-  for (const upload of candidate.uploads) {
+  const isProgram = candidate.uploads.some(({ name }) => rootMarkedBy(name)?.kind === "program");
+  for (const [order, upload] of candidate.uploads.entries()) {
+    // Two stages may each have a propagate.ts. Which is which, and which is a newer copy, shows in their text.
+    if (!isProgram && isExerciseName(upload.name)) {
+      const name = upload.name.replace(/( ?\(\d+\)|-\d+)?\.ts$/, `-${order + 1}.ts`);
+      newest.set(name, { ...upload, name });
+      continue;
+    }
     const keepsName = !COPY_NUMBER.test(upload.name) || isMentioned(upload.name, candidate.uploads);
     const name = keepsName ? upload.name : upload.name.replace(COPY_NUMBER, "");
     if (newest.delete(name)) notes.push(`${name} was handed in more than once; the newest was graded.`);

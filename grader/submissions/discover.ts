@@ -8,7 +8,7 @@ import { canvasCandidates, isCanvasName } from "./canvas.ts";
 import { clutterIn } from "./clutter.ts";
 import { isClassArchive, unpackDownload } from "./download.ts";
 import { folderEntries, isArchiveName, stemOf } from "./entries.ts";
-import { GRADESCOPE_METADATA, gradescopeCandidates } from "./gradescope.ts";
+import { GRADESCOPE_FOLDER, GRADESCOPE_METADATA, gradescopeCandidates } from "./gradescope.ts";
 import { rootMarkedBy } from "./layout.ts";
 import { isExerciseName } from "./loose-exercises.ts";
 import { isMoodleName, moodleCandidates } from "./moodle.ts";
@@ -108,7 +108,7 @@ function isSubmission(folder: string, names: string[]): boolean {
 async function isDownload(path: string): Promise<boolean> {
   if (!isFolder(path))
     return existsSync(path) && archiveFormat(path) !== undefined && isClassArchive(path, "platform");
-  return /^assignment_\d+_export$/.test(basename(path)) && existsSync(join(path, GRADESCOPE_METADATA));
+  return GRADESCOPE_FOLDER.test(basename(path)) && existsSync(join(path, GRADESCOPE_METADATA));
 }
 
 function mayBeSubmission(path: string): boolean {

@@ -2,12 +2,12 @@
 import { mkdirSync, readdirSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { UserError } from "../../shared/errors.ts";
-import { archiveEntries } from "./archive.ts";
+import { archiveEntries, archiveFormat } from "./archive.ts";
 import type { Candidate } from "./candidate.ts";
 import { isCanvasName } from "./canvas.ts";
 import { clutterIn } from "./clutter.ts";
-import { isArchiveName } from "./entries.ts";
-import { GRADESCOPE_METADATA } from "./gradescope.ts";
+import { firstBytes, isArchiveName } from "./entries.ts";
+import { GRADESCOPE_FOLDER, GRADESCOPE_METADATA } from "./gradescope.ts";
 import { rootMarkedBy } from "./layout.ts";
 import { isMoodleName } from "./moodle.ts";
 import { DOWNLOAD_LIMITS, Refusal, SUBMISSION_LIMITS, tooLarge } from "./submission.ts";
@@ -30,24 +30,43 @@ export async function isClassArchive(file: string, only?: "platform"): Promise<b
       if (entry.type !== "folder" && clutterIn(path) === undefined) paths.push(path);
       bytes += entry.size;
       if (paths.length > DOWNLOAD_LIMITS.files || bytes > DOWNLOAD_LIMITS.bytes) break;
-      if (rootMarkedBy(path)?.path === "") return false;
+      const isLoneGiant = entry.size > SUBMISSION_LIMITS.bytes && !path.includes("/") && !isArchiveName(path);
+      if (rootMarkedBy(path)?.path === "" || (isLoneGiant && !isPlatforms(path))) return false;
     }
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
+    if (paths.length === 0) return startsLikeDownload(file);
   }
-  const firstPart = (path: string): string => path.split("/", 1)[0];
   while (paths.length > 0) {
     if (paths.some((path) => rootMarkedBy(path)?.path === "")) return false;
-    const isPlatforms = (path: string): boolean =>
-      path === GRADESCOPE_METADATA ||
-      isMoodleName(firstPart(path)) ||
-      (!path.includes("/") && isCanvasName(path));
+
     if (paths.some(isPlatforms)) return true;
     if (new Set(paths.map(firstPart)).size > 1 || !paths[0].includes("/")) break;
     paths = paths.map((path) => path.slice(path.indexOf("/") + 1));
   }
   const submissions = paths.filter((path) => rootMarkedBy(path) !== undefined || isArchiveName(path));
   return only === undefined && new Set(submissions.map(firstPart)).size > 1;
+}
+
+function firstPart(path: string): string {
+  return path.split("/", 1)[0];
+}
+
+function isPlatforms(path: string): boolean {
+  return (
+    path === GRADESCOPE_METADATA ||
+    isMoodleName(firstPart(path)) ||
+    (!path.includes("/") && isCanvasName(path))
+  );
+}
+
+/** A zip that was cut short has lost its list of names, but the first still stands in its opening record. */
+function startsLikeDownload(file: string): boolean {
+  const [lengthAt, nameAt] = [26, 30];
+  const head = firstBytes(file, 1024);
+  if (archiveFormat(file) !== "zip" || head.length < nameAt) return false;
+  const path = head.toString("utf8", nameAt, nameAt + head.readUInt16LE(lengthAt));
+  return isPlatforms(path) || GRADESCOPE_FOLDER.test(firstPart(path));
 }
 
 export async function unpackDownload(file: string, staging: string): Promise<Download> {

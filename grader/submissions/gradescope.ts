@@ -6,6 +6,7 @@ import { parse } from "yaml";
 import type { Identity } from "../pipeline/results.ts";
 import type { Candidate } from "./candidate.ts";
 
+export const GRADESCOPE_FOLDER = /^assignment_\d+_export$/;
 export const GRADESCOPE_METADATA = "submission_metadata.yml";
 
 interface Metadata {

@@ -95,6 +95,7 @@ async function findWork(writer: TreeWriter, attempt: Attempt, oldestFirst: strin
   const root = findRoot(files);
   if (root !== undefined) {
     if (root.path !== "") notes.push(`The work was found inside the folder ${root.path}.`);
+    else if (root.kind === "program") notes.push(...(await unpackBeside(writer, files, attempt)));
     return { folder: join(folder, root.path), kind: root.kind, notes };
   }
 
@@ -107,9 +108,7 @@ async function findWork(writer: TreeWriter, attempt: Attempt, oldestFirst: strin
   for (const archive of archives) {
     if (attempt.archivesLeft-- <= 0) break;
     try {
-      const inner = newWriter(attempt);
-      for await (const entry of archiveEntries(join(folder, archive), attempt.limits)) await inner.add(entry);
-      const found = await findWork(inner, attempt);
+      const found = await findWork(await unpack(join(folder, archive), attempt), attempt);
       if (archives.length > 1) notes.push(`Of ${someOf(archives)}, the one graded was ${archive}.`);
       return { ...found, notes: [...notes, ...found.notes] };
     } catch (error) {
@@ -130,6 +129,35 @@ async function findWork(writer: TreeWriter, attempt: Attempt, oldestFirst: strin
   const adopted = adoptLoneScript(folder, files);
   if (adopted !== undefined) return { folder, kind: "program", notes: [...notes, adopted] };
   throw new Refusal(`It has no run.sh and is not a ladder workspace. It holds ${someOf(files)}.`);
+}
+
+/** Platforms take no folders, so sources come as an archive beside a loose run.sh. The loose files win. */
+async function unpackBeside(writer: TreeWriter, files: string[], attempt: Attempt): Promise<string[]> {
+  const scripts = files.filter((path) => path.endsWith(".sh"));
+  const [archive, ...others] = files.filter(
+    (path) => !scripts.includes(path) && !/\.(pdf|md|txt)$/i.test(path),
+  );
+  if (archive === undefined || others.length > 0 || !isArchiveName(archive)) return [];
+  const unpacksIt = (script: string): boolean =>
+    firstBytes(join(writer.folder, script), 1 << 16).includes(archive);
+  if (scripts.some(unpacksIt)) return [];
+  try {
+    const inner = await unpack(join(writer.folder, archive), attempt);
+    const notes = await inner.finish();
+    for (const entry of folderEntries(join(inner.folder, findRoot(filesUnder(inner.folder))?.path ?? ""))) {
+      if (!files.includes(entry.path)) await writer.add(entry);
+    }
+    return [`${archive} was unpacked beside run.sh.`, ...notes];
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return [`${archive} could not be unpacked. ${error.message}`];
+  }
+}
+
+async function unpack(archive: string, attempt: Attempt): Promise<TreeWriter> {
+  const writer = newWriter(attempt);
+  for await (const entry of archiveEntries(archive, attempt.limits)) await writer.add(entry);
+  return writer;
 }
 
 function checkWorkspaceVersion(folder: string): void {

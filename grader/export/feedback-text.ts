@@ -1,0 +1,104 @@
+// A student's feedback as plain text, in the pieces that the platforms show.
+import { UserError } from "../../shared/errors.ts";
+import type { Results } from "../pipeline/results.ts";
+import { lostMarks, markText, partsText } from "../report/feedback-page.ts";
+import { formatSeconds, roundMark } from "../report/numbers.ts";
+import { PROVISIONAL_NOTE, type StudentView, studentView, WITHHELD_NOTE } from "../report/student-view.ts";
+import { terminalLines } from "../report/terminal.ts";
+import { VERDICT_MEANINGS } from "../report/verdicts.ts";
+import { someOf } from "../submissions/submission.ts";
+import type { ExportOptions } from "./exporter.ts";
+import { hasMark } from "./matching.ts";
+
+/** What the platforms call a test: an exercise, which has marks, or an instance, which only passes or fails. */
+export interface Item {
+  name: string;
+  passed: boolean;
+  marks?: { score: number; maxScore: number };
+  text: string;
+  /** Kept back until marks are published. */
+  hidden: boolean;
+}
+
+/** PrairieLearn takes 1 MB and Autolab 1000 KiB. A character may take six bytes in JSON. */
+const TEXT_BUDGET = 120_000;
+const LONGEST_TEXT = 8000;
+
+/** The view of the one submission that is asked for, or that there is. */
+export function chosenView(results: Results, { submission: id, warn }: ExportOptions): StudentView {
+  const chosen = results.submissions.filter(
+    (submission) => id === undefined || submission.id === id.normalize("NFC"),
+  );
+  if (chosen.length !== 1) {
+    const problem =
+      id === undefined ? "this platform takes one submission at a time" : `there is no submission ${id}`;
+    throw new UserError(
+      `${problem}; --submission chooses among ${someOf(results.submissions.map(({ id }) => id))}`,
+    );
+  }
+  hasMark(chosen[0], warn);
+  return studentView(results, chosen[0]);
+}
+
+function clipped(text: string, longest: number): string {
+  const safe = terminalLines(text).trimEnd();
+  return safe.length <= longest ? safe : `${safe.slice(0, longest)}\n[cut short]`;
+}
+
+/** A few lines that sum it up, the mark first. */
+export function summaryLines({ score, maxScore, contest, problem, exercises }: StudentView): string[] {
+  if (score === undefined) return [PROVISIONAL_NOTE];
+  const lines = [`Mark: ${score} / ${maxScore}`];
+  if (problem !== undefined) return [...lines, `This submission could not be graded. ${problem}`];
+  if (contest !== undefined) {
+    const par2 = contest.par2 === undefined ? "" : `, with a PAR-2 of ${formatSeconds(contest.par2)}`;
+    lines.push(`Solved ${contest.solved} of ${contest.instances} instances${par2}.`);
+  }
+  const lost = exercises.filter((exercise) => lostMarks(exercise) && !exercise.hidden);
+  const described = lost.map((exercise) => `${exercise.title} (${markText(exercise)})`);
+  return lost.length === 0 ? lines : [...lines, `Marks were lost in: ${someOf(described)}.`];
+}
+
+/** The summary, then whatever belongs to no single item. */
+export function overview(view: StudentView): string {
+  const sections = [
+    summaryLines(view).join("\n"),
+    view.notes.length > 0 ? `The grader changed its copy of your files:\n- ${view.notes.join("\n- ")}` : "",
+    view.outputWithheld ? WITHHELD_NOTE : "",
+    view.buildLog?.trim() ? `The build printed:\n${view.buildLog}` : "",
+  ];
+  return clipped(sections.filter(Boolean).join("\n\n"), LONGEST_TEXT);
+}
+
+/** With `points`, the marks are scaled so that full marks add up to it. */
+export function itemsOf(view: StudentView, points?: number): Item[] {
+  const scale = points === undefined || view.maxScore === 0 ? 1 : points / view.maxScore;
+  const items =
+    view.exercises.length === 0
+      ? instanceItems(view)
+      : view.exercises.map((exercise) => ({
+          name: exercise.stage === undefined ? exercise.title : `${exercise.stage}: ${exercise.title}`,
+          passed: !lostMarks(exercise),
+          marks: { score: roundMark(exercise.score * scale), maxScore: roundMark(exercise.maxScore * scale) },
+          text: [partsText(exercise), exercise.feedback].filter(Boolean).join("\n\n"),
+          hidden: exercise.hidden,
+        }));
+  const longest = Math.min(LONGEST_TEXT, Math.floor(TEXT_BUDGET / items.length));
+  return items.map((item) => ({ ...item, text: clipped(item.text, longest) }));
+}
+
+function instanceItems({ publicRuns, hiddenVerdicts }: StudentView): Item[] {
+  const items = publicRuns.map(({ instance, verdict, cpuSeconds, message, output }) => ({
+    name: instance,
+    passed: verdict === "solved",
+    text:
+      verdict === "solved"
+        ? `solved in ${formatSeconds(cpuSeconds)} of CPU time`
+        : `${verdict}: ${message ?? VERDICT_MEANINGS[verdict]}${output ? `\n\nThe end of its output:\n${output}` : ""}`,
+    hidden: false,
+  }));
+  if (hiddenVerdicts.length === 0) return items;
+  const text = hiddenVerdicts.map(([verdict, count]) => `${verdict}: ${count}`).join("\n");
+  const passed = hiddenVerdicts.every(([verdict]) => verdict === "solved");
+  return [...items, { name: "Hidden instances", passed, text, hidden: false }];
+}
