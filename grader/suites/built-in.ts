@@ -9,19 +9,20 @@ import { generateToFile } from "../generators/to-file.ts";
 
 type Entry = [name: string, status: Status, family: string, parameters: string, seed: number];
 
-/** Small enough for plain DPLL, yet each stage does visibly less work than the one before. */
+/** Small enough for plain DPLL, yet large enough that the stages differ; not always in favour of the later one. */
 const LADDER: Entry[] = [
-  ["colouring-40", "SAT", "colouring", "vertices=40,degree=8,colours=4", 1],
-  ["configuration-25", "UNSAT", "configuration", "groups=25,rules=20,answer=unsat", 1],
-  ["long-clauses-50", "UNSAT", "long-clauses", "variables=50,ratio=5", 1],
-  ["adder-5", "UNSAT", "miter", "bits=5", 1],
+  ["adder-6", "UNSAT", "miter", "bits=6", 1],
+  ["colouring-60", "SAT", "colouring", "vertices=60,degree=8,colours=4", 3],
+  ["configuration-35", "UNSAT", "configuration", "groups=35,rules=26,answer=unsat", 1],
+  ["long-clauses-65", "UNSAT", "long-clauses", "variables=65,ratio=4.8", 1],
   ["multiplier-5", "SAT", "miter", "circuit=multiplier,bits=5,answer=sat", 1],
   ["parity-12", "UNSAT", "parity", "bits=12", 1],
   ["pigeonhole-6", "UNSAT", "pigeonhole", "holes=6", 1],
+  ["planted-110", "SAT", "planted", "variables=110", 2],
   ["planted-80", "SAT", "planted", "variables=80", 1],
-  ["random-70", "UNSAT", "random", "variables=70,ratio=5", 1],
+  ["random-100", "UNSAT", "random", "variables=100,ratio=4.6", 2],
   ["scheduling-12", "SAT", "scheduling", "jobs=12", 1],
-  ["timetable-3", "SAT", "timetable", "slots=4", 1],
+  ["timetable-4", "SAT", "timetable", "classes=4,teachers=4,rooms=4,slots=5", 1],
 ];
 
 /** Each takes a native solver seconds. */
