@@ -3,6 +3,7 @@ import { Budget, type Limits, type StopReason } from "./budget.ts";
 import type { Formula } from "./formula.ts";
 import type { Model } from "./model.ts";
 import type { GivenOptions, OptionTable } from "./options.ts";
+import { Profile } from "./profile.ts";
 import type { Proof } from "./proof.ts";
 import { Random } from "./random.ts";
 import { Statistics } from "./statistics.ts";
@@ -27,6 +28,7 @@ export interface Context {
   budget: Budget;
   readonly proof: Proof | undefined;
   readonly trace: TraceWriter | undefined;
+  readonly profile?: Profile;
 }
 
 export interface Stage<Result extends Answer | Promise<Answer> = Answer | Promise<Answer>> {
@@ -41,19 +43,15 @@ export interface ContextSettings extends Limits {
   seed?: number;
   proof?: Proof;
   trace?: TraceWriter;
+  profile?: boolean;
 }
 
 export function createContext(settings: ContextSettings = {}): Context {
   const { seed = 0, proof, trace } = settings;
   const statistics = new Statistics();
-  return {
-    seed,
-    random: new Random(seed),
-    statistics,
-    budget: new Budget(statistics, settings),
-    proof,
-    trace,
-  };
+  const budget = new Budget(statistics, settings);
+  const profile = settings.profile ? new Profile(statistics) : undefined;
+  return { seed, random: new Random(seed), statistics, budget, proof, trace, profile };
 }
 
 /** Ends a search: closes its trace, and makes its answer. */

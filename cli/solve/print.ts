@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import type { ByteWriter } from "../../shared/byte-writer.ts";
 import type { Model } from "../../shared/model.ts";
 import { describeRange } from "../../shared/options.ts";
+import type { Profile } from "../../shared/profile.ts";
 import type { Answer, Stage } from "../../shared/solver.ts";
 
 const LITERALS_PER_LINE = 10;
@@ -60,4 +61,25 @@ export function describeOptions(stage: Stage): string {
     ([name, option]) => `${name}=${option.default}  (${describeRange(option)})\n    ${option.help}\n`,
   );
   return `Options of ${stage.name}, with their defaults:\n\n${entries.join("")}`;
+}
+
+/** Targets are shares of the search, which is the two modes together, and so are the other columns. */
+export function describeProfile({ parts }: Profile): string {
+  const modes = [parts.get("focused"), parts.get("stable")];
+  const searchTicks = modes.reduce((sum, part) => sum + (part?.ticks ?? 0), 0);
+  const searchSeconds = modes.reduce((sum, part) => sum + (part?.seconds ?? 0), 0);
+  const percent = (share: number | undefined): string =>
+    Number.isFinite(share) ? `${(100 * Number(share)).toFixed(1)}%` : "-";
+  const row = (name: string, ...cells: string[]): string =>
+    `c profile ${name.padEnd(13)}${cells.map((cell) => cell.padStart(9)).join("")}\n`;
+  const rows = [...parts].map(([name, { target, ticks, seconds }]) =>
+    row(
+      name,
+      percent(target),
+      percent(ticks / searchTicks),
+      percent(seconds / searchSeconds),
+      seconds.toFixed(3),
+    ),
+  );
+  return `c shares are of the search: focused and stable mode together\n${row("part", "target", "ticks", "time", "seconds")}${rows.join("")}`;
 }

@@ -5,6 +5,7 @@ import { readFormula } from "../../shared/dimacs/read.ts";
 import { UserError } from "../../shared/errors.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { checkOptions, type GivenOptions, parseOptionList } from "../../shared/options.ts";
+import type { Profile } from "../../shared/profile.ts";
 import { type Answer, createContext, type Stage } from "../../shared/solver.ts";
 import { namedCounts, Statistics } from "../../shared/statistics.ts";
 import { parseStageSpec } from "../../stages/ladder.ts";
@@ -12,7 +13,7 @@ import { checked } from "../../stages/solve.ts";
 import type { SolveFlags } from "./flags.ts";
 import { interruptibly } from "./interrupt.ts";
 import { checkOutputs, Outputs } from "./outputs.ts";
-import { describeOptions, PRINTERS } from "./print.ts";
+import { describeOptions, describeProfile, PRINTERS } from "./print.ts";
 
 const EXIT_CODES = { SAT: 10, UNSAT: 20, UNKNOWN: 0 };
 
@@ -31,7 +32,6 @@ function chooseStage(flags: SolveFlags): { stage: Stage; options: GivenOptions }
   const shortcuts: GivenOptions = {
     heuristic: flags.heuristic,
     preset: flags.preset,
-    profile: flags.profile,
   };
   for (const [name, value] of Object.entries(shortcuts)) {
     if (value === undefined || name in stage.options) continue;
@@ -40,6 +40,7 @@ function chooseStage(flags: SolveFlags): { stage: Stage; options: GivenOptions }
   if (flags.trace !== undefined && stage.name === "portfolio") {
     throw new UserError("the portfolio runs many searches, so it has no trace; trace one of stages 1 to 4");
   }
+  if (flags.profile && stage.name !== "cdcl") throw new UserError("--profile applies to stage cdcl only");
   // The other stages use one core, which is within any --jobs.
   const jobs = "jobs" in stage.options ? flags.jobs : undefined;
   const listed = parseOptionList((flags.option ?? []).join(","));
@@ -63,7 +64,10 @@ async function read(file: string, { flags, deadline, interruption }: Run): Promi
   }
 }
 
-async function search(formula: Formula, run: Run): Promise<{ answer: Answer; statistics: Statistics }> {
+async function search(
+  formula: Formula,
+  run: Run,
+): Promise<{ answer: Answer; statistics: Statistics; profile?: Profile }> {
   const { stage, flags, interruption } = run;
   const outputs = new Outputs(flags);
   const seconds = run.deadline - now();
@@ -74,13 +78,15 @@ async function search(formula: Formula, run: Run): Promise<{ answer: Answer; sta
     seconds,
     proof,
     trace,
+    profile: flags.profile,
     interrupted: () => interruption.happened,
   });
   try {
     const result = await interruptibly(() => stage.solve(formula, run.options, context), seconds);
     const answer: Answer =
       typeof result === "string" ? { status: "UNKNOWN", reason: result } : checked(result, formula, stage);
-    return { answer, statistics: context.statistics };
+    context.profile?.enter();
+    return { answer, statistics: context.statistics, profile: context.profile };
   } finally {
     outputs.close();
   }
@@ -106,8 +112,10 @@ export async function runSolve(given: string | undefined, flags: SolveFlags): Pr
 
   const formula = await read(file, run);
   const unread: Answer = { status: "UNKNOWN", reason: interruption.happened ? "interrupted" : "timeout" };
-  const { answer, statistics } =
-    formula === undefined ? { answer: unread, statistics: new Statistics() } : await search(formula, run);
+  const { answer, statistics, profile } =
+    formula === undefined
+      ? { answer: unread, statistics: new Statistics(), profile: undefined }
+      : await search(formula, run);
 
   const format = flags.format ?? "competition";
   const output = new ByteWriter(descriptorSink(1));
@@ -125,6 +133,7 @@ export async function runSolve(given: string | undefined, flags: SolveFlags): Pr
     for (const [name, value] of [...sizes, ...namedCounts(statistics), ["seconds", now().toFixed(3)]])
       comments.text(`c ${name}: ${value}\n`);
   }
+  if (profile !== undefined) comments.text(describeProfile(profile));
   comments.flush();
   PRINTERS[format](output, { answer, file, seconds: now() });
   output.flush();

@@ -28,6 +28,10 @@ export const VIVIFIED = 8;
 export const COMPARED = 16;
 /** Is part of the definition of the variable that is being eliminated. */
 export const GATE = 32;
+/** Is not deleted from the proof when it leaves the solver, because it may come back. */
+export const STAYS_IN_PROOF = 64;
+/** A binary shortcut that probing made. */
+export const SHORTCUT = 128;
 const GLUE_SHIFT = 8;
 const MAX_GLUE = 2 ** 22;
 

@@ -1,7 +1,7 @@
 // Deleting a clause only marks it. It stays in the arena, in the watch lists and in the proof until the next
 // collection, so whatever is derived from it meanwhile can still be checked.
 import { variableOf } from "../../shared/literal.ts";
-import { type Clause, DELETED, NO_CLAUSE } from "../1-dpll/clauses.ts";
+import { type Clause, DELETED, NO_CLAUSE, STAYS_IN_PROOF } from "../1-dpll/clauses.ts";
 import type { State } from "./state.ts";
 
 export function deleteLearned(state: State, clause: Clause): void {
@@ -41,7 +41,7 @@ function proveDeletions(state: State): void {
   if (proof === undefined || state.refuted) return;
   proveUnits(state);
   for (let clause = clauses.first(); clause !== NO_CLAUSE; clause = clauses.next(clause)) {
-    if (clauses.has(clause, DELETED) && clauses.size(clause) > 1)
-      proof.delete(clauses.words, clause, clauses.end(clause));
+    if (!clauses.has(clause, DELETED) || clauses.has(clause, STAYS_IN_PROOF)) continue;
+    if (clauses.size(clause) > 1) proof.delete(clauses.words, clause, clauses.end(clause));
   }
 }

@@ -2,6 +2,7 @@
 import { type Clause, LEARNED, USED } from "../1-dpll/clauses.ts";
 import { analyze } from "./analyze.ts";
 import { backjump } from "./backjump.ts";
+import { meetReasons } from "./bump-reasons.ts";
 import { minimize } from "./minimize.ts";
 import type { State } from "./state.ts";
 
@@ -27,6 +28,7 @@ export function learnFrom(state: State, conflict: Clause): void {
   met.clear();
   analyze(state, conflict);
   if (options.minimize) minimize(state);
+  if (options.bumpReasons && state.modes.stable) meetReasons(state);
 
   state.trace?.bump(met.view());
   state.statistics.ticks += met.size;

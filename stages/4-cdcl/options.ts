@@ -3,6 +3,7 @@ import {
   checkOptions,
   choice,
   type GivenOptions,
+  type Option,
   type OptionValues,
   onOff,
   real,
@@ -55,6 +56,61 @@ const TECHNIQUES = {
   updateGlue: onOff(true, "lower a learned clause's glue when analysis finds it on fewer levels"),
   reuseTrail: onOff(true, "a restart keeps the decisions that would be made again"),
   target: onOff(true, "stable mode decides towards the longest assignment that had no conflict"),
+  bumpReasons: onOff(true, "stable mode also bumps the variables in the reasons of the learned clause"),
+  rephase: onOff(true, "overwrite the saved phases now and then"),
+  walk: onOff(true, "use local search in rephasing"),
+  simplify: onOff(true, "simplify at all; false overrides the switches below"),
+  preprocess: onOff(true, "simplify once near the start"),
+  inprocess: onOff(true, "simplify in rounds during the search"),
+  subsume: onOff(true, "subsumption and strengthening"),
+  eliminate: onOff(true, "bounded variable elimination"),
+  gates: onOff(true, "elimination uses a variable's definition, where it finds one"),
+  vivify: onOff(true, "vivification"),
+  probe: onOff(true, "failed-literal probing"),
+  hyperBinary: onOff(true, "probing adds hyper binary resolvents"),
+  substitute: onOff(true, "equivalent-literal substitution"),
+  addVariables: onOff(true, "bounded variable addition"),
+  congruence: onOff(true, "find equivalences by gate congruence"),
+  sweep: onOff(true, "find units and equivalences by SAT sweeping"),
+};
+
+function effort(share: number, technique: string): Option<number> {
+  return real(share, 0, 1000, `the share of the search's ticks that ${technique} gets`);
+}
+
+/** When the techniques run, and for how long. */
+const SCHEDULE = {
+  rephaseInterval: whole(1000, 1, MANY, "rephasing n is followed by this many times n·log³(n + 9) conflicts"),
+  preprocessDelay: whole(
+    100,
+    0,
+    MANY,
+    "conflicts before preprocessing, which spares an easy formula its cost",
+  ),
+  preprocessTicks: whole(30e6, 0, 1e15, "the effort limit of preprocessing"),
+  probeInterval: whole(
+    500,
+    1,
+    MANY,
+    "round n of probing, vivifying and sweeping is followed by this many times n·log(n + 9) conflicts",
+  ),
+  eliminateInterval: whole(1000, 1, MANY, "the same for subsumption, elimination and addition"),
+  eliminateGrowth: whole(
+    16,
+    0,
+    1000,
+    "the most clauses by which one elimination may, in the end, grow the formula",
+  ),
+  longestResolvent: whole(100, 1, MANY, "elimination makes no longer clause"),
+  walkEffort: effort(0.05, "local search"),
+  subsumeEffort: effort(0.1, "subsumption"),
+  eliminateEffort: effort(0.1, "elimination"),
+  vivifyEffort: effort(0.1, "vivification"),
+  probeEffort: effort(0.02, "probing"),
+  substituteEffort: effort(0.03, "substitution"),
+  addVariablesEffort: effort(0.05, "variable addition"),
+  congruenceEffort: effort(0.03, "congruence"),
+  sweepEffort: effort(0.1, "sweeping"),
 };
 
 export const CDCL_OPTIONS = {
@@ -65,6 +121,7 @@ export const CDCL_OPTIONS = {
   ),
   ...SEARCH,
   ...TECHNIQUES,
+  ...SCHEDULE,
 };
 
 export type CdclOptions = OptionValues<typeof CDCL_OPTIONS>;
@@ -82,7 +139,16 @@ const PRESETS: Record<CdclOptions["preset"], GivenOptions> = {
   default: {},
   course: NO_TECHNIQUES,
   core: CORE,
-  simp: { ...CORE },
+  simp: {
+    ...CORE,
+    simplify: true,
+    preprocess: true,
+    subsume: true,
+    eliminate: true,
+    preprocessDelay: 0,
+    preprocessTicks: 1e10,
+    longestResolvent: 20,
+  },
 };
 
 /** The given options, over their preset, over the defaults. The techniques have no events, so a trace has none. */

@@ -1,7 +1,7 @@
 // A CDCL solver that can be called again and again: after a budget ran out, under other assumptions, or with more
 // clauses. Literals here are the solver's own codes; `incremental.ts` wraps this for the library.
 import type { Formula } from "../../shared/formula.ts";
-import { FREE, type Literal, negate, TRUE } from "../../shared/literal.ts";
+import { FREE, type Literal, negate, TRUE, variableOf } from "../../shared/literal.ts";
 import type { Model } from "../../shared/model.ts";
 import type { GivenOptions } from "../../shared/options.ts";
 import { type Answer, type Context, conclude } from "../../shared/solver.ts";
@@ -10,10 +10,14 @@ import { loadClauses } from "../1-dpll/load.ts";
 import { assignUnits } from "../1-dpll/propagate.ts";
 import { ClassicScheme, type CreateScheme } from "../3-watched/scheme.ts";
 import { backtrack } from "./decide.ts";
+import { simplificationChores } from "./inprocessing/schedule.ts";
+import { Simplifier } from "./inprocessing/simplifier.ts";
 import { recordConflict } from "./learn.ts";
 import { resolveCdclOptions, searchOptions } from "./options.ts";
+import { Rephasing } from "./rephase.ts";
 import { search } from "./search.ts";
 import { State } from "./state.ts";
+import { profileSearch } from "./switch-mode.ts";
 
 export interface CdclSetup {
   /**
@@ -28,21 +32,34 @@ export interface CdclSetup {
   createScheme?: CreateScheme;
 }
 
+const MOST_ADDED_VARIABLES = 2 ** 16;
+
 const classic: CreateScheme = (clauses, trail, context) => new ClassicScheme(clauses, trail, context);
 
 export class CdclSolver {
   readonly state: State;
+  private readonly simplifier: Simplifier;
+  /** The caller's variables. Those above are the solver's own. */
   private variableCount: number;
 
   constructor(formula: Formula, given: GivenOptions, context: Context, setup: CdclSetup = {}) {
     const { trace } = context;
     const options = resolveCdclOptions(given, trace !== undefined);
     trace?.begin("cdcl", searchOptions(options), formula.clauseCount);
+    if (setup.incremental || !options.simplify) options.addVariables = false;
     const clauses = setup.clauses ?? loadClauses(formula, context);
-    const capacity = formula.variableCount + (setup.spareVariables ?? 0);
+    // Each added variable saves clauses, so their number bounds the need.
+    const spare = options.addVariables ? Math.min(clauses.count >> 1, MOST_ADDED_VARIABLES) : 0;
+    const capacity = formula.variableCount + (setup.spareVariables ?? spare);
     const state = new State(clauses, capacity, options, context, setup.createScheme ?? classic);
     this.state = state;
     this.variableCount = formula.variableCount;
+    const stableShare = { both: 0.5, focused: 0, stable: 1 }[options.mode];
+    context.profile?.declare("focused", 1 - stableShare);
+    context.profile?.declare("stable", stableShare);
+    this.simplifier = new Simplifier(state, setup.incremental ?? false);
+    if (options.simplify) state.chores.push(...simplificationChores(this.simplifier));
+    if (options.rephase) state.chores.push(new Rephasing(this.simplifier));
     const order = state.variables.addFirst(formula.variableCount, context.random);
     trace?.order(order);
     trace?.mode(state.modes.stable ? "stable" : "focused");
@@ -61,7 +78,12 @@ export class CdclSolver {
     if (assumptions.length > 0 || state.assumptions.literals.size > 0) backtrack(state, 0);
     state.assumptions.literals.clear();
     state.assumptions.failed = [];
-    for (const literal of assumptions) state.assumptions.literals.push(literal);
+    this.restore(assumptions);
+    for (const literal of assumptions) {
+      this.simplifier.frozen[variableOf(literal)] = 1;
+      state.assumptions.literals.push(literal);
+    }
+    profileSearch(state);
     return conclude(state.refuted ? "UNSAT" : search(state), () => this.model(), state.context);
   }
 
@@ -72,6 +94,22 @@ export class CdclSolver {
 
   /** Adds a clause. The proof takes it as given: it is the caller's to put it in the formula or the proof. */
   addClause(literals: readonly Literal[]): void {
+    this.restore(literals);
+    this.insert(literals);
+  }
+
+  /** Brings back those of the literals' variables that simplification removed, with their clauses. */
+  private restore(literals: readonly Literal[]): void {
+    const { variables } = this.state;
+    const wanted = new Set(literals.map(variableOf).filter((variable) => variables.isRemoved(variable)));
+    if (wanted.size === 0) return;
+    backtrack(this.state, 0);
+    const clauses = this.simplifier.extension.withdraw(wanted);
+    for (const variable of wanted) if (variables.isRemoved(variable)) variables.restore(variable);
+    for (const clause of clauses) this.insert(clause);
+  }
+
+  private insert(literals: readonly Literal[]): void {
     const { state } = this;
     const { values } = state.trail;
     if (state.refuted) return;
@@ -92,6 +130,8 @@ export class CdclSolver {
   }
 
   private model(): Model {
-    return this.state.trail.model().slice(0, this.variableCount + 1);
+    const model = this.state.trail.model();
+    this.simplifier.extension.extend(model);
+    return model.slice(0, this.variableCount + 1);
   }
 }

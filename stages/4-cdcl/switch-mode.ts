@@ -8,6 +8,11 @@ export function chargeMode(state: State): void {
   state.chargedTicks = state.statistics.ticks;
 }
 
+/** From now on, the profile counts work as the current mode's. */
+export function profileSearch(state: State): void {
+  state.context.profile?.enter(state.modes.stable ? "stable" : "focused");
+}
+
 export function switchingMode(state: State): boolean {
   chargeMode(state);
   return state.modes.due(state.statistics.conflicts);
@@ -17,6 +22,7 @@ export function switchMode(state: State): void {
   const { modes, trace, statistics } = state;
   modes.advance();
   statistics.modeSwitches++;
+  profileSearch(state);
   trace?.ticks(statistics.ticks);
   trace?.mode(modes.stable ? "stable" : "focused");
   backtrack(state, 0);
