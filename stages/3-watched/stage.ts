@@ -1,16 +1,17 @@
 // Stage 3 is stage 2 with a cheaper propagator.
 import type { Formula } from "../../shared/formula.ts";
-import { type GivenOptions, resolveOptions } from "../../shared/options.ts";
+import { choice, type GivenOptions, resolveOptions } from "../../shared/options.ts";
 import type { Answer, Context, Stage } from "../../shared/solver.ts";
 import { DpllFrame } from "../1-dpll/stage.ts";
 import { createBrancher } from "../2-heuristics/heuristics.ts";
 import { HEURISTICS_OPTIONS } from "../2-heuristics/stage.ts";
-import { ClassicScheme } from "./scheme.ts";
+import { SCHEME_NAMES, SCHEMES } from "./schemes.ts";
 
 export const WATCHED_OPTIONS = {
   ...HEURISTICS_OPTIONS,
   // Looking for pure literals reads the very clauses that watches let us leave alone.
   pure: { ...HEURISTICS_OPTIONS.pure, default: false },
+  scheme: choice("classic", SCHEME_NAMES, "the static schemes never write to a clause while they propagate"),
 };
 
 export const watched: Stage<Answer> = {
@@ -21,7 +22,7 @@ export const watched: Stage<Answer> = {
     const options = resolveOptions(WATCHED_OPTIONS, given);
     context.trace?.begin("watched", options, formula.clauseCount);
     const frame = new DpllFrame(formula, context);
-    const scheme = new ClassicScheme(frame.clauses, frame.trail, context);
+    const scheme = SCHEMES[options.scheme](frame.clauses, frame.trail, context);
     scheme.rebuild();
     return frame.run(
       scheme,

@@ -105,7 +105,8 @@ export class ClauseLengths implements Propagator {
     let position = starts[clause];
     while (position < end && values[literals[position]] === FALSE) position++;
     if (position === end) return false;
-    if (values[literals[position]] === FREE) this.trail.imply(literals[position], this.clauses.placeOf(clause));
+    if (values[literals[position]] === FREE)
+      this.trail.imply(literals[position], this.clauses.placeOf(clause));
     return true;
   }
 }

@@ -30,7 +30,12 @@ export function lookahead(formula: Formula, context: Context): () => Answer {
   const propagator = new ClauseLengths(clauses, trail, statistics);
   // Chains of propagation are longest among short clauses, so only there does a third round repay its cost.
   const rounds = clauses.longest <= 3 ? 3 : 2;
-  const brancher = new PressureBrancher(new ShortClauses(clauses, propagator, trail), trail, rounds, statistics);
+  const brancher = new PressureBrancher(
+    new ShortClauses(clauses, propagator, trail),
+    trail,
+    rounds,
+    statistics,
+  );
   const refutation = new Refutation(trail, context);
   const parts = { clauses: clauses.arena, trail, propagator, brancher, pureLiterals: undefined, refutation };
   return (): Answer => conclude(search({ ...parts, budget: context.budget }), () => trail.model(), context);

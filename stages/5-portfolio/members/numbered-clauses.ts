@@ -42,7 +42,8 @@ export class NumberedClauses {
     let count = 0;
     for (let clause = arena.first(); clause !== NO_CLAUSE; clause = arena.next(clause)) {
       const size = arena.size(clause);
-      for (let offset = 0; offset < size; offset++) literals[starts[count] + offset] = arena.words[clause + offset];
+      for (let offset = 0; offset < size; offset++)
+        literals[starts[count] + offset] = arena.words[clause + offset];
       starts[count + 1] = starts[count] + size;
       numbers[clause] = count++;
       this.shortest = Math.min(this.shortest, size);

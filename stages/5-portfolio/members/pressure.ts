@@ -52,7 +52,8 @@ export class PressureBrancher implements Brancher {
     const { literals } = this.shortClauses;
     for (let clause = start; clause < end; clause += length) {
       let product = weight;
-      for (let index = clause; index < clause + length; index++) product *= pressures[negate(literals[index])];
+      for (let index = clause; index < clause + length; index++)
+        product *= pressures[negate(literals[index])];
       for (let index = clause; index < clause + length; index++) {
         sums[literals[index]] += product / pressures[negate(literals[index])];
       }

@@ -7,7 +7,15 @@
 //   and when there is just one, its high bits name that one. One addition keeps both up to date.
 // - falseClauses[0 .. falseCount) are the clauses with no true literal, and places[c] is where c is in that list.
 import type { Formula } from "../../../shared/formula.ts";
-import { FALSE, type Literal, negate, negative, positive, TRUE, variableOf } from "../../../shared/literal.ts";
+import {
+  FALSE,
+  type Literal,
+  negate,
+  negative,
+  positive,
+  TRUE,
+  variableOf,
+} from "../../../shared/literal.ts";
 import { type Answer, type Context, conclude } from "../../../shared/solver.ts";
 import { NumberedClauses } from "./numbered-clauses.ts";
 
