@@ -19,7 +19,11 @@ Examples:
 
 async function run(family: string, settings: string[], flags: Flags & GivenOptions): Promise<void> {
   const { seed, out, bare, ...given } = flags;
-  const recipe = { family, parameters: { ...parseOptionList(settings.join(",")), ...given }, seed };
+  const [first] = Object.keys(FAMILIES[family].parameters);
+  const named = settings.map((text, index) =>
+    index === 0 && !text.includes("=") ? `${first}=${text}` : text,
+  );
+  const recipe = { family, parameters: { ...parseOptionList(named.join(",")), ...given }, seed };
   if (out !== undefined) {
     (await import("../../grader/generators/to-file.ts")).generateToFile(recipe, out, bare);
     return;
@@ -44,7 +48,7 @@ export function register(program: Command): void {
       .command(name)
       .aliases(Object.keys(ALIASES).filter((alias) => ALIASES[alias] === name))
       .description(family.summary)
-      .argument("[name=value...]", "another way to give the parameters");
+      .argument("[name=value...]", "another way to give the parameters; the first one needs no name");
     for (const [flag, option] of Object.entries(family.parameters)) {
       const value = option.kind === "switch" ? "[on|off]" : option.kind === "choice" ? "<name>" : "<n>";
       command.option(

@@ -4,8 +4,8 @@ import { MAX_LITERALS, MAX_VARIABLES } from "../../shared/formula.ts";
 import { demand, times } from "./family.ts";
 
 const MOST_PAIRWISE = 8;
-export const TOO_MANY_LITERALS = `this formula would be over the limit of ${MAX_LITERALS} (2^29) literals`;
-const TOO_MANY_VARIABLES = `this formula would be over the limit of ${MAX_VARIABLES} (2^25) variables`;
+export const TOO_MANY_LITERALS = `these parameters could take the formula over the limit of ${MAX_LITERALS} (2^29) literals`;
+export const TOO_MANY_VARIABLES = `these parameters could take the formula over the limit of ${MAX_VARIABLES} (2^25) variables`;
 
 export class Encoder {
   variableCount = 0;

@@ -12,6 +12,8 @@ export interface Family<Table extends OptionTable = OptionTable> {
   parameters: Table;
   /** Roughly how many literals there will be, at most, so that a request that is too big is refused at once. */
   literals(parameters: OptionValues<Table>): number;
+  /** Likewise, for a family that makes its variables a few at a time and so would meet that limit late. */
+  variables?(parameters: OptionValues<Table>): number;
   /** Returns the status, where the construction settles it. */
   build(parameters: OptionValues<Table>, random: Random, encoder: Encoder): Status | undefined;
 }

@@ -87,6 +87,7 @@ test.for([
   [{ family: "random", parameters: { variables: 2 ** 25 + 1 } }, "33554432"],
   [{ family: "random", parameters: { variables: 1000, width: 100 } }, "limit"],
   [{ family: "pigeonhole", parameters: { holes: 5000 } }, "limit"],
+  [{ family: "miter", parameters: { circuit: "multiplier", bits: 2000 } }, "(2^25) variables"],
   [{ family: "colouring", parameters: { vertices: 5, degree: 4 } }, "lower the degree"],
 ])("refuses %j", ([recipe, message]) => {
   expect(() => generate(recipe)).toThrow(message);
@@ -108,7 +109,7 @@ test("a shuffle is the same formula under other names, and its models map back",
 });
 
 test("generate prints a command that makes the same file, and a refusal spares the output file", () => {
-  const first = satladder(["generate", "planted", "variables=9", "--balanced", "off", "--seed", "4"]).stdout;
+  const first = satladder(["generate", "planted", "9", "width=3", "--balanced", "off", "--seed", "4"]).stdout;
   const out = join(scratchFolder(), "again.cnf");
   writeFileSync(out, "old");
   expect(satladder(["generate", "planted", "--variables", "2", "--out", out]).status).toBe(1);

@@ -3,11 +3,11 @@
 import type { ByteSink } from "../../shared/byte-writer.ts";
 import { DimacsWriter } from "../../shared/dimacs/write.ts";
 import { UserError } from "../../shared/errors.ts";
-import { type Formula, MAX_LITERALS } from "../../shared/formula.ts";
+import { type Formula, MAX_LITERALS, MAX_VARIABLES } from "../../shared/formula.ts";
 import { type GivenOptions, resolveOptions } from "../../shared/options.ts";
 import { Random } from "../../shared/random.ts";
 import { quoted } from "../../shared/text.ts";
-import { Encoder, TOO_MANY_LITERALS } from "./encoder.ts";
+import { Encoder, TOO_MANY_LITERALS, TOO_MANY_VARIABLES } from "./encoder.ts";
 import { ALIASES, FAMILIES } from "./families.ts";
 import { demand, type Status } from "./family.ts";
 
@@ -44,6 +44,7 @@ export function planRecipe({ family: asked, parameters = {}, seed = 0 }: Recipe)
   demand(Number.isSafeInteger(seed) && seed >= 0, "the seed must be a whole number of 0 or more");
   const values = resolveOptions(family.parameters, parameters);
   demand(family.literals(values) <= MAX_LITERALS, TOO_MANY_LITERALS);
+  demand((family.variables?.(values) ?? 0) <= MAX_VARIABLES, TOO_MANY_VARIABLES);
   const flags = Object.entries({ ...values, seed }).map(([flag, value]) => `--${flag} ${value}`);
   return {
     command: `satladder generate ${name} ${flags.join(" ")}`,

@@ -57,6 +57,8 @@ export const miter = family({
   },
   literals: ({ circuit, bits }) =>
     circuit === "adder" ? bits * (120 + 21 * Math.log2(bits)) : 104 * bits ** 2,
+  variables: ({ circuit, bits }) =>
+    circuit === "adder" ? bits * (12 + 3 * Math.log2(bits)) : 12 * bits ** 2,
   build({ circuit, bits, answer }, random, encoder): Status {
     const [left, right] = [encoder.variables(bits), encoder.variables(bits)];
     const [first, second] = PAIRS[circuit].map((make) => make(encoder, left, right));

@@ -80,6 +80,7 @@ export const scheduling = family({
     slack: whole(0, -1_000_000, 1_000_000, "the deadline less the makespan: SAT from 0 up, UNSAT below"),
   },
   literals: ({ jobs, machines, makespan, slack }) => jobs * machines * (5 * (makespan + slack) + jobs / 2),
+  variables: ({ jobs, machines, makespan, slack }) => jobs * machines * (makespan + slack + 2),
   build({ jobs, machines, makespan, slack }, random, encoder): Status {
     demand(jobs >= machines, "give at least as many jobs as machines");
     demand(

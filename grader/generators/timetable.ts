@@ -92,6 +92,7 @@ export const timetable = family({
     answer: choice("sat", ["sat", "unsat"], "sat hides a timetable, unsat gives a teacher too many hours"),
   },
   literals: ({ classes, rooms, slots }) => classes * slots * slots * (80 + 10 * rooms),
+  variables: ({ classes, rooms, slots }) => (classes * slots * slots * (12 + rooms)) / 2,
   build({ answer, ...school }, random, encoder): Status {
     const courses = plantCourses(school, random);
     if (answer === "unsat") overloadTeacher(courses, school, random);

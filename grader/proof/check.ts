@@ -20,7 +20,7 @@ export type ProofCheck =
   /** With `undecided`, the check was stopped or met a limit, and the proof may well be right. */
   | { ok: false; reason: string; undecided?: true };
 
-const STEPS_BETWEEN_POLLS = 256;
+const STEPS_BETWEEN_POLLS = 16;
 
 function hasEmptyClause({ clauseStarts, clauseCount }: Formula): boolean {
   for (let clause = 0; clause < clauseCount; clause++)

@@ -103,6 +103,7 @@ export class LratChecker implements Checker {
     // A case may be left out if it needs no hints. Only then must we search for it.
     if (covered.size < this.occurrenceCounts[opposite]) {
       for (const clause of [...this.given, ...this.added.values()]) {
+        this.step();
         const isOpen = clause !== NO_CLAUSE && !covered.has(clause);
         if (isOpen && this.literalsOf(clause).includes(opposite)) cover(clause, hints.length);
       }

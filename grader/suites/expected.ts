@@ -76,8 +76,10 @@ function rowCells(line: string, delimiter: string, columns: Columns): string[] {
   return typed === null ? cells : typed.slice(1);
 }
 
-export function readExpected(path: string): Expectation[] {
-  const lines = decodeText(readFileSync(path)).split(/\r\n?|\n/);
+export function readExpected(path: string, onWarning?: (message: string) => void): Expectation[] {
+  const warn = (guess: string): void =>
+    onWarning?.(`${path} is read as ${guess}; if names come out wrong, save it as UTF-8`);
+  const lines = decodeText(readFileSync(path), warn).split(/\r\n?|\n/);
   const table = findTable(lines);
   if (table === undefined) {
     throw new UserError(

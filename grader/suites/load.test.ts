@@ -30,11 +30,14 @@ test.for([
   ["commas and other columns", 'note,STATUS,file\n"x, y",SAT,a b.cnf\n5" disk,UNSAT,e\u0301.cnf\n'],
   ["spaces for tabs", TABLE.replaceAll("\t", "    ")],
   ["rows lined up by hand", "file\tstatus\na b.cnf   SAT\né.cnf\t\tUNSAT\n"],
+  ["a no-break space in a name", TABLE.replace("a b", "a\u00a0b")],
   ["no header", TABLE.slice(12)],
   ["Windows paths", TABLE.replace("a b.cnf", ".\\A B.CNF")],
-])("reads expected.tsv: %s", ([, table]) => {
+])("reads expected.tsv: %s", ([form, table]) => {
   const folder = suiteOf({ "a b.cnf": "", "é.cnf": "", "expected.tsv": table });
-  const instances = loadSuite(folder, { onWarning: expect.unreachable });
+  const warnings = [];
+  const instances = loadSuite(folder, { onWarning: (message) => warnings.push(message) });
+  expect(warnings).toEqual(form.includes("legacy") ? [expect.stringContaining("read as Windows-1252")] : []);
   expect(summary(instances)).toEqual(["a b.cnf mine SAT", "é.cnf mine UNSAT"]);
   expect(instances[0].path).toBe(join(folder, "a b.cnf"));
 });

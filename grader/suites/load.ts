@@ -43,7 +43,7 @@ function listFiles(folder: string, above: string[] = []): string[] {
 /** Ever looser spellings of a file's name, by which a row may mean it. */
 function spellings(name: string): string[] {
   const exact = posix.normalize(name.replaceAll("\\", "/")).normalize("NFC");
-  const unpacked = exact.replace(COMPRESSED, "").toLowerCase();
+  const unpacked = exact.normalize("NFKC").replace(COMPRESSED, "").toLowerCase();
   const alone = posix.basename(unpacked);
   return [exact, unpacked, alone, alone.replace(/^[0-9a-f]{32}-/, "").replace(FORMULA, "")];
 }
@@ -64,7 +64,7 @@ function matchRows(
     }
   }
   const rows = new Map<string, Expectation>();
-  for (const row of readExpected(join(folder, table))) {
+  for (const row of readExpected(join(folder, table), options.onWarning)) {
     const place = `${join(folder, table)}, line ${row.line}`;
     // A row that names a folder must not be taken for a file of the same name in another folder.
     const tried = spellings(row.file).slice(0, spellings(row.file)[0].includes("/") ? 2 : undefined);
