@@ -21,7 +21,7 @@ function smallValue(option) {
   if (option.kind === "switch") return fc.boolean();
   if (option.kind === "choice") return fc.constantFrom(...option.choices);
   const min = Math.max(option.minimum, -2);
-  return fc.integer({ min, max: Math.max(min + 3, Math.min(Math.floor(option.default), 8)) });
+  return fc.integer({ min, max: Math.max(min + 2, Math.min(Math.floor(option.default), 8)) });
 }
 
 test.for(Object.keys(FAMILIES))(

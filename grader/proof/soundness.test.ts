@@ -6,7 +6,7 @@ import { Random } from "../../shared/random.ts";
 import { bruteForce } from "../../test/support.ts";
 import { checkProof } from "./check.ts";
 
-const RUNS = Number(process.env.PROOF_RUNS ?? 600);
+const RUNS = 600;
 
 /** Unit propagation from `assigned`, which it extends. The hints are the indexes of the clauses it used. */
 function propagate(clauses, assigned) {
