@@ -1,0 +1,83 @@
+// Replays a trace against its formula, and stops at the first step that breaks a rule.
+import type { Formula } from "../../shared/formula.ts";
+import { type EventKind, MalformedTrace, type Step, type Trace } from "./events.ts";
+import { Replay } from "./replay.ts";
+import type { Rule, RuleText } from "./rule.ts";
+import { rulesFor } from "./rulebook.ts";
+import { type Settings, settingsOfHeader } from "./settings.ts";
+import type { RefereeVerdict, Violation } from "./verdict.ts";
+
+export const WELL_FORMED: RuleText = {
+  name: "trace-is-well-formed",
+  statement: "Each line of a trace is one event, and its numbers are whole.",
+  hint: "In TypeScript, NaN or undefined here usually comes from a missing return or a read past the end of an array.",
+};
+
+export const ENDS_WITH_ANSWER: RuleText = {
+  name: "trace-ends-with-answer",
+  statement: "A trace ends with one `answer` line.",
+  hint: "If the solver crashed or was stopped, the last steps show how far it got. Flush the trace before you exit.",
+};
+
+const STEPS_KEPT = 400;
+
+export class Referee {
+  /** After a violation: as it was just before the offending step. */
+  readonly replay: Replay;
+  /** The number of allowed steps of each kind. */
+  readonly counts = new Map<EventKind, number>();
+  private recent: Step[] = [];
+  private readonly rules = new Map<EventKind, Rule[]>();
+
+  constructor(formula: Formula, settings: Settings) {
+    this.replay = new Replay(formula, settings);
+    for (const rule of rulesFor(settings)) {
+      for (const kind of rule.on) this.rules.set(kind, [...(this.rules.get(kind) ?? []), rule]);
+    }
+  }
+
+  /** The latest steps, the offending one included. */
+  get lastSteps(): readonly Step[] {
+    return this.recent;
+  }
+
+  judge(steps: Iterable<Step>): RefereeVerdict {
+    try {
+      for (const step of steps) {
+        const violation = this.take(step);
+        if (violation !== undefined) return { ok: false, violation };
+      }
+    } catch (error) {
+      if (!(error instanceof MalformedTrace)) throw error;
+      return { ok: false, violation: violationOf(WELL_FORMED, `${error.message}.`, error.line) };
+    }
+    const { answer } = this.replay;
+    if (answer !== undefined)
+      return { ok: true, answer, steps: [...this.counts.values()].reduce((sum, count) => sum + count) };
+    const line = (this.recent.at(-1)?.line ?? 0) + 1;
+    return { ok: false, violation: violationOf(ENDS_WITH_ANSWER, "The trace stops without one.", line) };
+  }
+
+  private take(step: Step): Violation | undefined {
+    const { event, line } = step;
+    if (this.recent.push(step) === 2 * STEPS_KEPT) this.recent = this.recent.slice(STEPS_KEPT);
+    if (this.replay.answer !== undefined)
+      return violationOf(ENDS_WITH_ANSWER, "A step follows the answer.", line);
+    for (const rule of this.rules.get(event.kind) ?? []) {
+      const objection = rule.check(this.replay, event);
+      if (objection) return violationOf(rule, objection, line);
+    }
+    this.replay.apply(event);
+    this.counts.set(event.kind, (this.counts.get(event.kind) ?? 0) + 1);
+    return undefined;
+  }
+}
+
+function violationOf({ name, statement, hint }: RuleText, detail: string, line: number): Violation {
+  return { rule: name, statement, detail, hint, line };
+}
+
+/** Judges a trace by the rules that its header names. `strict` adds the exercises' contracts. */
+export function refereeTrace(formula: Formula, trace: Trace, strict = false): RefereeVerdict {
+  return new Referee(formula, settingsOfHeader(trace.header, strict)).judge(trace.steps);
+}

@@ -1,0 +1,117 @@
+// All that the trace has said so far. It takes an event only after the rules have allowed it.
+import type { Formula } from "../../shared/formula.ts";
+import { listTicks } from "../../shared/ticks.ts";
+import type { TraceEvent } from "./events.ts";
+import { Learning } from "./learning.ts";
+import { Position } from "./position.ts";
+import { Scanning } from "./scanning.ts";
+import type { Settings } from "./settings.ts";
+
+/** The step that the search owes before it may go on. */
+export type Owed =
+  | { step: "nothing" }
+  /** After a conflict at level 0. */
+  | { step: "unsat" }
+  /** Stages 1 to 3, after a conflict above level 0. */
+  | { step: "undo" | "flip"; decision: number }
+  /** Stage 4, after such a conflict. */
+  | { step: "learn" }
+  | { step: "jump" | "assert"; clause: number }
+  /** After a restart or a switch of mode. */
+  | { step: "root" };
+
+const NOTHING: Owed = { step: "nothing" };
+
+export class Replay {
+  readonly position: Position;
+  readonly scanning = new Scanning();
+  readonly learning: Learning;
+  owed: Owed = NOTHING;
+  /** Whether anything has been assigned or scanned yet. */
+  started = false;
+  answer: "SAT" | "UNSAT" | "UNKNOWN" | undefined;
+  /** What the events so far cost in stage 4, by the table in shared/ticks.ts. */
+  ticks = 0;
+
+  constructor(
+    formula: Formula,
+    readonly settings: Settings,
+  ) {
+    this.position = new Position(formula);
+    this.learning = new Learning(this.position, settings);
+  }
+
+  /** Whether `scan` and `visit` lines can be relied on. */
+  get scans(): boolean {
+    return this.settings.strict || this.scanning.reportsScans;
+  }
+
+  /** Whether propagation goes by watch lists. Stage 4 in another language may leave its watches out. */
+  get watches(): boolean {
+    const { stage, strict } = this.settings;
+    return stage === "watched" || (stage === "cdcl" && (strict || this.scanning.reportsWatches));
+  }
+
+  /** Undefined if the trace does not show all the work. */
+  get knownTicks(): number | undefined {
+    return this.scans && this.watches && this.settings.decision !== "dlis" ? this.ticks : undefined;
+  }
+
+  apply(event: TraceEvent): void {
+    this.ticks += this.costOf(event);
+    this.owed = this.owedAfter(event);
+    this.move(event);
+    this.scanning.apply(event);
+    if (this.settings.stage === "cdcl") this.learning.apply(event, this.ticks);
+  }
+
+  private move(event: TraceEvent): void {
+    const { position } = this;
+    if (event.kind === "decide" || event.kind === "pure" || event.kind === "flip") {
+      position.assign(event.literal, event.kind);
+    } else if (event.kind === "propagate") {
+      position.assign(event.literal, event.kind, position.clause(event.clause));
+    } else if (event.kind === "backtrack") {
+      for (const literal of position.backtrack(event.level)) {
+        this.scanning.scanned.delete(-literal);
+        this.learning.phases.set(Math.abs(literal), literal);
+      }
+    } else if (event.kind === "learn") position.add(event.literals, true);
+    else if (event.kind === "delete") position.remove(position.clause(event.clause));
+    else if (event.kind === "answer") this.answer = event.status;
+    this.started ||= position.trail.length > 0;
+  }
+
+  private owedAfter(event: TraceEvent): Owed {
+    const { owed, position, settings } = this;
+    switch (event.kind) {
+      case "conflict":
+        if (position.level === 0) return { step: "unsat" };
+        if (settings.drill === "propagate") return NOTHING;
+        if (settings.stage === "cdcl") return { step: "learn" };
+        return { step: "undo", decision: position.decisions[position.level - 1] };
+      case "learn":
+        return settings.drill === "analyze" ? NOTHING : { step: "jump", clause: event.clause };
+      case "backtrack":
+        if (owed.step === "undo") return { ...owed, step: "flip" };
+        return owed.step === "jump" ? { ...owed, step: "assert" } : NOTHING;
+      case "restart":
+      case "mode":
+        return position.level > 0 ? { step: "root" } : NOTHING;
+      case "flip":
+      case "propagate":
+        return NOTHING;
+      default:
+        return owed;
+    }
+  }
+
+  private costOf(event: TraceEvent): number {
+    if (event.kind === "scan") return listTicks(2 * this.scanning.watchersOf(event.literal).size);
+    if (event.kind === "bump") return event.variables.length;
+    const { kind } = event;
+    return Number(
+      kind === "visit" || kind === "move" || kind === "resolve" || kind === "propagate" || kind === "decide",
+    );
+  }
+}

@@ -1,0 +1,92 @@
+// Which rules each stage has. Where one step breaks several, the first is reported, so causes come before symptoms.
+import type { Rule } from "./rule.ts";
+import * as analysis from "./rules/analysis.ts";
+import * as backjump from "./rules/backjump.ts";
+import * as common from "./rules/common.ts";
+import * as dpll from "./rules/dpll.ts";
+import * as form from "./rules/form.ts";
+import * as heuristics from "./rules/heuristics.ts";
+import * as reduction from "./rules/reduction.ts";
+import * as scans from "./rules/scans.ts";
+import * as timing from "./rules/timing.ts";
+import * as watches from "./rules/watches.ts";
+import type { Settings } from "./settings.ts";
+
+function when(condition: boolean, ...rules: Rule[]): Rule[] {
+  return condition ? rules : [];
+}
+
+export function rulesFor({ stage, drill }: Pick<Settings, "stage" | "drill">): Rule[] {
+  const learns = stage === "cdcl";
+  // In a drill the grader decides and backtracks, so the rules of strategy are left out.
+  const searches = drill === "none";
+  return [
+    form.eventsFitTheStage,
+    common.rootConflictIsUnsat,
+    form.literalsExist,
+    form.clausesExist,
+    ...when(!learns && searches, dpll.secondBranchIsTried, dpll.backtrackingIsChronological),
+    ...when(learns, analysis.conflictIsAnalysed, backjump.jumpLevelIsExact, backjump.learnedClauseIsAsserted),
+    ...when(learns && searches, timing.backtracksHaveCause),
+    form.backtrackGoesDown,
+
+    common.assignsFreeLiteral,
+    common.satisfiedClauseIsNoUnit,
+    common.reasonIsUnit,
+    common.conflictIsFalse,
+    common.undoIsComplete,
+    ...when(!learns, dpll.pureLiteralIsPure),
+
+    scans.scansNewFalseLiteral,
+    scans.visitsOnlyHolders,
+    ...when(
+      learns || stage === "watched",
+      watches.everyClauseIsWatched,
+      watches.backtrackingMovesNoWatch,
+      watches.twoDistinctWatches,
+      watches.watchMovesFromFalse,
+      watches.onlyWatchersAreVisited,
+      watches.blockersSaveVisits,
+      watches.watchListIsKept,
+      watches.scansAreClosed,
+      watches.noWatchIsSkipped,
+    ),
+    scans.visitsAreReported,
+
+    common.satNeedsModel,
+    common.unsatNeedsRefutation,
+    common.inputUnitsAreSeen,
+    scans.everyLiteralIsPropagated,
+    common.nothingPending,
+    ...when(learns || stage === "watched", watches.watchInvariant),
+
+    ...when(!learns && searches, dpll.noPureLiteralIsLeft),
+    ...when(!learns && searches && stage !== "dpll", heuristics.firstFreeVariable),
+    ...when(searches && stage !== "dpll", heuristics.decisionAmongBest),
+    ...when(
+      learns,
+      analysis.marksAreCleared,
+      analysis.minimizationIsSound,
+      analysis.learnedClauseIsImplied,
+      analysis.learnedClauseIsFirstUip,
+      analysis.minimizationIsComplete,
+      analysis.metVariablesAreBumped,
+      analysis.openedClausesAreCharged,
+      backjump.learnedWatchesAreLatest,
+      reduction.noReasonIsDeleted,
+      reduction.onlyCandidatesAreDeleted,
+      reduction.worstCandidatesAreDeleted,
+      timing.ticksAreChargedRightly,
+    ),
+    ...when(
+      learns && searches,
+      timing.restartsFollowPolicy,
+      timing.reductionsAreOnTime,
+      timing.modesSwitchByTicks,
+      backjump.orderListsEveryVariable,
+      backjump.decisionFollowsActivity,
+      backjump.decisionFollowsQueue,
+      backjump.phaseIsSaved,
+    ),
+  ];
+}

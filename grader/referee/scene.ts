@@ -1,0 +1,59 @@
+// The last steps of a replay, and its assignment, as text for a person.
+import type { EventKind, Step } from "./events.ts";
+import { type Assignment, type Position, showList } from "./position.ts";
+import type { Referee } from "./referee.ts";
+
+const STEPS_SHOWN = 12;
+const LEVELS_SHOWN = 8;
+/** These are shown only close to the end, where they may be the point. */
+const BOOKKEEPING: EventKind[] = [
+  "scan",
+  "visit",
+  "watchers",
+  "watch",
+  "move",
+  "state",
+  "ticks",
+  "marks",
+  "order",
+];
+const CLOSE_TO_THE_END = 6;
+
+function annotated(position: Position, { event, text }: Step): string {
+  const shown = text.length > 70 ? `${text.slice(0, 70)}…` : text;
+  const clause = "clause" in event && event.kind !== "learn" ? position.clause(event.clause) : undefined;
+  return clause === undefined
+    ? shown
+    : `${shown.padEnd(18)} clause ${clause.number} is (${showList(clause.literals)})`;
+}
+
+/** With an arrow at `line`, if that is among them. */
+export function showLastSteps({ lastSteps, replay }: Referee, line?: number): string[] {
+  const steps = lastSteps
+    .filter(
+      ({ event }, index) => index >= lastSteps.length - CLOSE_TO_THE_END || !BOOKKEEPING.includes(event.kind),
+    )
+    .slice(-STEPS_SHOWN);
+  const width = String(steps.at(-1)?.line).length;
+  return steps.map(
+    (step) =>
+      `${step.line === line ? ">" : " "} ${String(step.line).padStart(width)}  ${annotated(replay.position, step)}`,
+  );
+}
+
+function showAssignment({ literal, how, reason }: Assignment): string {
+  const cause = { decide: "decided", pure: "pure", flip: "flipped", propagate: `by ${reason?.number}` }[how];
+  return `${literal} (${cause})`;
+}
+
+/** The true literals, a line for each level that has any. */
+export function showTrail({ trail }: Position): string[] {
+  const levels = new Map<number, string[]>();
+  for (const assignment of trail) {
+    const shown = showAssignment(assignment);
+    if (!levels.get(assignment.level)?.push(shown)) levels.set(assignment.level, [shown]);
+  }
+  const lines = [...levels].map(([level, shown]) => `level ${level}: ${showList(shown)}`);
+  if (lines.length === 0) return ["every variable is free"];
+  return lines.length > LEVELS_SHOWN ? ["…", ...lines.slice(-LEVELS_SHOWN)] : lines;
+}
