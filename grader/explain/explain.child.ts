@@ -1,0 +1,70 @@
+// Runs one stage, which in a workspace is the student's own code, and writes its trace. Each line leaves the process
+// as soon as it is whole, so that an endless loop or a full heap loses none of the steps before it.
+import { readFileSync } from "node:fs";
+import { deserialize } from "node:v8";
+import { descriptorSink } from "../../shared/byte-writer.ts";
+import { describeUserError, UserError } from "../../shared/errors.ts";
+import { checkOptions, type GivenOptions } from "../../shared/options.ts";
+import { createContext, type Stage } from "../../shared/solver.ts";
+import { TraceWriter } from "../../shared/trace.ts";
+import { parseStageSpec } from "../../stages/ladder.ts";
+import { REPORT_CHANNEL, type Report, type Request, TRACE_CHANNEL } from "./channels.ts";
+
+function report(message: Report): void {
+  descriptorSink(REPORT_CHANNEL)(Buffer.from(`${JSON.stringify(message)}\n`));
+}
+
+function eagerWriter(withStates: boolean): TraceWriter {
+  const writer = new TraceWriter(descriptorSink(TRACE_CHANNEL), withStates);
+  return new Proxy(writer, {
+    get(target: TraceWriter, name: keyof TraceWriter): unknown {
+      const member: unknown = target[name];
+      if (typeof member !== "function") return member;
+      return (...values: unknown[]): unknown => {
+        const result = member.apply(target, values);
+        target.flush();
+        return result;
+      };
+    },
+  });
+}
+
+function choose({ spec, heuristic }: Request): { stage: Stage; options: GivenOptions } {
+  const { stage, options } = parseStageSpec(spec);
+  if (stage.name === "portfolio") {
+    throw new UserError("the portfolio runs many searches, so it has no trace; explain one of stages 1 to 4");
+  }
+  if (heuristic !== undefined && !("heuristic" in stage.options)) {
+    throw new UserError(`--heuristic applies to stages 2 and 3, and not to stage ${stage.name}`);
+  }
+  return { stage, options: { ...options, ...checkOptions(stage.options, { heuristic }) } };
+}
+
+/** The error, and the innermost place in the stages' own files that it came through. */
+function describe(error: unknown): string {
+  if (!(error instanceof Error)) return `The solver threw ${String(error)}.`;
+  const place = /stages[\\/][\w\\/.-]+\.ts:\d+/.exec(error.stack ?? "")?.[0];
+  const what =
+    error.name === "Unfinished"
+      ? `The solver stopped, because ${error.message}`
+      : `The solver threw ${error.name}: ${error.message}`;
+  return `${what}${place === undefined ? "" : ` (${place})`}.`;
+}
+
+function run(request: Request): void {
+  const { stage, options } = choose(request);
+  report({ started: true });
+  // States let the referee see an undo that went wrong, but each one costs a pass over the variables.
+  const trace = eagerWriter(request.formula.variableCount <= 1000);
+  try {
+    stage.solve(request.formula, options, createContext({ seed: request.seed, trace }));
+  } catch (error) {
+    report({ thrown: describe(error) });
+  }
+}
+
+try {
+  run(deserialize(readFileSync(process.argv[2])) as Request);
+} catch (error) {
+  report({ refused: describeUserError(error) ?? describe(error) });
+}

@@ -1,0 +1,32 @@
+// Finding steps.
+import type { Step } from "./types.ts";
+
+/** The inner workings of propagation, which the arrow keys pass over unless they are asked for. */
+const FINE = new Set(["scan", "visit", "move", "watch", "unwatch-all"]);
+
+export function isFine({ kind }: Step): boolean {
+  return FINE.has(kind);
+}
+
+/** The nearest wanted step in that direction, or `from` if there is none. */
+export function following(
+  steps: readonly Step[],
+  from: number,
+  direction: 1 | -1,
+  wanted: (step: Step) => boolean,
+): number {
+  for (let index = from + direction; index >= 0 && index < steps.length; index += direction) {
+    if (wanted(steps[index])) return index;
+  }
+  return from;
+}
+
+/** The step that "#step=N" or "#line=N" names. A number past the end means the last step. */
+export function stepInAddress(hash: string, steps: readonly Step[]): number | undefined {
+  const [, unit, digits] = /^#(step|line)=(\d+)$/.exec(hash) ?? [];
+  if (unit === undefined) return undefined;
+  const wanted = Number(digits);
+  if (unit === "step") return Math.min(wanted, steps.length - 1);
+  const exact = steps.findIndex(({ line }) => line === wanted);
+  return exact >= 0 ? exact : steps.findLastIndex(({ line }) => line <= wanted);
+}
