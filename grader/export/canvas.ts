@@ -58,9 +58,14 @@ function fromRoster(results: Results, path: string, options: ExportOptions): Cel
   const column = assignmentColumn(sheet, path, title, options);
   const places = [...IDENTITY_COLUMNS.map((name) => columnOf(sheet.header, name)), column];
   const table = sheet.rows.map((row) => places.map((place) => row[place] ?? ""));
-  const maxima = table.find(([name]) => /points possible/i.test(name));
-  const rows = table.filter((row) => row !== maxima && (row[0] !== "" || row[1] !== ""));
+  const maxima = table.find(([name]) => folded(name).includes("pointspossible"));
+  const rows = table.filter((row) => row !== maxima && row.slice(1, 4).some(Boolean));
   for (const row of rows) row[1] = checkedCanvasId(row, path);
+  if (column >= 0 && options.points === undefined && numberIn(maxima?.[5]) === undefined) {
+    throw new UserError(
+      `${path}: there is no number under "${title}" in a "Points Possible" row; give it with --points`,
+    );
+  }
   // An assignment that is worth 0 in Canvas would otherwise give everyone 0.
   const points = options.points ?? (numberIn(maxima?.[5]) || fullMarks(results));
   if (points !== fullMarks(results))
@@ -84,8 +89,8 @@ function fromRoster(results: Results, path: string, options: ExportOptions): Cel
 
 /** Canvas heads an assignment's column "Title (id)". -1 stands for a new assignment. */
 function assignmentColumn({ header }: Sheet, path: string, title: string, options: ExportOptions): number {
-  const withoutId = (cell: string): string => cell.replace(/\s*\(\d+\)$/, "");
-  const assignments = header.filter((cell) => withoutId(cell) !== cell);
+  const withoutId = (cell: string): string => cell.normalize("NFKC").replace(/\s*\(\d+\)$/, "");
+  const assignments = header.filter((cell) => withoutId(cell) !== cell.normalize("NFKC"));
   const fits = header.filter((cell) =>
     [cell, withoutId(cell)].some((form) => folded(form) === folded(title)),
   );

@@ -28,7 +28,8 @@ export function exportResults(resultsPath: string, platform: Platform, options: 
   const { write, takes } = PLATFORMS[platform];
   for (const [name, value] of Object.entries(options)) {
     const applies = value === undefined || name === "warn" || (takes as string[]).includes(name);
-    if (!applies) throw new UserError(`--${name} does not go with --to ${platform}`);
+    const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    if (!applies) throw new UserError(`--${flag} does not go with --to ${platform}`);
   }
   const results = readResults(resultsPath);
   if (results.submissions.length === 0)

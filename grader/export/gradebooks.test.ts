@@ -35,6 +35,9 @@ const AS_EXCEL_SAVES: Record<string, (rows: string[][]) => string | Buffer> = {
   "a sep= line": (rows) => `sep=;\n${stringify(rows, { delimiter: ";" })}`,
   "UTF-16 and tabs": (rows) => iconv.encode(stringify(rows, { delimiter: "\t" }), "utf16"),
   "Windows-1252": (rows) => iconv.encode(stringify(rows), "windows-1252"),
+  "no-break spaces in its labels": (rows) =>
+    stringify(rows).replace("Points Possible", "Points\u00a0Possible"),
+  "a total below": (rows) => stringify([...rows, ["Total", "", "", "", "", "99"]]),
   "old Mac line ends": (rows) => stringify(rows, { record_delimiter: "\r" }),
   "a title and blank rows and columns": (rows) =>
     stringify([["Autumn term"], [], ...rows, [""]].map((row) => [...row, "", ""])),
@@ -115,6 +118,7 @@ describe("Canvas", () => {
     expect(using("PK\x03\x04")).toThrow(/workbook/);
     expect(using("Name,Mark\na,1\n")).toThrow(/not a Canvas gradebook/);
     expect(using("Student,ID,Section\na,1.23457E+11,A\n")).toThrow(/rounded the ID/);
+    expect(using("Student,ID,Section,Project 1 (8)\nPoints Possible,,,n/a\na,11,A,\n")).toThrow(/--points/);
     expect(using("Student,ID,Section\na,5,A\n")).toThrow(/no submission matches/);
   });
 });

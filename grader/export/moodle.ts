@@ -19,8 +19,8 @@ const WORKSHEET: SheetKind = {
   description: "a Moodle grading worksheet: no row starts with an identifier such as “Participant 123”",
   findHeader: (rows) => {
     const isWide = (row: Row): boolean => row.filter(Boolean).length >= FEWEST_COLUMNS;
-    const first = (row: Row): string => row.find(Boolean) ?? "";
-    return rows.findIndex((row, index) => isWide(row) && IDENTIFIER.test(first(rows[index + 1] ?? [])));
+    const start = rows.findIndex((row) => isWide(row) && IDENTIFIER.test(row.find(Boolean) ?? ""));
+    return rows.slice(0, Math.max(0, start)).findLastIndex(isWide);
   },
 };
 
@@ -74,7 +74,7 @@ function findColumns(
   const [grade, maximum] = named.includes(-1) ? [found - 1, found] : named;
   if (maximum < 0 || !holds(maximum, isNumber)) {
     throw new UserError(
-      `${path}: no column holds the maximum grade; the assignment must be graded in points, not on a scale`,
+      `${path}: no column holds the maximum grade in every row; download the worksheet again (the assignment must be graded in points, not on a scale)`,
     );
   }
   // The last column is the time of the last grading, which is never blank, unless comments follow it.

@@ -78,10 +78,11 @@ export function columnOf(header: string[], heading: string): number {
 /** A number with a decimal point or comma. As on the platforms, the last of them is the decimal mark. */
 export function numberIn(cell: string | undefined): number | undefined {
   const digits = (cell ?? "")
+    .normalize("NFKC")
     .replace(/[\s']/g, "")
     .replace(/[.,](?=.*[.,])/g, "")
     .replace(",", ".");
-  return /^-?\d+(\.\d+)?$/.test(digits) ? Number(digits) : undefined;
+  return /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(digits) ? Number(digits) : undefined;
 }
 
 /** An identifier without what a spreadsheet does to numbers: lost zeros, added decimals, grouped digits. */

@@ -17,8 +17,9 @@ import { badge, type Column, list, notice, table, tiles } from "./widgets.ts";
 /** Up to this many programs fit side by side, instance by instance. */
 const WIDEST_GRID = 6;
 const STYLES = `${DISTRIBUTION_STYLES}
-.figure { display: inline-block; min-width: 2.6em; }
+.figure { display: inline-block; min-width: 3em; }
 .pair { white-space: nowrap; margin-right: 0.6em; }
+#submissions th:first-child { width: 1%; }
 #submissions a { overflow-wrap: anywhere; }
 `;
 
@@ -26,8 +27,11 @@ export function classPage(results: Results): string {
   const { submissions, title, kind, instances } = results;
   const marked = submissions.filter((submission) => !isProvisional(submission));
   // A damaged archive says nothing about how hard an exercise is.
-  const ran = marked.filter((submission) => submission.kind !== "unusable");
-  const fitsGrid = kind === "contest" && submissions.length <= WIDEST_GRID && instances.length > 0;
+  const ran = marked.filter((submission) => statusOf(submission) !== "unusable");
+  const fitsGrid =
+    kind === "contest" &&
+    submissions.length <= WIDEST_GRID &&
+    submissions.every((each) => each.kind !== "ladder");
   const body = html`<h1>${title}</h1>
 <p class="subtitle">For the course staff: this page names students and hidden instances.</p>
 ${warnings(results)}
@@ -71,7 +75,7 @@ function feedbackLink(submission: SubmissionResult): Html {
 }
 
 function unusable(submissions: SubmissionResult[]): Content {
-  const refused = submissions.filter((submission) => submission.kind === "unusable");
+  const refused = submissions.filter((submission) => statusOf(submission) === "unusable");
   if (refused.length === 0) return undefined;
   const reasons = list(refused.map((submission) => html`${feedbackLink(submission)}: ${submission.problem}`));
   return notice(

@@ -8,7 +8,7 @@ export function statusOf(
   submission: SubmissionResult,
 ): "grader-error" | "unusable" | "build-failed" | "graded" {
   if (isProvisional(submission)) return "grader-error";
-  if (submission.kind === "unusable") return "unusable";
+  if (submission.kind === "unusable" || submission.problem !== undefined) return "unusable";
   return submission.runs.some((run) => run.verdict === "build-failed") ? "build-failed" : "graded";
 }
 

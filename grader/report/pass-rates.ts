@@ -52,10 +52,20 @@ export function exerciseRates(submissions: SubmissionResult[]): Content {
 }
 
 export function instanceRates(submissions: SubmissionResult[]): Content {
-  const runs = submissions.flatMap(({ runs }) => runs).filter((run) => run.verdict !== "grader-error");
+  const runs = submissions.flatMap(({ runs }) => runs);
+  const tables = [false, true].flatMap(
+    (byExercise) =>
+      instanceTable(
+        runs.filter((run) => (run.exercise !== undefined) === byExercise),
+        byExercise,
+      ) ?? [],
+  );
+  return tables.length > 0 && html`<h2>Instances</h2>${tables}`;
+}
+
+function instanceTable(runs: RunResult[], byExercise: boolean): Html | undefined {
   const groups = grouped(runs, (run) => `${run.exercise}/${run.instance}`);
   if (groups.length === 0) return undefined;
-  const byExercise = runs.some((run) => run.exercise !== undefined);
   const fastest = (runs: RunResult[]): number | undefined =>
     runs
       .filter((run) => run.verdict === "solved")
@@ -82,9 +92,11 @@ export function instanceRates(submissions: SubmissionResult[]): Content {
     ...(byExercise ? [] : [time]),
     { heading: "Commonest failures", cell: failures },
   ];
-  const rates = table(columns, groups, { id: "instances" });
+  const rates = table(columns, groups, { id: byExercise ? "exercise-instances" : "instances" });
   // A ladder has hundreds of small instances.
-  return html`<h2>Instances</h2>${byExercise ? html`<details><summary>Pass rates of ${groups.length} instances</summary>${rates}</details>` : rates}`;
+  return byExercise
+    ? html`<details><summary>Pass rates of the ${groups.length} instances of the exercises</summary>${rates}</details>`
+    : rates;
 }
 
 /** Each cause counts once for a submission, however many of its runs it spoilt. */

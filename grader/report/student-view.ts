@@ -40,14 +40,16 @@ export function displayName({ id, group, identities }: SubmissionResult): string
 export function studentView(results: Results, submission: SubmissionResult): StudentView {
   const hiddenNames = new Set(results.instances.filter(({ hidden }) => hidden).map(({ name }) => name));
   const isHidden = (run: RunResult): boolean => run.hidden || hiddenNames.has(run.instance);
-  const hiddenRuns = submission.runs.filter(isHidden);
+  // Where there was nothing to run, the problem says it all.
+  const runs = submission.problem === undefined ? submission.runs : [];
+  const hiddenRuns = runs.filter(isHidden);
   // Without a private file system, a program can save an instance in one run and print it in the next.
   // With no containment to speak of, its build can read the suite.
   const { level } = results.containment;
   const hasSecrets = submission.kind === "program" && (hiddenRuns.length > 0 || hiddenNames.size > 0);
   const showsRuns = !hasSecrets || level === "bubblewrap";
   const showsBuild = !hasSecrets || level !== "node";
-  const shown = submission.runs.filter((run) => !isHidden(run));
+  const shown = runs.filter((run) => !isHidden(run));
   const provisional = isProvisional(submission);
   const { solved, par2, rank } = submission;
   const entrants = results.submissions.length;
@@ -71,9 +73,9 @@ export function studentView(results: Results, submission: SubmissionResult): Stu
       (!showsRuns && shown.some((run) => run.message || run.output)) ||
       (!showsBuild && !!submission.buildLog),
     contest:
-      solved === undefined || provisional || submission.runs.length === 0
+      solved === undefined || provisional || runs.length === 0
         ? undefined
-        : { solved, instances: submission.runs.length, par2, rank, entrants },
+        : { solved, instances: runs.length, par2, rank, entrants },
   };
 }
 

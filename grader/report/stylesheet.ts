@@ -62,9 +62,10 @@ button[aria-pressed="true"] { background: var(--accent); border-color: var(--acc
 .scroll { overflow-x: auto; margin: 0.6rem 0; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
 .scroll > table { width: 100%; }
-th, td { padding: 0.35rem 0.7rem; text-align: left; border-bottom: 1px solid var(--line); }
+th, td { padding: 0.35rem 0.7rem; vertical-align: baseline; text-align: left; border-bottom: 1px solid var(--line); }
 thead th { border-bottom: 2px solid var(--ink); font-size: 0.88rem; vertical-align: bottom; }
 tbody tr:hover { background: var(--wash); }
+.number + :not(.number) { padding-left: 1.5rem; }
 .number { text-align: right; white-space: nowrap; }
 th button { all: unset; cursor: pointer; }
 th button:focus-visible { outline: 2px solid var(--accent); }

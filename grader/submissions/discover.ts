@@ -25,6 +25,8 @@ export interface Search {
 /** What instructors keep beside the submissions. */
 const PAPERWORK = /^readme|^licen[cs]e|\.(csv|tsv|xlsx?|ods|ya?ml|json|md|log|cnf)$/i;
 
+const PROJECT_FOLDER = /^(src|include|lib|bin|build|target|[1-5]-[a-z]+)$/;
+
 export async function discover(path: string, search: Search): Promise<Candidate[]> {
   const isFolder = statSync(path).isDirectory();
   if (isFolder) return discoverInFolder(resolve(path), search);
@@ -68,8 +70,11 @@ async function discoverInFolder(folder: string, search: Search): Promise<Candida
   if (taken.size === 0) {
     if (plain.length === 1 && (await isDownload(join(folder, plain[0]))))
       return discover(join(folder, plain[0]), search);
-    // Nothing in it is a submission: so it is one itself, and will be told what it lacks.
-    if (names.length > 0 && !plain.some((name) => mayBeSubmission(join(folder, name))))
+    // A project that lacks its run.sh is one submission, not a class of its files and folders.
+    const isProjectPart = (name: string): boolean =>
+      PROJECT_FOLDER.test(name) || !isFolder(join(folder, name));
+    const isProject = plain.length === 0 ? names.length > 0 : plain.some(isProjectPart);
+    if (isProject && !plain.some((name) => mayBeSubmission(join(folder, name))))
       return [plainCandidate(folder)];
   }
   passOver(paperwork);
