@@ -49,3 +49,14 @@ export function bruteForce(clauses: number[][], variableCount: number) {
   }
   return "UNSAT";
 }
+
+/** One pigeon more than there are holes: unsatisfiable, and hard for its size. */
+export function pigeonhole(holes: number) {
+  const pigeons = Array.from({ length: holes + 1 }, (_, pigeon) =>
+    Array.from({ length: holes }, (_, hole) => pigeon * holes + hole + 1),
+  );
+  const apart = pigeons.flatMap((one, index) =>
+    pigeons.slice(0, index).flatMap((other) => one.map((literal, hole) => [-literal, -other[hole]])),
+  );
+  return [...pigeons, ...apart];
+}

@@ -1,0 +1,88 @@
+import { expect, test } from "vitest";
+import { formulaFromClauses } from "../../shared/formula.ts";
+import { IntList } from "../../shared/int-list.ts";
+import { bundled } from "../../test/bundled.ts";
+import { pigeonhole } from "../../test/support.ts";
+import { Modes } from "./modes.ts";
+import { resolveCdclOptions } from "./options.ts";
+import { luby, MovingAverage } from "./restarts.ts";
+import { Vmtf } from "./vmtf.ts";
+import { Vsids } from "./vsids.ts";
+
+function listOf(...items) {
+  const list = new IntList();
+  for (const item of items) list.push(item);
+  return list;
+}
+
+test("the Luby sequence", () => {
+  expect(Array.from({ length: 16 }, (_, index) => luby(index + 1))).toEqual([
+    1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8, 1,
+  ]);
+});
+
+test("a moving average has no bias towards its start", () => {
+  const average = new MovingAverage(100_000);
+  average.add(6);
+  expect(average.value()).toBeCloseTo(6);
+  average.add(10);
+  expect(average.value()).toBeCloseTo(8);
+});
+
+test("after the first phase's T ticks, the phases last T, 4T, 4T, 9T, 9T", () => {
+  const modes = new Modes("both", 10);
+  const lengths = [];
+  for (let ticks = 1, conflicts = 1; lengths.length < 6; ticks++, conflicts++) {
+    modes.charge(1);
+    if (!modes.due(conflicts)) continue;
+    lengths.push(ticks);
+    ticks = 0;
+    modes.advance();
+  }
+  expect(lengths).toEqual([10, 10, 40, 40, 90, 90]);
+});
+
+test("VSIDS still prefers the latest bump after activities would have overflowed", () => {
+  const vsids = new Vsids(3, new Int8Array(8), 0.5);
+  for (const variable of [1, 2, 3]) vsids.release(variable);
+  for (let conflict = 0; conflict < 3000; conflict++) {
+    vsids.bump(listOf(1 + (conflict % 3)));
+    expect(vsids.next()).toBe(1 + (conflict % 3));
+  }
+});
+
+test("VMTF keeps its order when the stamps run out", () => {
+  const vmtf = new Vmtf(4, new Int8Array(10));
+  for (const variable of [1, 2, 3, 4]) vmtf.addAtFront(variable);
+  vmtf.lastStamp = 2 ** 30 - 1;
+  vmtf.bump(listOf(2, 1, 3));
+  expect([1, 2, 3, 4].sort((one, other) => vmtf.rank(other) - vmtf.rank(one))).toEqual([3, 2, 1, 4]);
+  expect(vmtf.next()).toBe(3);
+  expect(vmtf.rank(3)).toBeLessThan(10);
+});
+
+test("given options beat their preset, and a trace switches the techniques off", () => {
+  expect(resolveCdclOptions({ preset: "core", lubyUnit: 7 })).toMatchObject({
+    mode: "stable",
+    lubyUnit: 7,
+    simplify: false,
+  });
+  expect(resolveCdclOptions({ preset: "simp" })).toMatchObject({
+    eliminate: true,
+    inprocess: false,
+    vivify: false,
+  });
+  expect(resolveCdclOptions({}, true)).toEqual(resolveCdclOptions({ preset: "course" }));
+});
+
+test("no technique takes much more than its share of the ticks", () => {
+  const { cdcl, createContext } = bundled("stages/4-cdcl/stage.ts", "shared/solver.ts");
+  const context = createContext({ ticks: 30_000_000, profile: true });
+  cdcl.solve(formulaFromClauses(pigeonhole(14)), {}, context);
+  context.profile.enter();
+  const { focused, stable, preprocess: _, ...techniques } = Object.fromEntries(context.profile.parts);
+  expect(techniques.vivify.ticks).toBeGreaterThan(0);
+  for (const { ticks, target } of Object.values(techniques)) {
+    expect(ticks / (focused.ticks + stable.ticks)).toBeLessThan(1.1 * target);
+  }
+});
