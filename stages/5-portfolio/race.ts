@@ -1,26 +1,27 @@
 // Runs the watcher with real processes and the real clock.
-import { UserError } from "../../shared/errors.ts";
 import type { Formula } from "../../shared/formula.ts";
 import type { Answer, Context } from "../../shared/solver.ts";
 import { realClock } from "./clock.ts";
+import type { MemberName } from "./members/members.ts";
 import type { Schedule } from "./parts.ts";
 import { type Outcome, startWatching } from "./watcher.ts";
-import { processLauncher } from "./workers/launcher.ts";
+import { keepFailing, POLL_MILLISECONDS } from "./workers/launcher.ts";
 import { Pool } from "./workers/pool.ts";
-
-const POLL_MILLISECONDS = 20;
+import { processLauncher } from "./workers/processes.ts";
 
 export interface Race {
   readonly jobs: number;
   readonly failureLimit: number;
   readonly schedule: Schedule;
+  /** The member whose process is kept at its deadlines. */
+  readonly anchor: MemberName | undefined;
   /** The worker's program. */
   readonly script: string;
 }
 
 export async function race(formula: Formula, settings: Race, context: Context): Promise<Answer> {
   const launcher = await processLauncher(formula, settings.script, context.proof !== undefined);
-  const workers = new Pool(launcher, context, settings.jobs);
+  const workers = new Pool(launcher, context, settings.jobs, settings.anchor);
   let polling: NodeJS.Timeout | undefined;
   try {
     const outcome = await new Promise<Outcome>((finish) => {
@@ -31,8 +32,7 @@ export async function race(formula: Formula, settings: Race, context: Context): 
       }, POLL_MILLISECONDS);
     });
     if (outcome.status === "UNKNOWN") return outcome;
-    if (outcome.status === "FAILED")
-      throw new UserError(`the workers keep failing; the last time, ${outcome.cause}`);
+    if (outcome.status === "FAILED") throw keepFailing(outcome.cause);
     context.statistics.count(`won-by-${outcome.winner.member}`);
     if (outcome.status === "SAT") return { status: "SAT", model: outcome.model };
     workers.takeProof(outcome.winner);

@@ -3,15 +3,23 @@ import type { Formula } from "../../shared/formula.ts";
 import { childScript } from "../../shared/installation.ts";
 import type { GivenOptions } from "../../shared/options.ts";
 import type { Answer, Context, Stage } from "../../shared/solver.ts";
-import { Backoff } from "./backoff.ts";
-import { PORTFOLIO_OPTIONS, resolvePortfolioOptions } from "./options.ts";
+import { cooperate } from "./cooperation/cooperate.ts";
+import { playOpening } from "./opening.ts";
+import { PORTFOLIO_OPTIONS, type PortfolioOptions, resolvePortfolioOptions } from "./options.ts";
+import { choosePlan, type Plan, planWithOnly } from "./plan.ts";
 import { race } from "./race.ts";
+import { Rotation } from "./rotation.ts";
 import { Seeds } from "./seeds.ts";
 
 /** One core is left for the watcher and the user. */
 async function defaultJobs(): Promise<number> {
   const { availableParallelism } = await import("node:os");
   return Math.max(2, availableParallelism() - 1);
+}
+
+function planFor(formula: Formula, { strategy, members }: PortfolioOptions): Plan {
+  if (strategy !== "race") return planWithOnly("cdcl");
+  return members === "auto" ? choosePlan(formula) : planWithOnly(members);
 }
 
 /** `script` is the program that the workers run. */
@@ -22,10 +30,17 @@ export async function solvePortfolio(
   script: string = childScript("portfolio-worker"),
 ): Promise<Answer> {
   const options = resolvePortfolioOptions(given);
-  const { members: member, deadline: firstSeconds, factor, failureLimit } = options;
+  const racing = options.strategy === "race";
+  const plan = planFor(formula, options);
+  const limits = { ticks: options.openingTicks, conflicts: racing ? undefined : options.taskConflicts };
+  const early = playOpening(formula, plan.opening, limits, context);
+  if (early !== undefined) return early;
+
   const jobs = options.jobs || (await defaultJobs());
-  const schedule = new Backoff({ member, firstSeconds, factor }, new Seeds(context.seed));
-  return race(formula, { jobs, failureLimit, schedule, script }, context);
+  if (!racing) return cooperate(formula, { ...options, jobs }, script, context);
+  const { deadline: firstSeconds, factor, failureLimit } = options;
+  const schedule = new Rotation(plan, { jobs, firstSeconds, factor }, new Seeds(context.seed));
+  return race(formula, { jobs, failureLimit, schedule, anchor: plan.anchor, script }, context);
 }
 
 export const portfolio: Stage<Promise<Answer>> = {

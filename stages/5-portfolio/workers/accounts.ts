@@ -1,48 +1,62 @@
 // Adds the workers' statistics to the run's, and shares the run's budget of ticks and conflicts among the slots.
 import type { Context } from "../../../shared/solver.ts";
-import type { Statistics } from "../../../shared/statistics.ts";
+import { Statistics } from "../../../shared/statistics.ts";
 import type { Allowance } from "./messages.ts";
 
 /** Statistics as plain data, which is how they arrive from a worker. */
 export type Counts = Omit<Statistics, "count">;
 
-/** Adds what a worker has done between two of its totals. */
-export function addCounts(total: Statistics, latest: Counts, earlier?: Counts): void {
-  const { details, ...counts } = latest;
-  for (const name of Object.keys(counts) as (keyof typeof counts)[]) {
-    total[name] += counts[name] - (earlier?.[name] ?? 0);
-  }
-  for (const [name, value] of Object.entries(details))
-    total.count(name, value - (earlier?.details[name] ?? 0));
+/** Returns the function that takes one worker's totals, each time they come, and adds what is new to `total`. */
+export function follow(total: Statistics): (latest: Counts) => void {
+  let earlier: Counts | undefined;
+  return (latest: Counts): void => {
+    const { details, ...counts } = latest;
+    for (const name of Object.keys(counts) as (keyof typeof counts)[]) {
+      total[name] += counts[name] - (earlier?.[name] ?? 0);
+    }
+    for (const [name, value] of Object.entries(details))
+      total.count(name, value - (earlier?.details[name] ?? 0));
+    earlier = latest;
+  };
 }
 
-/** One slot's equal share of what was left of the budget when the workers started. */
+/** One slot's equal share of what is left of the run's budget. */
+export function shareOfBudget({ budget, statistics }: Context, jobs: number): Allowance {
+  return {
+    ticks: Math.ceil((budget.tickLimit - statistics.ticks) / jobs),
+    conflicts: Math.ceil((budget.conflictLimit - statistics.conflicts) / jobs),
+  };
+}
+
+/** What one slot's workers have used of its share. */
 export class Account {
-  private ticks: number;
-  private conflicts: number;
+  private readonly share: Allowance;
+  private readonly used = new Statistics();
 
   constructor(
     private readonly context: Context,
     jobs: number,
   ) {
-    const { budget, statistics } = context;
-    this.ticks = Math.ceil((budget.tickLimit - statistics.ticks) / jobs);
-    this.conflicts = Math.ceil((budget.conflictLimit - statistics.conflicts) / jobs);
+    this.share = shareOfBudget(context, jobs);
   }
 
-  charge(latest: Counts, earlier: Counts | undefined): void {
-    addCounts(this.context.statistics, latest, earlier);
-    this.ticks -= latest.ticks - (earlier?.ticks ?? 0);
-    this.conflicts -= latest.conflicts - (earlier?.conflicts ?? 0);
+  /** Returns the function that takes one new worker's totals. */
+  open(): (latest: Counts) => void {
+    const followers = [follow(this.context.statistics), follow(this.used)];
+    return (latest: Counts): void => {
+      for (const follower of followers) follower(latest);
+    };
   }
 
   left(): Allowance {
-    return { ticks: this.ticks, conflicts: this.conflicts };
+    const { share, used } = this;
+    return { ticks: share.ticks - used.ticks, conflicts: share.conflicts - used.conflicts };
   }
 
   /** Why the slot may do no more, if it may not. */
   spent(): "ticks" | "conflicts" | undefined {
-    if (this.ticks <= 0) return "ticks";
-    return this.conflicts <= 0 ? "conflicts" : undefined;
+    const { ticks, conflicts } = this.left();
+    if (ticks <= 0) return "ticks";
+    return conflicts <= 0 ? "conflicts" : undefined;
   }
 }

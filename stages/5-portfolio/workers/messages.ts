@@ -1,6 +1,10 @@
 // What passes between a worker and the process that started it.
 import type { Formula } from "../../../shared/formula.ts";
+import type { Literal } from "../../../shared/literal.ts";
 import type { Answer } from "../../../shared/solver.ts";
+import type { PickerName } from "../cooperation/pickers/pickers.ts";
+import type { Region } from "../cooperation/shared-clauses.ts";
+import type { MemberName } from "../members/members.ts";
 import type { Counts } from "./accounts.ts";
 
 /** A worker process finds its spool here: after its three standard streams and its message channel. */
@@ -13,6 +17,8 @@ export interface Briefing {
   readonly seed: number;
   /** Where to write the proof, if one is wanted. */
   readonly spool: number | undefined;
+  /** For a thread: its part of the shared arena. */
+  readonly region?: Region;
 }
 
 /** How much more work an order allows. */
@@ -25,16 +31,40 @@ export interface Allowance {
 /** Runs a member, or lets the one that the worker has search on. */
 export interface SearchOrder extends Allowance {
   readonly kind: "search";
-  readonly member: string;
+  readonly member: MemberName;
 }
 
-export type Order = Briefing | SearchOrder;
+/** One step of a cooperating run. */
+export interface TaskOrder extends Allowance {
+  readonly kind: "task";
+  /** Units that the worker has not been sent before. */
+  readonly units: readonly Literal[];
+  readonly assumptions: readonly Literal[];
+  readonly picker: PickerName;
+  readonly candidateCount: number;
+}
+
+export type Order = Briefing | SearchOrder | TaskOrder;
+
+/** What a task taught its worker. */
+export interface Lesson {
+  /** Units that it has not reported before. Its proof has them. */
+  readonly units: readonly Literal[];
+  /** With UNSAT: the assumptions to blame. None means the formula itself. */
+  readonly failed: readonly Literal[];
+  /** Literals worth assuming next, best first. */
+  readonly candidates: readonly Literal[];
+  /** From a thread: its saved phases, as its vote. */
+  readonly phases: Int8Array | undefined;
+}
 
 /** The reply to an order. */
 export interface Result {
   readonly answer: Answer;
   /** The length of the worker's proof so far. */
   readonly proofBytes: number;
+  /** If the order was a task. */
+  readonly lesson?: Lesson;
 }
 
 /** Every message from a worker. With neither a result nor an error, it is a sign of life. */

@@ -1,11 +1,18 @@
-// The program of a worker process.
+// The program of a worker, as a process or as a thread.
+import { parentPort } from "node:worker_threads";
 import { holdLifeline } from "./lifeline.ts";
 import { serve } from "./serve.ts";
 
-holdLifeline();
-// Ctrl-C reaches every process of the terminal. It is for the watcher to act on.
-process.on("SIGINT", () => {});
-process.on(
-  "message",
-  serve((news) => process.send?.(news)),
-);
+if (parentPort === null) {
+  holdLifeline();
+  // Ctrl-C reaches every process of the terminal. It is for the watcher to act on.
+  process.on("SIGINT", () => {});
+  process.on(
+    "message",
+    serve((news) => process.send?.(news)),
+  );
+} else
+  parentPort.on(
+    "message",
+    serve((news) => parentPort?.postMessage(news)),
+  );

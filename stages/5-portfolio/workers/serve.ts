@@ -2,9 +2,10 @@
 import { Budget, now } from "../../../shared/budget.ts";
 import { descriptorSink } from "../../../shared/byte-writer.ts";
 import { DratWriter } from "../../../shared/proof.ts";
-import { type Context, createContext } from "../../../shared/solver.ts";
+import { type Answer, type Context, createContext } from "../../../shared/solver.ts";
+import { Teammate } from "../cooperation/teammate.ts";
 import { MEMBERS, type Search } from "../members/members.ts";
-import type { Allowance, Briefing, News, Order, SearchOrder } from "./messages.ts";
+import type { Allowance, Briefing, Lesson, News, Order, SearchOrder, TaskOrder } from "./messages.ts";
 
 const SECONDS_BETWEEN_SIGNS = 0.05;
 
@@ -14,6 +15,8 @@ class Service {
   private proofBytes = 0;
   private nextSign = 0;
   private search: Search | undefined;
+  private answer: Answer | undefined;
+  private teammate: Teammate | undefined;
 
   constructor(
     private readonly briefing: Briefing,
@@ -23,13 +26,24 @@ class Service {
     this.context = createContext({ seed: briefing.seed, proof: this.proof });
   }
 
-  carryOut(order: SearchOrder): void {
+  carryOut(order: SearchOrder | TaskOrder): void {
     const { context } = this;
     context.budget = this.budgetFor(order);
-    this.search ??= MEMBERS[order.member](this.briefing.formula, context);
-    const answer = this.search();
+    const found = order.kind === "search" ? this.searchOn(order) : this.doTask(order);
     this.proof?.flush();
-    this.tell({ counts: context.statistics, result: { answer, proofBytes: this.proofBytes } });
+    this.tell({ counts: context.statistics, result: { ...found, proofBytes: this.proofBytes } });
+  }
+
+  /** An order to search on may have crossed with our answer, and then gets that answer again. */
+  private searchOn({ member }: SearchOrder): { answer: Answer } {
+    this.search ??= MEMBERS[member](this.briefing.formula, this.context);
+    if (this.answer === undefined || this.answer.status === "UNKNOWN") this.answer = this.search();
+    return { answer: this.answer };
+  }
+
+  private doTask(order: TaskOrder): { answer: Answer; lesson: Lesson } {
+    this.teammate ??= new Teammate(this.briefing, order.picker, this.context);
+    return this.teammate.work(order, this.context.budget);
   }
 
   private budgetFor({ seconds, ticks, conflicts }: Allowance): Budget {
