@@ -17,7 +17,7 @@ export interface ProofOptions {
 
 export type ProofCheck =
   | ({ ok: true; format: ProofFormat } & ProofCounts)
-  /** With `undecided`, the check was stopped or met a limit, and the proof may well be right. */
+  /** With `undecided`, the check was stopped or ran out of memory, and the proof may well be right. */
   | { ok: false; reason: string; undecided?: true };
 
 const STEPS_BETWEEN_POLLS = 16;

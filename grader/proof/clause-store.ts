@@ -2,7 +2,7 @@
 // A clause is known by its offset, which is never 0 and grows with its age. No clause holds a literal twice.
 import { IntegerList } from "../../shared/dimacs/integer-list.ts";
 import { literalSlots } from "../../shared/literal.ts";
-import { Undecided } from "./outcome.ts";
+import { Rejection } from "./outcome.ts";
 import { Variables } from "./variables.ts";
 
 // The words of a clause.
@@ -71,7 +71,7 @@ export class ClauseStore {
   private draft(signed: Int32Array, start: number, end: number): number {
     const clause = this.arena.size;
     const needed = clause + LITERALS + end - start;
-    if (needed > MOST_WORDS) throw new Undecided("the proof's clauses are over the limit of 4 GiB");
+    if (needed > MOST_WORDS) throw new Rejection("the proof's clauses are over the limit of 4 GiB");
     while (needed > this.arena.items.length) this.arena.grow();
     const arena = this.arena.items;
     const stamp = ++this.stamp;

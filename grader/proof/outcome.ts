@@ -26,7 +26,7 @@ export interface Checker {
   finish(): ProofCounts;
 }
 
-/** The proof is wrong or unreadable. */
+/** The proof is wrong, unreadable or over a stated limit: in each case its writer's fault. */
 export class Rejection extends Error {
   constructor(
     message: string,
@@ -36,7 +36,7 @@ export class Rejection extends Error {
   }
 }
 
-/** The check was stopped, or met a limit: nothing is known about the proof. */
+/** The check was stopped: nothing is known about the proof. */
 export class Undecided extends Error {}
 
 export const STOPPED = "the check was stopped before its end";

@@ -6,7 +6,7 @@ const json = (fields) => JSON.stringify({ Instance: "a.cnf", Time: "0.5", ...fie
 
 test.for([
   ["c hi\ns SATISFIABLE\nv 2\nc more\nv -1 0\n", SAT],
-  ["s = 3\nv -1 2 2 0\r\ns SATISFIABLE\r\nc Result: fine\r\n", SAT],
+  ["s = 3\nv = 4\nv -1 2 2 0\r\ns SATISFIABLE\r\nc Result: fine\r\n", SAT],
   [Buffer.from("\ufeffs SATISFIABLE\r\nv -1 2 0\r\n", "utf16le"), SAT],
   ["s UNSATISFIABLE", { status: "UNSAT" }],
   ["s UNKNOWN\n", { status: "UNKNOWN" }],

@@ -61,7 +61,7 @@ function fromTextLine(line: string, variableCount: number): SolverOutput {
 }
 
 function valueWords(lines: string[]): string[] {
-  return lines.filter((line) => /^v(\s|$)/.test(line)).flatMap((line) => wordsOf(line.slice(1)));
+  return lines.filter((line) => /^v\s+[-+\d]/.test(line)).flatMap((line) => wordsOf(line.slice(1)));
 }
 
 function fromCompetition(

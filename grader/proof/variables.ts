@@ -1,5 +1,5 @@
 import { fromDimacs, type Literal, negative, positive } from "../../shared/literal.ts";
-import { Undecided } from "./outcome.ts";
+import { Rejection } from "./outcome.ts";
 
 const MOST_NEW_VARIABLES = 2 ** 23;
 
@@ -28,7 +28,7 @@ export class Variables {
 
   private introduce(original: number): number {
     if (this.originals.length === MOST_NEW_VARIABLES) {
-      throw new Undecided(`the proof is over the limit of ${MOST_NEW_VARIABLES} (2^23) new variables`);
+      throw new Rejection(`the proof is over the limit of ${MOST_NEW_VARIABLES} (2^23) new variables`);
     }
     this.originals.push(original);
     this.renumbered.set(original, ++this.count);
