@@ -3,7 +3,13 @@ import { UserError } from "../../shared/errors.ts";
 import type { Results } from "../pipeline/results.ts";
 import { lostMarks, markText, partsText } from "../report/feedback-page.ts";
 import { formatSeconds, roundMark } from "../report/numbers.ts";
-import { PROVISIONAL_NOTE, type StudentView, studentView, WITHHELD_NOTE } from "../report/student-view.ts";
+import {
+  PROVISIONAL_NOTE,
+  penaltyNote,
+  type StudentView,
+  studentView,
+  WITHHELD_NOTE,
+} from "../report/student-view.ts";
 import { terminalLines } from "../report/terminal.ts";
 import { VERDICT_MEANINGS } from "../report/verdicts.ts";
 import { someOf } from "../submissions/submission.ts";
@@ -46,7 +52,8 @@ function clipped(text: string, longest: number): string {
 }
 
 /** A few lines that sum it up, the mark first. */
-export function summaryLines({ score, maxScore, contest, problem, exercises }: StudentView): string[] {
+export function summaryLines(view: StudentView): string[] {
+  const { score, maxScore, contest, problem, exercises } = view;
   if (score === undefined) return [PROVISIONAL_NOTE];
   const lines = [`Mark: ${score} / ${maxScore}`];
   if (problem !== undefined) return [...lines, `This submission could not be graded. ${problem}`];
@@ -54,6 +61,8 @@ export function summaryLines({ score, maxScore, contest, problem, exercises }: S
     const par2 = contest.par2 === undefined ? "" : `, with a PAR-2 of ${formatSeconds(contest.par2)}`;
     lines.push(`Solved ${contest.solved} of ${contest.instances} instances${par2}.`);
   }
+  const penalty = penaltyNote(view);
+  if (penalty !== undefined) lines.push(penalty);
   const lost = exercises.filter((exercise) => lostMarks(exercise) && !exercise.hidden);
   const described = lost.map((exercise) => `${exercise.title} (${markText(exercise)})`);
   return lost.length === 0 ? lines : [...lines, `Marks were lost in: ${someOf(described)}.`];

@@ -91,7 +91,7 @@ describe("Canvas", () => {
       "a_12 gets no mark",
       "excused",
       "testétudiant_99) is not matched",
-      "enter 9 of 20",
+      "the mark is 9 / 20",
       "Test, Étudiant; 002",
     ]) {
       expect(result.said).toContain(text);

@@ -1,6 +1,7 @@
 // Puts each submission's mark on the right rows of a roster. In doubt nobody gets the mark, and we say so.
 import { UserError } from "../../shared/errors.ts";
 import type { Identity, Results, SubmissionResult } from "../pipeline/results.ts";
+import { markText } from "../report/feedback-page.ts";
 import { counted, roundMark } from "../report/numbers.ts";
 import { isProvisional } from "../report/student-view.ts";
 import type { ExportOptions } from "./exporter.ts";
@@ -76,9 +77,7 @@ export function matchRows(
         continue;
       }
       const who = identity.name === undefined ? submission.id : `${identity.name} (${submission.id})`;
-      const mark = isProvisional(submission)
-        ? ""
-        : `; enter ${scaledMark(submission)} of ${submission.maxScore} by hand`;
+      const mark = isProvisional(submission) ? "" : `; the mark is ${markText(submission)}`;
       warn(`${who} is not matched in ${roster.path}: ${found}${mark}`);
     }
   }

@@ -17,7 +17,6 @@ import { badge, type Column, list, notice, table, tiles } from "./widgets.ts";
 /** Up to this many programs fit side by side, instance by instance. */
 const WIDEST_GRID = 6;
 const STYLES = `${DISTRIBUTION_STYLES}
-.figure { display: inline-block; min-width: 3em; }
 .pair { white-space: nowrap; margin-right: 0.6em; }
 #submissions th:first-child { width: 1%; }
 #submissions a { overflow-wrap: anywhere; }
@@ -129,6 +128,7 @@ function leaderboard({ submissions, kind }: Results): Html {
     ...(kind === "contest" ? timed : []),
     { heading: "Remarks", cell: remarks },
   ];
-  const caption = "PAR-2 adds up CPU times, with twice the limit for each instance that was not solved.";
+  const caption =
+    "PAR-2 adds up CPU times, with twice the limit for each instance that was not solved. A wrong answer cancels solved ones.";
   return html`${table(columns, rows, { id: "submissions" })}${kind === "contest" && html`<p class="muted">${caption}</p>`}`;
 }

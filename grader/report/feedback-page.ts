@@ -1,9 +1,15 @@
 // One student's page. It stands alone and links nowhere, so it can be sent as it is.
 import type { ExerciseResult } from "../pipeline/results.ts";
-import { type Content, type Html, html } from "./html.ts";
+import { type Content, type Html, html, trustedHtml } from "./html.ts";
 import { formatBytes, formatSeconds, roundMark } from "./numbers.ts";
 import { page } from "./page.ts";
-import { PROVISIONAL_NOTE, type PublicRun, type StudentView, WITHHELD_NOTE } from "./student-view.ts";
+import {
+  PROVISIONAL_NOTE,
+  type PublicRun,
+  penaltyNote,
+  type StudentView,
+  WITHHELD_NOTE,
+} from "./student-view.ts";
 import { VERDICT_MEANINGS, verdictBadge } from "./verdicts.ts";
 import { badge, type Column, list, meter, notice, table, tiles } from "./widgets.ts";
 
@@ -11,18 +17,20 @@ import { badge, type Column, list, meter, notice, table, tiles } from "./widgets
 export const FEEDBACK_FOOTER = "<footer>Feedback from satladder</footer>";
 
 export function feedbackPage(view: StudentView): string {
+  const penalty = penaltyNote(view);
   const body = html`<h1>${view.name} ${view.late && badge("warn", "late")}</h1>
 <p class="subtitle">${view.title}</p>
 ${headline(view)}
 ${view.score === undefined && notice("warn", "There is no mark yet.", PROVISIONAL_NOTE)}
 ${view.problem !== undefined && notice("bad", "This submission could not be graded.", view.problem)}
+${penalty !== undefined && notice("bad", "Penalty.", penalty)}
 ${view.outputWithheld && notice("plain", "Output withheld.", WITHHELD_NOTE)}
 ${buildSection(view)}
 ${exerciseSections(view.exercises)}
 ${view.exercises.length === 0 && runSections(view.publicRuns)}
 ${hiddenSection(view)}
 ${view.notes.length > 0 && html`<h2>What the grader changed in its copy of your files</h2>${list(view.notes)}`}
-<footer>Feedback from satladder</footer>`;
+${trustedHtml(FEEDBACK_FOOTER)}`;
   return page({ title: `${view.name}: ${view.title}`, body });
 }
 

@@ -3,7 +3,7 @@ import type { Results, RunResult, SubmissionResult } from "../pipeline/results.t
 import { isWrong } from "../pipeline/verdicts.ts";
 import { footer, warnings } from "./circumstances.ts";
 import { type Content, type Html, html } from "./html.ts";
-import { counted, formatCount, formatSeconds } from "./numbers.ts";
+import { counted, formatCount, formatSeconds, formatShare } from "./numbers.ts";
 import { page } from "./page.ts";
 import { verdictBadge } from "./verdicts.ts";
 import { type Column, meter, notice, table } from "./widgets.ts";
@@ -19,22 +19,24 @@ export function ladderPage(results: Results): string {
   const solved: Column<SubmissionResult> = {
     heading: "Solved",
     cell: ({ runs }) =>
-      html`${meter(runs.filter(isSolved).length / runs.length)}${runs.filter(isSolved).length} / ${runs.length}`,
+      meter(runs.filter(isSolved).length / runs.length, `${runs.filter(isSolved).length} / ${runs.length}`),
     numeric: true,
   };
-  const stage: Column<SubmissionResult> = { heading: "Stage", cell: ({ id }) => html`<b>${id}</b>` };
+  const stage: Column<SubmissionResult> = {
+    heading: "Stage",
+    cell: (row) => html`<span class="muted">${stages.indexOf(row) + 1}</span> <b>${row.id}</b>`,
+  };
   const body = html`<h1>${results.title}</h1>
 <p class="subtitle">${counted(stages.length, "stage")} on ${counted(names.length, "instance")}, every answer checked</p>
 ${wrong > 0 && notice("bad", `The reference gave ${counted(wrong, "wrong answer")}.`, "That is a fault in satladder.")}
 ${warnings(results)}
 <h2>The ladder</h2>
 ${table([stage, solved, ...workColumns(() => true)], stages, { id: "ladder", sortable: false })}
-<p class="muted">Sums over all runs. Ticks count memory accesses, so they measure work without a clock.</p>
+<p class="muted">Sums over all runs. Ticks count memory accesses, so they measure work without a clock. Times include starting Node.js.</p>
 ${
   common.size > 0 &&
-  common.size < names.length &&
   html`<h2>Like for like</h2><p class="muted">Sums over the ${counted(common.size, "instance")} that every stage solved.</p>
-${table([stage, ...workColumns((run) => common.has(run.instance))], stages, { id: "common", sortable: false })}`
+${table([stage, ...workColumns((run) => common.has(run.instance)).slice(0, 3), relativeWork(stages, common)], stages, { id: "common", sortable: false })}`
 }
 <h2>Each instance</h2>
 ${instanceGrid(results, names)}
@@ -44,6 +46,15 @@ ${footer(results)}`;
 
 function isSolved(run: RunResult): boolean {
   return run.verdict === "solved";
+}
+
+function relativeWork(stages: SubmissionResult[], instances: Set<string>): Column<SubmissionResult> {
+  const ticks = ({ runs }: SubmissionResult): number =>
+    runs.reduce((sum, run) => sum + (instances.has(run.instance) ? (run.statistics?.ticks ?? 0) : 0), 0);
+  const most = Math.max(1, ...stages.map(ticks));
+  const cell = (stage: SubmissionResult): Html =>
+    meter(ticks(stage) / most, formatShare(ticks(stage) / most));
+  return { heading: "Ticks, as a share of the most", cell, numeric: true };
 }
 
 function workColumns(counts: (run: RunResult) => boolean): Column<SubmissionResult>[] {
@@ -95,7 +106,7 @@ export function instanceGrid({ instances, submissions }: Results, names: string[
     { heading: "Status", cell: (name) => facts.get(name)?.status ?? "open" },
     ...solvers,
   ];
-  return html`${table(columns, names, { id: "grid" })}<p class="muted">CPU time of each solved run. Point at a cell for more.</p>`;
+  return html`${table(columns, names, { id: "grid" })}<p class="muted">CPU time of each solved run, and below it the decisions where the solver counts them. Point at a cell for more.</p>`;
 }
 
 function runCell(run: RunResult | undefined): Content {
@@ -104,5 +115,7 @@ function runCell(run: RunResult | undefined): Content {
     run.statistics?.[name] === undefined ? [] : `${formatCount(run.statistics[name])} ${name}`,
   );
   const shown = isSolved(run) ? formatSeconds(run.cpuSeconds) : verdictBadge(run.verdict);
-  return html`<span title="${run.message ?? work.join(", ")}">${shown}</span>`;
+  const decisions = run.statistics?.decisions;
+  const below = decisions !== undefined && html`<br><small class="muted">${formatCount(decisions)}</small>`;
+  return html`<span title="${run.message ?? work.join(", ")}">${shown}${below}</span>`;
 }

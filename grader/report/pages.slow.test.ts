@@ -62,7 +62,8 @@ test("the ladder page sums each stage's work, over all instances and like for li
     expect(await column(page, "ladder", 2)).toEqual(["1 / 2", "2 / 2"]);
     expect(await column(page, "ladder", 3)).toEqual(["6,000", "60"]);
     expect(await column(page, "common", 2)).toEqual(["1,000", "10"]);
-    expect(await column(page, "grid", 5)).toEqual(["0.25 s", "timeout"]);
+    expect(await column(page, "grid", 5)).toEqual(["0.25 s\n1,000", "timeout\n5,000"]);
+    expect(await column(page, "common", 5)).toEqual(["100%", "100%"]);
   });
 });
 

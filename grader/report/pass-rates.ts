@@ -21,7 +21,7 @@ function grouped<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
 function rateColumn<Item>(heading: string, passed: (item: Item) => boolean): Column<Item[]> {
   const share = (items: Item[]): number => items.filter(passed).length / items.length;
   const cell = (items: Item[]): Html =>
-    html`<span title="${items.filter(passed).length} of ${items.length}">${meter(share(items))}<span class="figure">${formatShare(share(items))}</span></span>`;
+    html`<span title="${items.filter(passed).length} of ${items.length}">${meter(share(items), formatShare(share(items)))}</span>`;
   return { heading, cell, sortBy: share, numeric: true };
 }
 
@@ -111,7 +111,7 @@ export function commonestCauses(submissions: SubmissionResult[]): Content {
     { heading: rules.length > 0 ? "Rule" : "Verdict", cell: ([cause]) => cause },
     {
       heading: "Submissions",
-      cell: ([, count]) => html`${meter(count / submissions.length)}<span class="figure">${count}</span>`,
+      cell: ([, count]) => meter(count / submissions.length, count),
       numeric: true,
     },
   ];

@@ -1,8 +1,8 @@
 // All that a student may see of the results. Feedback pages and platform exports are made from this view alone,
 // so the rules about hidden instances and other students stand in one place.
 import type { ExerciseResult, Results, RunResult, SubmissionResult } from "../pipeline/results.ts";
-import type { Verdict } from "../pipeline/verdicts.ts";
-import { roundMark } from "./numbers.ts";
+import { isWrong, type Verdict } from "../pipeline/verdicts.ts";
+import { counted, roundMark } from "./numbers.ts";
 import { tally } from "./verdicts.ts";
 
 export type PublicRun = Pick<
@@ -26,7 +26,14 @@ export interface StudentView {
   hiddenVerdicts: [Verdict, number][];
   /** Whether output was kept back, because the program could have copied a hidden instance into it. */
   outputWithheld: boolean;
-  contest?: { solved: number; instances: number; par2?: number; rank?: number; entrants: number };
+  contest?: {
+    solved: number;
+    wrong: number;
+    instances: number;
+    par2?: number;
+    rank?: number;
+    entrants: number;
+  };
 }
 
 export function isProvisional(submission: SubmissionResult): boolean {
@@ -52,6 +59,7 @@ export function studentView(results: Results, submission: SubmissionResult): Stu
   const shown = runs.filter((run) => !isHidden(run));
   const provisional = isProvisional(submission);
   const { solved, par2, rank } = submission;
+  const wrong = runs.filter((run) => isWrong(run.verdict)).length;
   const entrants = results.submissions.length;
   return {
     title: results.title,
@@ -75,8 +83,14 @@ export function studentView(results: Results, submission: SubmissionResult): Stu
     contest:
       solved === undefined || provisional || runs.length === 0
         ? undefined
-        : { solved, instances: runs.length, par2, rank, entrants },
+        : { solved, wrong, instances: runs.length, par2, rank, entrants },
   };
+}
+
+/** Explains a mark that is lower than the solved count suggests. */
+export function penaltyNote({ contest }: StudentView): string | undefined {
+  if (contest === undefined || contest.wrong === 0) return undefined;
+  return `There ${contest.wrong === 1 ? "was" : "were"} ${counted(contest.wrong, "wrong answer")}. A wrong answer cancels solved instances, so it costs more than no answer.`;
 }
 
 export const PROVISIONAL_NOTE =

@@ -53,6 +53,7 @@ footer { margin-top: 3rem; padding-top: 0.8rem; border-top: 1px solid var(--line
 .subtitle { margin: 0 0 1.4rem; }
 svg, img { max-width: 100%; height: auto; }
 summary { cursor: pointer; }
+td pre { margin: 0.3rem 0; border: 1px solid var(--line); }
 button, select, input { font: inherit; color: inherit; }
 button, select { padding: 0.25rem 0.7rem; background: var(--paper); border: 1px solid var(--line); border-radius: 0.35rem; cursor: pointer; }
 button:hover:enabled, select:hover { border-color: var(--accent); }
@@ -90,6 +91,7 @@ th[aria-sort="descending"] button::after { content: "\\00a0↓"; opacity: 1; }
 .columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr)); gap: 0 2.5rem; }
 .columns > * { min-width: 0; }
 .meter { display: inline-block; width: 7rem; height: 0.65rem; margin-right: 0.6rem; border-radius: 0.2rem; background: var(--line); overflow: hidden; }
+.meter-figure { display: inline-block; min-width: 4.2em; }
 .meter > span { display: block; height: 100%; background: var(--series-1); }
 
 @media print {

@@ -47,8 +47,8 @@ export function tiles(figures: readonly (readonly [value: Content, label: string
   return html`<div class="tiles">${figures.map(([value, label]) => html`<div class="tile"><b>${value}</b>${label}</div>`)}</div>`;
 }
 
-/** A bar for a share from 0 to 1. Put the figure beside it. */
-export function meter(share: number): Html {
+/** A bar for a share from 0 to 1, with its figure. Bars in a column line up. */
+export function meter(share: number, figure?: string | number): Html {
   const width = Math.min(100, Math.max(0, 100 * share || 0)).toFixed(1);
-  return html`<span class="meter" aria-hidden="true"><span style="width: ${width}%"></span></span>`;
+  return html`<span class="meter" aria-hidden="true"><span style="width: ${width}%"></span></span>${figure !== undefined && html`<span class="meter-figure">${figure}</span>`}`;
 }

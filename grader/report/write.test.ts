@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../../test/support.ts";
-import { AWKWARD, ladderClass, resultsOf, secretiveContest, submission } from "./fixtures/results.ts";
+import { AWKWARD, ladderClass, resultsOf, run, secretiveContest, submission } from "./fixtures/results.ts";
 import { writeReports } from "./write.ts";
 
 function written(results) {
@@ -85,4 +85,10 @@ test("pages of students who are gone are removed, and the instructor's own files
   writeFileSync(join(folder, "feedback", "letter.html"), "Dear class");
   writeReports(ladderClass(1), folder);
   expect(readdirSync(join(folder, "feedback")).sort()).toEqual(["letter.html", "s1.html"]);
+});
+
+test("a student is told why wrong answers lowered the mark", () => {
+  const runs = [run("a"), run("b", "wrong-answer", { hidden: true })];
+  const { read } = written(resultsOf([submission("s", 0, { runs, solved: 1 })]));
+  expect(read("feedback/s.html")).toContain("There was 1 wrong answer.");
 });

@@ -47,5 +47,9 @@ async function* guarded(content: AsyncIterable<Uint8Array>): AsyncGenerator<Uint
 function asRefusal(error: unknown): unknown {
   const { syscall, code = "", message } = error as NodeJS.ErrnoException;
   const isOurs = syscall !== undefined || String(code).includes("MODULE_NOT_FOUND");
-  return error instanceof Refusal || isOurs ? error : new Refusal(`The archive is damaged (${message}).`);
+  if (error instanceof Refusal || isOurs) return error;
+  const detail = /central directory record signature|truncated|unexpected end/i.test(message)
+    ? "its end is missing"
+    : message;
+  return new Refusal(`The archive is damaged (${detail}).`);
 }

@@ -17,6 +17,8 @@ export interface CollectOptions {
   /** Marks as late what was handed in after it, where the download gives the time. */
   due?: Date;
   limits?: SizeLimits;
+  /** Heeded between submissions. */
+  signal?: AbortSignal;
 }
 
 /** A full disk is nobody's mark: it stops the grader, which can be run again. */
@@ -25,7 +27,7 @@ const DISK_FULL = ["ENOSPC", "EDQUOT"];
 export async function collectSubmissions(
   paths: string[],
   workFolder: string,
-  { warn = (): void => {}, exclude = [], due, limits = SUBMISSION_LIMITS }: CollectOptions = {},
+  { warn = (): void => {}, exclude = [], due, limits = SUBMISSION_LIMITS, signal }: CollectOptions = {},
 ): Promise<Submission[]> {
   mkdirSync(workFolder, { recursive: true });
   const excluded = new Set(
@@ -46,6 +48,7 @@ export async function collectSubmissions(
     }
     const submissions: Submission[] = [];
     for (const candidate of withUniqueIds(latestAttempts(candidates), warn)) {
+      signal?.throwIfAborted();
       const scratch = newStagingFolder();
       const submission = await collectOne(candidate, workFolder, { scratch, limits, isExcluded });
       const { submittedAt } = submission;

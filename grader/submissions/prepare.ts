@@ -2,6 +2,7 @@
 import { existsSync, mkdtempSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Readable } from "node:stream";
+import { WORKSPACE_FILE, WORKSPACE_VERSION } from "../handout/workspace.ts";
 import { archiveEntries } from "./archive.ts";
 import type { Candidate } from "./candidate.ts";
 import { clutterIn } from "./clutter.ts";
@@ -27,7 +28,6 @@ interface Found {
 
 type Attempt = Workshop & { keepPackages: boolean; sawPackages: boolean; archivesLeft: number };
 
-const WORKSPACE_VERSION = 1;
 /** Archives inside the submission that are opened, at any depth, in search of the work. */
 const MOST_INNER_ARCHIVES = 4;
 
@@ -121,7 +121,7 @@ async function findWork(writer: TreeWriter, attempt: Attempt, oldestFirst: strin
   const workspace = newWriter(attempt).folder;
   const placed = placeLooseExercises(folder, files, workspace);
   if (placed.length > 0) {
-    writeFileSync(join(workspace, "satladder.json"), `${JSON.stringify({ version: WORKSPACE_VERSION })}\n`);
+    writeFileSync(join(workspace, WORKSPACE_FILE), `${JSON.stringify({ version: WORKSPACE_VERSION })}\n`);
     notes.push(`Loose files were put in their places: ${someOf(placed, 30)}.`);
     return { folder: workspace, kind: "ladder", notes };
   }
@@ -161,7 +161,7 @@ async function unpack(archive: string, attempt: Attempt): Promise<TreeWriter> {
 }
 
 function checkWorkspaceVersion(folder: string): void {
-  const file = join(folder, "satladder.json");
+  const file = join(folder, WORKSPACE_FILE);
   if (!existsSync(file) || !statSync(file).isFile()) return;
   const version = Number(/"version"\s*:\s*(\d+)/.exec(firstBytes(file, 1 << 16).toString())?.[1] ?? 0);
   if (version <= WORKSPACE_VERSION) return;
