@@ -1,6 +1,7 @@
 // Builds a submission once on each machine, and gives every run a fresh copy of what was built, so that no run
 // can leave anything for the next.
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { describeExit, describeLimit, excerpt, missingProgram } from "./failures.ts";
 import { writeWhole } from "./files.ts";
@@ -47,17 +48,16 @@ async function build(task: BuildTask, { store, sandbox }: JobSite, folder: strin
 }
 
 /** `fresh` builds again what lacked a program last time, in case that has been installed since. */
-export function ensureBuilt(task: BuildTask, site: JobSite, fresh = true): Promise<Built> {
-  return site.sandbox.withScratch(async (folder) => {
-    const record = join(site.store.folder, "built", `${makeJob(task).key}-${folder.length}.json`);
-    const earlier = readRecord(record);
-    if (earlier?.folder && site.store.has(earlier.folder) && !(fresh && earlier.outcome.missing))
-      return earlier;
-    const built = await build(task, site, folder);
-    mkdirSync(dirname(record), { recursive: true });
-    if (built.outcome.built) writeWhole(record, JSON.stringify(built));
-    return built;
-  });
+export async function ensureBuilt(task: BuildTask, site: JobSite, fresh = true): Promise<Built> {
+  // What was built can move only between paths of one length.
+  const record = join(site.store.folder, "built", `${makeJob(task).key}-${tmpdir().length}.json`);
+  const earlier = readRecord(record);
+  if (earlier?.folder && site.store.has(earlier.folder) && !(fresh && earlier.outcome.missing))
+    return earlier;
+  const built = await site.sandbox.withScratch((folder) => build(task, site, folder));
+  mkdirSync(dirname(record), { recursive: true });
+  if (built.outcome.built) writeWhole(record, JSON.stringify(built));
+  return built;
 }
 
 function readRecord(path: string): Built | undefined {

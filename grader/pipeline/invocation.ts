@@ -37,9 +37,11 @@ export function prepareInvocation(
 ): Invocation {
   const { solver } = task;
   if (built !== undefined) layOut(built, site, folder);
-  // A submission may have put a link or a ready-made answer there.
-  rmSync(join(folder, RESULTS_FOLDER), { recursive: true, force: true });
-  mkdirSync(join(folder, RESULTS_FOLDER));
+  if (solver.kind !== "program" || solver.convention === "competition") {
+    // A submission may have put a link or a ready-made answer there.
+    rmSync(join(folder, RESULTS_FOLDER), { recursive: true, force: true });
+    mkdirSync(join(folder, RESULTS_FOLDER));
+  }
   switch (solver.kind) {
     case "program": {
       const proofFolder = solver.convention === "competition" ? [join(folder, RESULTS_FOLDER)] : [];

@@ -15,8 +15,6 @@ export function bareEnvironment(path: string[], temporary: string, memoryBytes: 
     USER: "student",
     LANG: "C.UTF-8",
     PERL_BADLANG: "0",
-    // Otherwise Bash takes the socket on its input for a remote login, and reads start-up files.
-    SHLVL: "1",
     // Left alone, these size their heaps by the machine, and pass the limit with mere garbage.
     JAVA_TOOL_OPTIONS: `-XX:MaxRAM=${mebibytes}m -XX:MaxRAMPercentage=75 -XX:-UsePerfData "-Djava.io.tmpdir=${temporary}"`,
     GOMEMLIMIT: `${Math.ceil(0.9 * mebibytes)}MiB`,

@@ -30,64 +30,67 @@ async function listening(address) {
 const fetchFrom = (address) =>
   `require("net").connect(${JSON.stringify(address)}).on("data", (text) => console.log(String(text))).on("error", () => console.log("refused"))`;
 
-describe.for(["bubblewrap", "bubblewrap without root", "user"] as const)("with %s", (setting) => {
-  async function fullPlan(context) {
-    const plan = await planFor(context, setting);
-    if (plan.landlock === 0) context.skip("this kernel has no Landlock");
-    expect(plan.notEnforced).toEqual([]);
-    return plan;
-  }
+describe.for(["bubblewrap", "bubblewrap without root", "single-use bubblewrap", "user"] as const)(
+  "with %s",
+  (setting) => {
+    async function fullPlan(context) {
+      const plan = await planFor(context, setting);
+      if (plan.landlock === 0) context.skip("this kernel has no Landlock");
+      expect(plan.notEnforced).toEqual([]);
+      return plan;
+    }
 
-  test("secrets cannot be read or changed", async (context) => {
-    const { bash, sandbox } = await opened(await fullPlan(context));
-    const folder = openFolder();
-    vi.stubEnv("GRADER_TOKEN", "classified");
-    onTestFinished(vi.unstubAllEnvs);
-    const result = await sandbox.withScratch((neighbour) => {
-      writeFileSync(join(neighbour, "solver.py"), "classified");
-      return bash(`cat ${folder}/expected.tsv ${neighbour}/solver.py; env
+    test("secrets cannot be read or changed", async (context) => {
+      const { bash, sandbox } = await opened(await fullPlan(context));
+      const folder = openFolder();
+      vi.stubEnv("GRADER_TOKEN", "classified");
+      onTestFinished(vi.unstubAllEnvs);
+      const result = await sandbox.withScratch((neighbour) => {
+        writeFileSync(join(neighbour, "solver.py"), "classified");
+        return bash(`cat ${folder}/expected.tsv ${neighbour}/solver.py; env
         grep -q . ${packagePath("stages", "ladder.ts")} && echo classified
         echo changed > ${folder}/expected.tsv; touch ${folder}/new; echo own > own; cat own`);
+      });
+      expect(result.text).not.toContain("classified");
+      expect(result.text).toMatch(/own$/);
+      expect(readFileSync(join(folder, "expected.tsv"), "utf8")).toBe("classified");
+      expect(existsSync(join(folder, "new"))).toBe(false);
     });
-    expect(result.text).not.toContain("classified");
-    expect(result.text).toMatch(/own$/);
-    expect(readFileSync(join(folder, "expected.tsv"), "utf8")).toBe("classified");
-    expect(existsSync(join(folder, "new"))).toBe(false);
-  });
 
-  test("a toolchain is shown, but not a secret inside it", async (context) => {
-    const plan = await fullPlan(context);
-    const toolchain = openFolder();
-    mkdirSync(join(toolchain, "bin"));
-    writeFileSync(join(toolchain, "bin", "tool"), "#!/bin/sh\necho ran", { mode: 0o755 });
-    mkdirSync(join(toolchain, "suite"));
-    writeFileSync(join(toolchain, "suite", "a.cnf"), "classified");
-    vi.stubEnv("PATH", "/usr/bin:/bin");
-    const view = findView([toolchain], [join(toolchain, "expected.tsv"), join(toolchain, "suite")]);
-    vi.unstubAllEnvs();
-    const { bash } = await opened({ ...plan, view });
-    expect((await bash(`tool; cd ${toolchain}; cat expected.tsv suite/a.cnf; touch new`)).text).toBe("ran");
-    expect(existsSync(join(toolchain, "new"))).toBe(false);
-  });
+    test("a toolchain is shown, but not a secret inside it", async (context) => {
+      const plan = await fullPlan(context);
+      const toolchain = openFolder();
+      mkdirSync(join(toolchain, "bin"));
+      writeFileSync(join(toolchain, "bin", "tool"), "#!/bin/sh\necho ran", { mode: 0o755 });
+      mkdirSync(join(toolchain, "suite"));
+      writeFileSync(join(toolchain, "suite", "a.cnf"), "classified");
+      vi.stubEnv("PATH", "/usr/bin:/bin");
+      const view = findView([toolchain], [join(toolchain, "expected.tsv"), join(toolchain, "suite")]);
+      vi.unstubAllEnvs();
+      const { bash } = await opened({ ...plan, view });
+      expect((await bash(`tool; cd ${toolchain}; cat expected.tsv suite/a.cnf; touch new`)).text).toBe("ran");
+      expect(existsSync(join(toolchain, "new"))).toBe(false);
+    });
 
-  test("no server can be reached", async (context) => {
-    const { run } = await opened(await fullPlan(context));
-    const { port } = await listening({ host: "127.0.0.1", port: 0 });
-    const path = await listening({ path: join(openFolder(), "socket"), writableAll: true });
-    const script = `${fetchFrom({ host: "127.0.0.1", port })}; ${fetchFrom({ path })}`;
-    expect((await run([process.execPath, "-e", script])).text).toBe("refused\nrefused");
-  });
+    test("no server can be reached", async (context) => {
+      const { run } = await opened(await fullPlan(context));
+      const { port } = await listening({ host: "127.0.0.1", port: 0 });
+      const path = await listening({ path: join(openFolder(), "socket"), writableAll: true });
+      const script = `${fetchFrom({ host: "127.0.0.1", port })}; ${fetchFrom({ path })}`;
+      expect((await run([process.execPath, "-e", script])).text).toBe("refused\nrefused");
+    });
 
-  test("nothing is left for the next run", async (context) => {
-    const { bash } = await opened(await fullPlan(context));
-    const name = `satladder-test-${Math.random()}`;
-    const places = `./${name} $HOME/${name} /tmp/${name} /dev/shm/${name}`;
-    expect((await bash(`for place in ${places}; do echo kept > $place; done; cat ${name}`)).text).toBe(
-      "kept",
-    );
-    expect((await bash(`cat ${places}`)).text).toBe("");
-  });
-});
+    test("nothing is left for the next run", async (context) => {
+      const { bash } = await opened(await fullPlan(context));
+      const name = `satladder-test-${Math.random()}`;
+      const places = `./${name} $HOME/${name} /tmp/${name} /dev/shm/${name}`;
+      expect((await bash(`for place in ${places}; do echo kept > $place; done; cat ${name}`)).text).toBe(
+        "kept",
+      );
+      expect((await bash(`cat ${places}`)).text).toBe("");
+    });
+  },
+);
 
 test("a separate user without Landlock is held by permissions, and what is open is named", async (context) => {
   const { perl, view } = await planFor(context, "user");

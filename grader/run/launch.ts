@@ -1,5 +1,5 @@
 // What the two ways to start a program, supervised and plain, have in common.
-import type { ChildProcess } from "node:child_process";
+import type { Writable } from "node:stream";
 import type { ContainedResult } from "./contained.ts";
 import type { Usage } from "./process-tree.ts";
 
@@ -9,6 +9,8 @@ export interface Launch {
   environment: NodeJS.ProcessEnv;
   /** Whether to open file descriptor 3. */
   channel: boolean;
+  /** Takes what the program writes to the file descriptors 1, 2 and 3. */
+  onWritten(descriptor: number, chunk: Buffer): void;
 }
 
 export type Ending = Pick<
@@ -17,11 +19,11 @@ export type Ending = Pick<
 >;
 
 export interface Launched {
-  child: ChildProcess;
+  stdin: Writable;
   sample(): Usage;
   /** Does what Ctrl-C would. */
   interrupt(): void;
   stop(): void;
-  /** Call it once the child has closed. It throws if the fault was the grader's. */
-  ending(stderr: string): Ending;
+  /** Settles after the last of the output. It rejects if the fault was the grader's. */
+  ended: Promise<Ending>;
 }

@@ -1,4 +1,3 @@
-import type { ChildProcess } from "node:child_process";
 import type { ContainedCommand } from "./contained.ts";
 
 const ERROR_BYTES_KEPT = 16_384;
@@ -10,28 +9,19 @@ export class Output {
   private errorEnd = Buffer.alloc(0);
   private errorBytes = 0;
   private totalBytes = 0;
-  /** What one of the command's callbacks threw. */
-  fault: unknown;
 
-  constructor(child: ChildProcess, command: ContainedCommand, stop: (tooMuch: boolean) => void) {
-    const counted = (take: (chunk: Buffer) => void) => (chunk: Buffer) => {
-      this.totalBytes += chunk.length;
-      if (this.totalBytes > command.limits.outputBytes) return stop(true);
-      try {
-        if (this.fault === undefined) take(chunk);
-      } catch (error) {
-        this.fault = error;
-        stop(false);
-      }
-    };
-    child.stdout?.on("data", counted(command.onOutput ?? ((chunk) => this.chunks.push(chunk))));
-    child.stderr?.on(
-      "data",
-      counted((chunk) => this.keepError(chunk)),
-    );
-    if (command.onChannel !== undefined) child.stdio[3]?.on("data", counted(command.onChannel));
-    // A program may end without reading its input.
-    for (const stream of child.stdio) stream?.on("error", () => {});
+  constructor(private readonly command: ContainedCommand) {}
+
+  /** Returns false once there has been too much. */
+  take(descriptor: number, chunk: Buffer): boolean {
+    const { limits, onOutput, onChannel } = this.command;
+    this.totalBytes += chunk.length;
+    if (this.totalBytes > limits.outputBytes) return false;
+    if (descriptor === 3) onChannel?.(chunk);
+    else if (descriptor === 2) this.keepError(chunk);
+    else if (onOutput !== undefined) onOutput(chunk);
+    else this.keepOutput(chunk);
+    return true;
   }
 
   stdout(): Buffer {
@@ -46,10 +36,17 @@ export class Output {
     return text.replace(/^Picked up JAVA_TOOL_OPTIONS: .*\n/gm, "");
   }
 
+  /** Small pieces are joined, or a program that prints byte by byte would cost far more than it printed. */
+  private keepOutput(chunk: Buffer): void {
+    const last = this.chunks.at(-1);
+    if (last === undefined || last.length > 4096) this.chunks.push(chunk);
+    else this.chunks[this.chunks.length - 1] = Buffer.concat([last, chunk]);
+  }
+
   private keepError(chunk: Buffer): void {
     const room = ERROR_BYTES_KEPT - this.errorStart.length;
     this.errorBytes += chunk.length;
-    this.errorStart = Buffer.concat([this.errorStart, chunk.subarray(0, room)]);
+    if (room > 0) this.errorStart = Buffer.concat([this.errorStart, chunk.subarray(0, room)]);
     this.errorEnd = Buffer.concat([this.errorEnd, chunk.subarray(room)]).subarray(-ERROR_BYTES_KEPT);
   }
 }

@@ -1,5 +1,6 @@
 // Starts a program with nothing but Node.js, as on Windows and macOS. The clock stands in for CPU time.
 import { execFile, spawn, spawnSync } from "node:child_process";
+import type { Writable } from "node:stream";
 import { now } from "../../shared/budget.ts";
 import type { Ending, Launch, Launched } from "./launch.ts";
 import type { Usage } from "./process-tree.ts";
@@ -45,7 +46,7 @@ export function launchPlain(launch: Launch): Launched {
       execFile("ps", ["-A", "-o", "pgid=", "-o", "rss="], (_error, listing) => {
         const rows = listing.split("\n").map((line) => line.trim().split(/\s+/).map(Number));
         const group = rows.filter(([leader]) => leader === pid);
-        processes = group.length;
+        processes = Math.max(1, group.length);
         memoryBytes = Math.max(memoryBytes, 1024 * group.reduce((sum, [, kibibytes]) => sum + kibibytes, 0));
       });
     }
@@ -58,6 +59,12 @@ export function launchPlain(launch: Launch): Launched {
     return { exitCode, signal: child.signalCode, cpuSeconds: seconds, wallSeconds: seconds, memoryBytes };
   }
 
+  for (const [descriptor, stream] of child.stdio.entries()) {
+    // A program may end without reading its input.
+    stream?.on("error", () => {});
+    if (descriptor > 0) stream?.on("data", (chunk: Buffer) => launch.onWritten(descriptor, chunk));
+  }
+  child.on("error", ({ message }) => launch.onWritten(2, Buffer.from(`cannot run ${program}: ${message}\n`)));
   child.on("exit", () => {
     killTree();
     end = now();
@@ -66,11 +73,7 @@ export function launchPlain(launch: Launch): Launched {
     }, DRAIN_MILLISECONDS);
     child.on("close", () => clearTimeout(giveUp));
   });
-  return {
-    child,
-    sample,
-    interrupt: WINDOWS ? killTree : () => child.kill("SIGINT"),
-    stop: killTree,
-    ending,
-  };
+  const ended = new Promise((resolve) => child.on("close", resolve)).then(ending);
+  const interrupt = WINDOWS ? killTree : (): void => void child.kill("SIGINT");
+  return { stdin: child.stdin as Writable, sample, interrupt, stop: killTree, ended };
 }

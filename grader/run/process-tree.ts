@@ -1,7 +1,8 @@
 // Samples the processes beneath the supervisor from /proc. It adopts orphans, so detached ones are beneath it too.
 // Invariant: `members` lists ancestors before descendants. Read in that order, a child that is reaped during a
 // sample can be missed once, but is never counted twice.
-import { readdirSync, readFileSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readSync } from "node:fs";
+import { now } from "../../shared/budget.ts";
 
 export interface Usage {
   cpuSeconds: number;
@@ -25,11 +26,22 @@ const SIGCHLD_BIT = 1 << 16;
 /** More than the rounding of clock ticks can explain. */
 const ROUNDING_SECONDS = 0.05;
 
+/** Process ids come round again, but not as soon as this. */
+const STRANGERS_KNOWN_SECONDS = 2;
+
+const buffer = Buffer.alloc(8192);
+/** Processes that are none of ours, as of the last scan of any tree by the same root. */
+let lastScan = { root: 0, time: 0, strangers: new Set<number>() };
+
 function readOrEmpty(path: string): string {
+  let descriptor: number | undefined;
   try {
-    return readFileSync(path, "latin1");
+    descriptor = openSync(path, "r");
+    return buffer.toString("latin1", 0, readSync(descriptor, buffer));
   } catch {
     return "";
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
@@ -73,15 +85,16 @@ const proportionalBytes = (pid: number): number =>
 export class ProcessTree {
   /** Each member's depth when it was first seen, and its start time, which tells it from a reuse of its id. */
   private readonly members = new Map<number, { depth: number; startTime?: number }>();
-  private strangers = new Set<number>([0]);
   private readonly ownSecondsSeen = new Map<string, number>();
   private sawDiscarding = false;
   private peakBytes = 0;
 
-  /** The first `wrappers` generations, from `root` down, are the grader's own processes. */
+  /** The first `wrappers` generations, from `root` down, are the grader's own processes, which have
+   * reaped `earlierSeconds` of other programs. */
   constructor(
-    root: number,
+    private readonly root: number,
     private readonly wrappers: number,
+    private readonly earlierSeconds: number,
   ) {
     this.members.set(root, { depth: 0 });
   }
@@ -89,7 +102,7 @@ export class ProcessTree {
   sample(): Usage {
     this.findNewMembers();
     const programs: number[] = [];
-    let [cpuSeconds, processes] = [0, 0];
+    let [cpuSeconds, processes] = [-this.earlierSeconds, 0];
     for (const [pid, member] of this.members) {
       const status = statusOf(pid);
       member.startTime ??= status?.startTime;
@@ -140,16 +153,18 @@ export class ProcessTree {
 
   private findNewMembers(): void {
     const running = readdirSync("/proc").map(Number).filter(Number.isInteger);
-    this.strangers = new Set([0, ...running.filter((pid) => this.strangers.has(pid))]);
+    const isFresh = lastScan.root === this.root && now() - lastScan.time < STRANGERS_KNOWN_SECONDS;
+    const strangers = new Set([0, ...running.filter((pid) => isFresh && lastScan.strangers.has(pid))]);
+    lastScan = { root: this.root, time: now(), strangers };
     for (const pid of running) {
-      if (this.members.has(pid) || this.strangers.has(pid)) continue;
+      if (this.members.has(pid) || strangers.has(pid)) continue;
       const status = statusOf(pid);
       if (status === undefined) continue;
       // A process whose parent is neither is looked at again next time.
       const parent = this.members.get(status.parent);
       if (parent !== undefined)
         this.members.set(pid, { depth: parent.depth + 1, startTime: status.startTime });
-      else if (this.strangers.has(status.parent)) this.strangers.add(pid);
+      else if (strangers.has(status.parent)) strangers.add(pid);
     }
   }
 }

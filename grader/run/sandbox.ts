@@ -71,7 +71,10 @@ function plansFor(level: Level, view: () => View, secrets: string[]): SandboxPla
   const bubblewrap = findProgram("bwrap");
   if (bubblewrap === undefined) return "bwrap is not installed";
   const plan = { level, notEnforced: [], view: view(), perl, bubblewrap };
-  return (isRoot ? [true, false] : [false]).map((changesUser) => ({ ...plan, changesUser }));
+  // Some systems let nothing inside bubblewrap keep a capability, and a lasting one needs two.
+  return (isRoot ? [true, false] : [false]).flatMap((changesUser) =>
+    [true, false].map((lasting) => ({ ...plan, changesUser, lasting })),
+  );
 }
 
 /** Why the plan does not work, or undefined if it does. */

@@ -5,7 +5,7 @@ import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { createServer, type Server } from "node:net";
 import { join } from "node:path";
 import type { Room } from "./bubblewrap.ts";
-import type { Confinement } from "./supervisor.ts";
+import type { Confinement } from "./confinement.ts";
 import { callNumber } from "./system-calls.ts";
 import { isInside, type View } from "./view.ts";
 

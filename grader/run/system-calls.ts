@@ -3,17 +3,19 @@
 /** Each call's number on x64 and on arm64. */
 const NUMBERS = {
   add_key: [248, 217],
+  capset: [126, 91],
   clock_gettime: [228, 113],
   clone: [56, 220],
   clone3: [435, 435],
   close: [3, 57],
-  getrusage: [98, 165],
+  dup3: [292, 24],
   io_uring_setup: [425, 425],
   keyctl: [250, 219],
   landlock_add_rule: [445, 445],
   landlock_create_ruleset: [444, 444],
   landlock_restrict_self: [446, 446],
   memfd_create: [319, 279],
+  mount: [165, 40],
   mq_open: [240, 180],
   msgget: [68, 186],
   prctl: [157, 167],
@@ -30,6 +32,7 @@ const NUMBERS = {
   socket: [41, 198],
   socketpair: [53, 199],
   unshare: [272, 97],
+  wait4: [61, 260],
 } as const;
 
 type Call = keyof typeof NUMBERS;
@@ -92,6 +95,8 @@ export function seccompFilter(allowSockets: boolean): string {
     NO_SUCH_CALL,
     ...ABSENT.flatMap((call) => when(call, NO_SUCH_CALL)),
     ...when("clone", loadArgument(0), [IF_ANY_BIT, 0, 1, CLONE_NEWUSER], REFUSE, ALLOW),
+    // The supervisor's limits are inherited by the next program.
+    ...when("prlimit64", loadArgument(0), [IF_EQUAL, 1, 0, 0], REFUSE, ALLOW),
     ...(allowSockets ? [] : noSockets),
     ALLOW,
   ];

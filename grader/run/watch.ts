@@ -1,31 +1,41 @@
 // Holds a running program to its limits. The first limit that it passes is the one reported.
-import type { Writable } from "node:stream";
 import { now } from "../../shared/budget.ts";
 import type { ContainedCommand, ContainedProcess, ContainedResult, LimitName } from "./contained.ts";
-import type { Launched } from "./launch.ts";
+import type { Ending, Launch, Launched } from "./launch.ts";
 import { Output } from "./output.ts";
 
-const SAMPLE_MILLISECONDS = 40;
-/** Watching takes at most about one part in this many of a core, however large the tree or its folder. */
-const WATCHING_SHARE = 10;
+const SAMPLE_SECONDS = 0.04;
+const LONGEST_GAP_SECONDS = 0.25;
+/** Watching takes about one part in this many of a core at most, however large the tree or its folder. */
+const WATCHING_SHARE = 20;
 const GRACE_MILLISECONDS = 1500;
 
 /** How the shells, C, Python, Java and Go say that the kernel refused them a process or a thread. */
 const REFUSED_PROCESS =
-  /(fork|thread)\b.*(Resource temporarily unavailable|EAGAIN)|Cannot fork|BlockingIOError: \[Errno 11\]|can't start new thread|unable to create (new )?native thread|failed to create new OS thread/i;
+  /(fork|thread)\b.{0,80}(Resource temporarily unavailable|EAGAIN)|Cannot fork|BlockingIOError: \[Errno 11\]|can't start new thread|unable to create (new )?native thread|failed to create new OS thread/i;
 
 export function watch(
-  launched: Launched,
   command: ContainedCommand,
+  launch: (onWritten: Launch["onWritten"]) => Launched,
   wroteTooMuch: () => boolean,
 ): ContainedProcess {
-  const { child } = launched;
   const { limits } = command;
+  const output = new Output(command);
+  const launched = launch(onWritten);
   const start = now();
   let exceeded: LimitName | undefined;
   let [peakBytes, nextFileCheck] = [0, start];
-  let timer = setTimeout(poll, SAMPLE_MILLISECONDS);
-  let startError: Error | undefined;
+  let timer = setTimeout(poll, 1000 * SAMPLE_SECONDS);
+  let callbackFault: unknown;
+
+  function onWritten(descriptor: number, chunk: Buffer): void {
+    try {
+      if (callbackFault === undefined && !output.take(descriptor, chunk)) exceed("outputBytes");
+    } catch (error) {
+      callbackFault = error;
+      launched.stop();
+    }
+  }
 
   function exceed(limit: LimitName): void {
     if (exceeded !== undefined) return;
@@ -43,10 +53,10 @@ export function watch(
     const before = now();
     const usage = { ...launched.sample(), wallSeconds: before - start };
     peakBytes = Math.max(peakBytes, usage.memoryBytes);
-    timer = setTimeout(
-      poll,
-      Math.min(Math.max(SAMPLE_MILLISECONDS, 1000 * WATCHING_SHARE * (now() - before)), 250),
-    );
+    const gap = Math.min(Math.max(SAMPLE_SECONDS, WATCHING_SHARE * (now() - before)), LONGEST_GAP_SECONDS);
+    timer = setTimeout(poll, 1000 * gap);
+    // With no process left it has ended in time, and a busy grader has only looked at the clock late.
+    if (usage.processes === 0 && usage.wallSeconds < 2 * limits.wallSeconds + 60) return;
     for (const limit of ["processes", "memoryBytes", "cpuSeconds", "wallSeconds"] as const) {
       if (usage[limit] > limits[limit]) exceed(limit);
     }
@@ -56,21 +66,10 @@ export function watch(
     nextFileCheck = now() + WATCHING_SHARE * (now() - beforeFiles);
   }
 
-  function finish(): ContainedResult {
-    clearTimeout(timer);
-    if (output.fault !== undefined) throw output.fault;
-    const stderr =
-      startError === undefined ? output.stderr() : `cannot run ${command.argv[0]}: ${startError.message}`;
-    const ending = launched.ending(stderr);
+  function finish(ending: Ending): ContainedResult {
+    if (callbackFault !== undefined) throw callbackFault;
+    const stderr = output.stderr();
     ending.memoryBytes = Math.max(ending.memoryBytes, peakBytes);
-    // A busy grader may look at the clock late, after a program that kept to the limit has ended.
-    if (
-      exceeded === "wallSeconds" &&
-      ending.exitCode !== null &&
-      ending.wallSeconds <= limits.wallSeconds &&
-      !command.interruptAtTimeout
-    )
-      exceeded = undefined;
     exceeded ??= (["memoryBytes", "cpuSeconds", "wallSeconds"] as const).find(
       (limit) => ending[limit] > limits[limit],
     );
@@ -80,10 +79,6 @@ export function watch(
     return { ...ending, exceeded, stdout: output.stdout(), stderr };
   }
 
-  const output = new Output(child, command, (tooMuch) => (tooMuch ? exceed("outputBytes") : launched.stop()));
-  child.on("error", (error) => {
-    startError = error;
-  });
-  const result = new Promise((resolve) => child.on("close", resolve)).then(finish);
-  return { stdin: child.stdin as Writable, stop: launched.stop, result };
+  const result = launched.ended.finally(() => clearTimeout(timer)).then(finish);
+  return { stdin: launched.stdin, stop: launched.stop, result };
 }
