@@ -44,6 +44,7 @@ test("Gradescope gets a test for each exercise, as text, scaled to its points", 
     [25, 25, "passed", "visible"],
     [25, 25, "passed", "after_published"],
   ]);
+  expect(exported.output).toContain("Mark: 80 / 100");
   const contest = JSON.parse(gradescopeResults(secretiveContest(), of("mine")));
   expect(contest.leaderboard).toContainEqual({ name: "PAR-2", value: 40.25, order: "asc" });
 });

@@ -6,10 +6,9 @@ import { roundMark } from "../report/numbers.ts";
 import { terminalText } from "../report/terminal.ts";
 import type { ExportOptions } from "./exporter.ts";
 import { chosenView, type Item, itemsOf, overview } from "./feedback-text.ts";
-import { scaledMark } from "./matching.ts";
 
 export function autolabOutput(results: Results, options: ExportOptions): string {
-  const { column: problem = "satladder", points } = options;
+  const { column: problem = "satladder" } = options;
   if (problem.includes(":")) {
     throw new UserError(`Autolab misreads a problem name with a colon; rename "${problem}" on the site`);
   }
@@ -17,10 +16,10 @@ export function autolabOutput(results: Results, options: ExportOptions): string 
   // Autolab turns a line that it cannot use into 0, so a missing mark has to be spelt out.
   if (view.score === undefined)
     return `${overview(view)}\n\n${JSON.stringify({ scores: { [problem]: null } })}\n`;
-  const score = scaledMark({ score: view.score, maxScore: view.maxScore }, points);
+  const { score } = view;
   const { solved, par2 } = view.contest ?? {};
   const scoreboard = solved === undefined ? [score] : [score, solved, roundMark(par2 ?? 0)];
-  const items = itemsOf(view, points).filter((item) => !item.hidden);
+  const items = itemsOf(view).filter((item) => !item.hidden);
   // The line before the last is read as rich feedback if it is JSON, so it must not be the student's.
   const sections = [overview(view), ...items.map(itemText), "Marks for Autolab:"];
   return `${sections.join("\n\n")}\n${JSON.stringify({ scores: { [problem]: score }, scoreboard })}\n`;

@@ -1,6 +1,6 @@
 // A student's feedback as plain text, in the pieces that the platforms show.
 import { UserError } from "../../shared/errors.ts";
-import type { Results } from "../pipeline/results.ts";
+import type { Results, SubmissionResult } from "../pipeline/results.ts";
 import { lostMarks, markText, partsText } from "../report/feedback-page.ts";
 import { formatSeconds, roundMark } from "../report/numbers.ts";
 import {
@@ -31,7 +31,7 @@ const TEXT_BUDGET = 120_000;
 const LONGEST_TEXT = 8000;
 
 /** The view of the one submission that is asked for, or that there is. */
-export function chosenView(results: Results, { submission: id, warn }: ExportOptions): StudentView {
+export function chosenView(results: Results, { submission: id, points, warn }: ExportOptions): StudentView {
   const chosen = results.submissions.filter(
     (submission) => id === undefined || submission.id === id.normalize("NFC"),
   );
@@ -43,7 +43,22 @@ export function chosenView(results: Results, { submission: id, warn }: ExportOpt
     );
   }
   hasMark(chosen[0], warn);
-  return studentView(results, chosen[0]);
+  return studentView(results, points === undefined ? chosen[0] : scaledTo(chosen[0], points));
+}
+
+/** So that the feedback gives the same figures as the platform does. */
+function scaledTo(submission: SubmissionResult, points: number): SubmissionResult {
+  const factor = submission.maxScore === 0 ? 1 : points / submission.maxScore;
+  const scaled = <Marked extends { score: number; maxScore: number }>(marked: Marked): Marked => ({
+    ...marked,
+    score: marked.score * factor,
+    maxScore: marked.maxScore * factor,
+  });
+  const exercises = submission.exercises.map((exercise) => ({
+    ...scaled(exercise),
+    parts: exercise.parts?.map(scaled),
+  }));
+  return { ...scaled(submission), exercises };
 }
 
 function clipped(text: string, longest: number): string {
@@ -79,16 +94,14 @@ export function overview(view: StudentView): string {
   return clipped(sections.filter(Boolean).join("\n\n"), LONGEST_TEXT);
 }
 
-/** With `points`, the marks are scaled so that full marks add up to it. */
-export function itemsOf(view: StudentView, points?: number): Item[] {
-  const scale = points === undefined || view.maxScore === 0 ? 1 : points / view.maxScore;
+export function itemsOf(view: StudentView): Item[] {
   const items =
     view.exercises.length === 0
       ? instanceItems(view)
       : view.exercises.map((exercise) => ({
           name: exercise.stage === undefined ? exercise.title : `${exercise.stage}: ${exercise.title}`,
           passed: !lostMarks(exercise),
-          marks: { score: roundMark(exercise.score * scale), maxScore: roundMark(exercise.maxScore * scale) },
+          marks: { score: roundMark(exercise.score), maxScore: roundMark(exercise.maxScore) },
           text: [partsText(exercise), exercise.feedback].filter(Boolean).join("\n\n"),
           hidden: exercise.hidden,
         }));

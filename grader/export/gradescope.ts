@@ -3,7 +3,6 @@ import { roundMark } from "../report/numbers.ts";
 import { PROVISIONAL_NOTE } from "../report/student-view.ts";
 import type { ExportOptions } from "./exporter.ts";
 import { chosenView, itemsOf, overview } from "./feedback-text.ts";
-import { scaledMark } from "./matching.ts";
 
 /** The default for the top-level output is a kind of HTML. The script's own output names hidden instances. */
 const AS_TEXT = {
@@ -18,9 +17,9 @@ export const GRADER_FAILED = `${JSON.stringify({ output: PROVISIONAL_NOTE, ...AS
 
 export function gradescopeResults(results: Results, options: ExportOptions): string {
   const view = chosenView(results, options);
-  if (view.score === undefined) return GRADER_FAILED;
-  const score = scaledMark({ score: view.score, maxScore: view.maxScore }, options.points);
-  const tests = itemsOf(view, options.points).map(({ name, passed, marks, text, hidden }) => ({
+  const { score } = view;
+  if (score === undefined) return GRADER_FAILED;
+  const tests = itemsOf(view).map(({ name, passed, marks, text, hidden }) => ({
     name,
     score: marks?.score,
     max_score: marks?.maxScore,
