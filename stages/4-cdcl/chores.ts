@@ -27,3 +27,17 @@ export function doChores(state: State): boolean {
   state.nextChores = Math.min(...chores.map(({ due }) => due));
   return !state.refuted;
 }
+
+/** Saved phases mean something after this many conflicts, so the first upkeep need not wait a whole interval. */
+const FIRST_UPKEEP = 1000;
+
+/** Lets a watch scheme sort its clauses by the saved phases. */
+export function schemeUpkeep(interval: number): Chore {
+  return {
+    due: Math.min(interval, FIRST_UPKEEP),
+    run(state: State): void {
+      state.scheme.maintain?.(state.phases.saved);
+      this.due = state.statistics.conflicts + interval;
+    },
+  };
+}

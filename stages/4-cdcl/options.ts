@@ -11,6 +11,8 @@ import {
   whole,
 } from "../../shared/options.ts";
 
+import { SCHEME_NAMES } from "../3-watched/schemes.ts";
+
 const MANY = 1e9;
 
 /** The search that the assignment describes. */
@@ -120,6 +122,8 @@ export const CDCL_OPTIONS = {
     "course is the assignment's search; core and simp mirror MiniSat's two builds",
   ),
   ...SEARCH,
+  scheme: choice("classic", SCHEME_NAMES, "how watches are kept; the static schemes never write to a clause"),
+  sortInterval: whole(100_000, 1, MANY, "conflicts between two sortings of the clauses, in a static scheme"),
   ...TECHNIQUES,
   ...SCHEDULE,
 };
@@ -159,7 +163,7 @@ export function resolveCdclOptions(given: GivenOptions, traced = false): CdclOpt
     ...PRESETS[preset],
     ...checked,
     preset,
-    ...(traced ? NO_TECHNIQUES : {}),
+    ...(traced ? { ...NO_TECHNIQUES, scheme: "classic" } : {}),
   });
 }
 

@@ -8,7 +8,9 @@ import { type Answer, type Context, conclude } from "../../shared/solver.ts";
 import { type Clauses, NO_CLAUSE } from "../1-dpll/clauses.ts";
 import { loadClauses } from "../1-dpll/load.ts";
 import { assignUnits } from "../1-dpll/propagate.ts";
-import { ClassicScheme, type CreateScheme } from "../3-watched/scheme.ts";
+import type { CreateScheme } from "../3-watched/scheme.ts";
+import { SCHEMES } from "../3-watched/schemes.ts";
+import { schemeUpkeep } from "./chores.ts";
 import { backtrack } from "./decide.ts";
 import { simplificationChores } from "./inprocessing/schedule.ts";
 import { Simplifier } from "./inprocessing/simplifier.ts";
@@ -34,8 +36,6 @@ export interface CdclSetup {
 
 const MOST_ADDED_VARIABLES = 2 ** 16;
 
-const classic: CreateScheme = (clauses, trail, context) => new ClassicScheme(clauses, trail, context);
-
 export class CdclSolver {
   readonly state: State;
   private readonly simplifier: Simplifier;
@@ -51,7 +51,13 @@ export class CdclSolver {
     // Each added variable saves clauses, so their number bounds the need.
     const spare = options.addVariables ? Math.min(clauses.count >> 1, MOST_ADDED_VARIABLES) : 0;
     const capacity = formula.variableCount + (setup.spareVariables ?? spare);
-    const state = new State(clauses, capacity, options, context, setup.createScheme ?? classic);
+    const state = new State(
+      clauses,
+      capacity,
+      options,
+      context,
+      setup.createScheme ?? SCHEMES[options.scheme],
+    );
     this.state = state;
     this.variableCount = formula.variableCount;
     const stableShare = { both: 0.5, focused: 0, stable: 1 }[options.mode];
@@ -59,6 +65,7 @@ export class CdclSolver {
     context.profile?.declare("stable", stableShare);
     this.simplifier = new Simplifier(state, setup.incremental ?? false);
     if (options.simplify) state.chores.push(...simplificationChores(this.simplifier));
+    if (state.scheme.maintain !== undefined) state.chores.push(schemeUpkeep(options.sortInterval));
     if (options.rephase) state.chores.push(new Rephasing(this.simplifier));
     const order = state.variables.addFirst(formula.variableCount, context.random);
     trace?.order(order);
