@@ -1,4 +1,5 @@
-// What passes between `explain` and the process that runs a stage. Its standard output stays free for console.log.
+// What passes between `explain` and the process that runs a stage. The request goes to its standard input, and
+// its standard output stays free for console.log.
 import type { Formula } from "../../shared/formula.ts";
 
 export const TRACE_CHANNEL = 3;

@@ -29,6 +29,7 @@ export interface ExplainFlags {
 function checkPaths(file: string, { trace, out }: ExplainFlags): void {
   if (file === "-" && trace === "-")
     throw new UserError("the formula and the trace cannot both come from standard input");
+  if (out === "-") throw new UserError("give --out a file's name, such as search.html");
   const target = statSync(out, { throwIfNoEntry: false, bigint: true });
   if (target === undefined) return;
   if (!target.isFile())
@@ -43,7 +44,7 @@ function checkPaths(file: string, { trace, out }: ExplainFlags): void {
 async function readTrace(path: string): Promise<Recording> {
   const chunks: Buffer[] = [];
   let size = 0;
-  let partial = false;
+  let stopped: string | undefined;
   try {
     const take = (chunk: Uint8Array): void => {
       chunks.push(Buffer.from(chunk));
@@ -52,10 +53,10 @@ async function readTrace(path: string): Promise<Recording> {
     await readChunks(path, take, { shouldStop: () => size > READ_BYTES });
   } catch (error) {
     if ((error as Error).name !== "ReadingStopped") throw error;
-    partial = true;
+    stopped = `The trace is cut here: only its first ${READ_BYTES / 2 ** 20} MiB are read.`;
   }
   const text = decodeText(Buffer.concat(chunks));
-  const trace = partial ? text.slice(0, text.lastIndexOf("\n") + 1) : text;
+  const trace = stopped === undefined ? text : text.slice(0, text.lastIndexOf("\n") + 1);
   try {
     // A file that is no trace at all has no steps to show.
     settingsOfHeader(parseTrace(linesOf(trace)).header);
@@ -63,7 +64,7 @@ async function readTrace(path: string): Promise<Recording> {
     if (!(error instanceof MalformedTrace)) throw error;
     throw new UserError(terminalText(`${inputName(path)}, line ${error.line}: ${error.message}`));
   }
-  return { trace, partial };
+  return { trace, stopped };
 }
 
 function runStage(formula: Formula, { stage, heuristic, seed, patience }: ExplainFlags): Promise<Recording> {
@@ -80,16 +81,13 @@ export async function runExplain(file: string, flags: ExplainFlags): Promise<voi
   const formula = await readFormula(file, {
     onWarning: (message) => process.stderr.write(`warning: ${message}\n`),
   });
-  const { trace, partial, crash } =
+  const { trace, stopped, crash } =
     flags.trace === undefined ? await runStage(formula, flags) : await readTrace(flags.trace);
   // A broken rule comes before a crash, and is the likelier cause of it.
-  const { failure = crash === undefined ? undefined : { message: crash }, checkedLines } = judge(
-    formula,
-    trace,
-    partial,
-  );
+  const { failure: violation, checkedLines } = judge(formula, trace, (stopped ?? crash) !== undefined);
+  const failure = violation ?? (crash === undefined ? undefined : { message: crash });
   const name = basename(inputName(file));
-  const explanation = explanationOf({ name, formula, trace, failure }, checkedLines);
+  const explanation = explanationOf({ name, formula, trace, failure, stopped }, checkedLines);
   mkdirSync(dirname(resolve(flags.out)), { recursive: true });
   writeWhole(flags.out, renderExplanation(name, explanation));
 

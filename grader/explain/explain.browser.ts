@@ -1,7 +1,7 @@
 // The page's script: keeps the current step, and draws it.
-import { type Content, html } from "../report/html.ts";
 import { formatCount } from "../report/numbers.ts";
 import { DATA_ID, type PageData } from "./data.ts";
+import { fill, find, reveal, roomIn } from "./dom.ts";
 import { ACTIONS, PANELS, type PanelName } from "./keys.ts";
 import { heuristicOf } from "./replay/candidates.ts";
 import { replay } from "./replay/history.ts";
@@ -22,8 +22,6 @@ const PLAY_MILLISECONDS = 900;
 /** Browsers refuse an address that changes many times a second, as it would under a held key. */
 const ADDRESS_MILLISECONDS = 150;
 
-const find = <Found extends HTMLElement>(selector: string): Found =>
-  document.querySelector(selector) as Found;
 const search = replay(JSON.parse(find(`#${DATA_ID}`).textContent ?? "") as PageData);
 const { steps } = search;
 const lastStep = steps.length - 1;
@@ -47,26 +45,6 @@ const DRAW: Record<PanelName, (moment: Moment, room: Room) => Panel> = {
   tree: treePanel,
 };
 
-function fill(selector: string, content: Content): void {
-  find(selector).innerHTML = html`${content}`.markup;
-}
-
-/** Scrolls a panel just far enough to show its current element and a little of what is around it. */
-function reveal(content: HTMLElement): void {
-  const target = content.querySelector("[data-current]")?.getBoundingClientRect();
-  if (target === undefined) return;
-  const frame = content.getBoundingClientRect();
-  const shift = (start: number, end: number, low: number, high: number): number => {
-    const margin = Math.max(0, Math.min((high - low) / 4, (high - low - (end - start)) / 2));
-    if (start >= low && end <= high - margin) return 0;
-    return end > high - margin ? end - high + margin : start - low - margin;
-  };
-  content.scrollBy(
-    shift(target.left, target.right, frame.left, frame.right),
-    shift(target.top, target.bottom, frame.top, frame.bottom),
-  );
-}
-
 function draw(): void {
   const moment = new Moment(search, current);
   fill("#story", story(moment));
@@ -77,11 +55,9 @@ function draw(): void {
     `Step ${formatCount(current)} of ${formatCount(lastStep)}${line > 0 ? `, trace line ${formatCount(line)}` : ""}`,
   );
   slider.value = String(current);
-  const unit = Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
-  for (const name of PANELS) {
-    const content = find(`#${name} .content`);
-    const room = { width: content.offsetWidth / unit - 16, height: content.offsetHeight / unit - 8 };
-    const { title, aside, body } = DRAW[name](moment, room);
+  const rooms = PANELS.map((name) => roomIn(find(`#${name} .content`)));
+  for (const [index, name] of PANELS.entries()) {
+    const { title, aside, body } = DRAW[name](moment, rooms[index]);
     fill(`#${name} h2 button`, title);
     fill(`#${name} .aside`, aside);
     fill(`#${name} .content`, body);
@@ -148,8 +124,9 @@ function onKey(event: KeyboardEvent): void {
   if (event.ctrlKey || event.metaKey || event.altKey || find<HTMLDialogElement>("#keys").open) return;
   // Space presses a button that was reached with Tab.
   if (event.key === " " && event.target instanceof HTMLButtonElement) return;
-  // By Shift and not by the letter's case, so that Caps Lock does not turn the search round.
-  const cased = event.shiftKey ? event.key.toUpperCase() : event.key.toLowerCase();
+  // Caps Lock must not turn the search round.
+  const unshifted = event.getModifierState("CapsLock") ? event.key.toLowerCase() : event.key;
+  const cased = event.shiftKey ? event.key.toUpperCase() : unshifted;
   const action = ACTIONS.find(({ keys }) => keys.includes(event.key.length === 1 ? cased : event.key));
   const panel = PANELS[Number(event.key) - 1];
   if (action !== undefined) act(action.name);

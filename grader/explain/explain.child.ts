@@ -1,28 +1,36 @@
 // Runs one stage, which in a workspace is the student's own code, and writes its trace. Each line leaves the process
 // as soon as it is whole, so that an endless loop or a full heap loses none of the steps before it.
-import { readFileSync } from "node:fs";
+import { buffer } from "node:stream/consumers";
 import { deserialize } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { descriptorSink } from "../../shared/byte-writer.ts";
 import { describeUserError, UserError } from "../../shared/errors.ts";
+import type { Formula } from "../../shared/formula.ts";
 import { checkOptions, type GivenOptions } from "../../shared/options.ts";
 import { createContext, type Stage } from "../../shared/solver.ts";
 import { TraceWriter } from "../../shared/trace.ts";
 import { parseStageSpec } from "../../stages/ladder.ts";
 import { REPORT_CHANNEL, type Report, type Request, TRACE_CHANNEL } from "./channels.ts";
+import { FORMULA_CLAUSES, RUN_SECONDS } from "./limits.ts";
+
+const STATE_VARIABLES = 1000;
 
 function report(message: Report): void {
   descriptorSink(REPORT_CHANNEL)(Buffer.from(`${JSON.stringify(message)}\n`));
 }
 
-function eagerWriter(withStates: boolean): TraceWriter {
-  const writer = new TraceWriter(descriptorSink(TRACE_CHANNEL), withStates);
+function eagerWriter({ variableCount, clauseCount }: Formula): TraceWriter {
+  // States let the referee see an undo that went wrong, but each one costs a pass over the variables.
+  const writer = new TraceWriter(descriptorSink(TRACE_CHANNEL), variableCount <= STATE_VARIABLES);
+  // A write for each watch would take seconds on a big formula.
+  const mayWait = (name: string): boolean => name === "watch" && clauseCount > FORMULA_CLAUSES;
   return new Proxy(writer, {
     get(target: TraceWriter, name: keyof TraceWriter): unknown {
       const member: unknown = target[name];
       if (typeof member !== "function") return member;
       return (...values: unknown[]): unknown => {
         const result = member.apply(target, values);
-        target.flush();
+        if (!mayWait(name)) target.flush();
         return result;
       };
     },
@@ -54,17 +62,17 @@ function describe(error: unknown): string {
 function run(request: Request): void {
   const { stage, options } = choose(request);
   report({ started: true });
-  // States let the referee see an undo that went wrong, but each one costs a pass over the variables.
-  const trace = eagerWriter(request.formula.variableCount <= 1000);
+  const trace = eagerWriter(request.formula);
   try {
-    stage.solve(request.formula, options, createContext({ seed: request.seed, trace }));
+    const search = (): unknown =>
+      stage.solve(request.formula, options, createContext({ seed: request.seed, trace }));
+    // The parent stops this process well before; the timeout is for a parent that was killed itself.
+    runInNewContext("search()", { search }, { timeout: 2000 * RUN_SECONDS, displayErrors: false });
   } catch (error) {
     report({ thrown: describe(error) });
   }
 }
 
-try {
-  run(deserialize(readFileSync(process.argv[2])) as Request);
-} catch (error) {
-  report({ refused: describeUserError(error) ?? describe(error) });
-}
+buffer(process.stdin)
+  .then((bytes) => run(deserialize(bytes) as Request))
+  .catch((error: unknown) => report({ refused: describeUserError(error) ?? describe(error) }));

@@ -12,7 +12,7 @@ function clauseUsedBy([, kind, numbers]: PackedEvent): number | undefined {
   return ["conflict", "visit", "move"].includes(kind) ? numbers[0] : undefined;
 }
 
-export function isBig({ clauseCount, literals }: Formula): boolean {
+function isBig({ clauseCount, literals }: Formula): boolean {
   return clauseCount > FORMULA_CLAUSES || literals.length > FORMULA_LITERALS;
 }
 

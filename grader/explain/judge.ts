@@ -17,13 +17,14 @@ export interface Judgement {
 
 /** With `partial`, the text is known to be only the start of the search, so ending too soon breaks no rule. */
 export function judge(formula: Formula, trace: string, partial: boolean): Judgement {
-  const deadline = now() + REFEREE_SECONDS;
+  // The limit is on CPU time, so that a busy machine gives the same page. The clock is only cheaper to read.
+  const [deadline, start] = [now() + REFEREE_SECONDS, process.cpuUsage()];
   let given = 0;
   let ranOut = false;
   let late = false;
   function* lines(): Generator<string> {
     for (const line of linesOf(trace)) {
-      late = now() > deadline;
+      late = now() > deadline && process.cpuUsage(start).user > 1e6 * REFEREE_SECONDS;
       if (late) break;
       given++;
       yield line;

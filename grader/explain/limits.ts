@@ -7,7 +7,7 @@ export const TRACE_BYTES = 8 * 2 ** 20;
 /** If a rule is broken past the cut, the page shows this many lines before that step instead. */
 export const LINES_BEFORE_FAILURE = 20_000;
 
-/** No more of a trace file is read, and the referee gets no longer with it. */
+/** No more of a trace file is read, and the referee gets no more CPU time with it. */
 export const READ_BYTES = 64 * 2 ** 20;
 export const REFEREE_SECONDS = 10;
 
@@ -20,7 +20,9 @@ export const SCORED_VARIABLES = 5000;
 
 /** The most that a panel draws at one step. */
 export const SHOWN = {
-  clauses: 250,
+  clauses: 300,
+  /** Of more clauses than that. */
+  urgentClauses: 100,
   literals: 30,
   trail: 300,
   graphNodes: 40,
@@ -31,3 +33,5 @@ export const SHOWN = {
 
 /** A stage that takes no step for this long is taken to be in an endless loop. */
 export const SILENT_SECONDS = 5;
+/** However busy it is, a stage is stopped after this long. */
+export const RUN_SECONDS = 60;

@@ -5,7 +5,7 @@ import { counted, formatCount } from "../report/numbers.ts";
 import { browserScript, embeddedJson, page } from "../report/page.ts";
 import { DATA_ID, type Failure, type PageData } from "./data.ts";
 import { withClauses } from "./formula-excerpt.ts";
-import { judge } from "./judge.ts";
+import { type Judgement, judge } from "./judge.ts";
 import { ACTIONS, PANELS } from "./keys.ts";
 import { FORMULA_CLAUSES, FORMULA_LITERALS } from "./limits.ts";
 import { DRAWING_STYLES } from "./styles/drawings.ts";
@@ -20,6 +20,8 @@ export interface Search {
   trace: string;
   /** The page ends at the failure, and opens there. If none is given, the referee looks for one. */
   failure?: Failure;
+  /** Why the trace ends early, if its solver was stopped through no fault of its own. */
+  stopped?: string;
 }
 
 export interface Explanation {
@@ -29,8 +31,12 @@ export interface Explanation {
 }
 
 /** `checkedLines` is set if the referee saw only that much of the search. */
-export function explanationOf({ formula, trace, failure }: Search, checkedLines?: number): Explanation {
-  const data = withClauses(formula, excerptTrace(trace, failure));
+export function explanationOf(
+  { formula, trace, failure, stopped }: Search,
+  checkedLines?: number,
+): Explanation {
+  const data = withClauses(formula, excerptTrace(trace, formula.clauseCount, failure));
+  if (data.failure === undefined) data.cut ??= stopped;
   const notes: string[] = [];
   const [firstLine, lastLine] = [data.events[0]?.[0] ?? 0, data.events.at(-1)?.[0] ?? 0].map(formatCount);
   if (data.cut !== undefined) notes.push(`The trace is long, so it is cut after line ${lastLine}.`);
@@ -95,8 +101,9 @@ ${helpDialog()}${embeddedJson(DATA_ID, data)}`;
 }
 
 export function explainPage(search: Search): string {
-  const { failure, checkedLines } = search.failure
-    ? { failure: search.failure, checkedLines: undefined }
-    : judge(search.formula, search.trace, false);
-  return renderExplanation(search.name, explanationOf({ ...search, failure }, checkedLines));
+  const judgement: Judgement = search.failure
+    ? {}
+    : judge(search.formula, search.trace, search.stopped !== undefined);
+  const failure = search.failure ?? judgement.failure;
+  return renderExplanation(search.name, explanationOf({ ...search, failure }, judgement.checkedLines));
 }

@@ -1,19 +1,18 @@
 // Gets the trace of one stage's search from a process of its own, and stops that process once the page is full.
-import { spawn } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
 import { serialize } from "node:v8";
 import { UserError } from "../../shared/errors.ts";
 import { childScript } from "../../shared/installation.ts";
 import { terminalLines } from "../report/terminal.ts";
+import { Allowance } from "./allowance.ts";
 import { REPORT_CHANNEL, type Report, type Request, TRACE_CHANNEL } from "./channels.ts";
-import { TRACE_BYTES, TRACE_LINES } from "./limits.ts";
+import { READ_BYTES, RUN_SECONDS } from "./limits.ts";
 
 export interface Recording {
   trace: string;
-  /** Whether the search went on, or would have, after the last line. */
-  partial: boolean;
+  /** Why the trace ends early, if that is no fault of the solver's. */
+  stopped?: string;
   /** How the solver failed, if it did. */
   crash?: string;
 }
@@ -27,79 +26,79 @@ export interface RecordSettings {
   script?: string;
 }
 
-const SHOWN_OUTPUT = 10_000;
-/** Starting up may include compiling a workspace, on a busy machine. */
-const STARTUP_SECONDS = 60;
-const NEWLINE = 0x0a;
+type Ending = Omit<Recording, "trace">;
 
-function watch(requestFile: string, settings: RecordSettings): Promise<Recording> {
-  const { silentSeconds, onOutput, script = childScript("explain") } = settings;
-  const child = spawn(process.execPath, ["--enable-source-maps", script, requestFile], {
-    stdio: ["ignore", "pipe", "pipe", "pipe", "pipe"],
-    windowsHide: true,
-  });
-  const chunks: Buffer[] = [];
-  let [lines, bytes, printed, reports] = [0, 0, 0, ""];
-  let stopped: "full" | "silent" | undefined;
-  let timer: NodeJS.Timeout | undefined;
-  const stop = (why: "full" | "silent"): void => {
-    stopped ??= why;
-    child.kill("SIGKILL");
+const SHOWN_OUTPUT = 10_000;
+
+function passOutputOn(child: ChildProcess, onOutput: (text: string) => void): void {
+  let room = SHOWN_OUTPUT;
+  const take = (text: string): void => {
+    if (room <= 0) return;
+    onOutput(terminalLines(text.slice(0, room)));
+    room -= text.length;
+    if (room <= 0) onOutput("\n(the solver's further output is not shown)\n");
   };
-  const allow = (seconds: number): void => {
-    clearTimeout(timer);
-    timer = setTimeout(stop, Math.min(1000 * seconds, 2 ** 31 - 1), "silent");
-  };
-  allow(STARTUP_SECONDS);
-  child.stdio[TRACE_CHANNEL]?.on("data", (chunk: Buffer) => {
-    chunks.push(chunk);
-    bytes += chunk.length;
-    for (const byte of chunk) if (byte === NEWLINE) lines++;
-    if (lines > TRACE_LINES || bytes > TRACE_BYTES) stop("full");
-    else allow(silentSeconds);
-  });
-  child.stdio[REPORT_CHANNEL]?.on("data", (chunk: Buffer) => {
-    reports += chunk.toString();
-    allow(silentSeconds);
-  });
-  for (const stream of [child.stdout, child.stderr]) {
-    stream?.setEncoding("utf8").on("data", (text: string) => {
-      if (printed < SHOWN_OUTPUT) onOutput(terminalLines(text.slice(0, SHOWN_OUTPUT - printed)));
-      if (printed < SHOWN_OUTPUT && printed + text.length >= SHOWN_OUTPUT)
-        onOutput("\n(the solver's further output is not shown)\n");
-      printed += text.length;
-    });
-  }
-  return new Promise((resolve, reject) => {
-    child.on("error", reject);
-    child.on("close", (code, signal) => {
-      clearTimeout(timer);
-      const heard = reports
-        .split("\n")
-        .slice(0, -1)
-        .map((line) => JSON.parse(line) as Report);
-      const { started, refused, thrown }: Report = Object.assign({}, ...heard);
-      if (!started)
-        return reject(new UserError(refused ?? "the stages could not be loaded; mend the error above"));
-      const text = Buffer.concat(chunks).toString();
-      const trace = text.slice(0, text.lastIndexOf("\n") + 1);
-      let crash = thrown;
-      if (stopped === "silent")
-        crash ??= `The solver took no further step for ${silentSeconds} s, so it is probably in an endless loop.`;
-      else if (code !== 0)
-        crash ??= `The solver's process died (${signal ?? `exit code ${code}`}); it may have run out of memory.`;
-      resolve(stopped === "full" ? { trace, partial: true } : { trace, partial: crash !== undefined, crash });
-    });
-  });
+  for (const stream of [child.stdout, child.stderr]) stream?.setEncoding("utf8").on("data", take);
+}
+
+function recordingOf(text: string, reports: string, ending: Ending): Recording {
+  const heard = reports
+    .split("\n")
+    .slice(0, -1)
+    .map((line) => JSON.parse(line) as Report);
+  const { started, refused, thrown }: Report = Object.assign({}, ...heard);
+  if (!started) throw new UserError(refused ?? "the stages could not be loaded; mend the error above");
+  const trace = text.slice(0, text.lastIndexOf("\n") + 1);
+  return thrown === undefined ? { trace, ...ending } : { trace, crash: thrown };
 }
 
 export async function recordSearch(request: Request, settings: RecordSettings): Promise<Recording> {
-  const folder = mkdtempSync(join(tmpdir(), "satladder-explain-"));
+  const { silentSeconds, onOutput, script = childScript("explain") } = settings;
+  const child = spawn(process.execPath, ["--enable-source-maps", script], {
+    stdio: ["pipe", "pipe", "pipe", "pipe", "pipe"],
+    windowsHide: true,
+  });
+  // A child that fails to load reads nothing, and says why itself.
+  child.stdin.on("error", () => undefined).end(serialize(request));
+  passOutputOn(child, onOutput);
+
+  let ending: Ending | undefined;
+  const stop = (why: Ending): void => {
+    ending ??= why;
+    child.kill("SIGKILL");
+  };
+  const overall = setTimeout(stop, 1000 * RUN_SECONDS, {
+    stopped: `The solver is stopped here, after ${RUN_SECONDS} s.`,
+  });
+  let silence: NodeJS.Timeout | undefined;
+  const heardFrom = (): void => {
+    const crash = `The solver took no further step for ${silentSeconds} s, so it is probably in an endless loop.`;
+    clearTimeout(silence);
+    silence = setTimeout(() => stop({ crash }), 1000 * Math.min(silentSeconds, RUN_SECONDS));
+  };
+  const allowance = new Allowance(request.formula.clauseCount);
+  let [trace, unfinishedLine, reports] = ["", "", ""];
+  child.stdio[TRACE_CHANNEL]?.on("data", (chunk: Buffer) => {
+    const text = chunk.toString("latin1");
+    const lines = (unfinishedLine + text).split("\n");
+    unfinishedLine = lines.pop() ?? "";
+    trace += text;
+    if (!lines.every((line) => allowance.admits(line)) || trace.length > READ_BYTES) {
+      stop({ stopped: "The solver is stopped here, because its trace is too long." });
+    }
+    heardFrom();
+  });
+  child.stdio[REPORT_CHANNEL]?.on("data", (chunk: Buffer) => {
+    reports += chunk.toString();
+    heardFrom();
+  });
+
   try {
-    const file = join(folder, "request");
-    writeFileSync(file, serialize(request));
-    return await watch(file, settings);
+    const [code, signal] = await once(child, "close");
+    const crash = `The solver's process died (${signal ?? `exit code ${code}`}); it may have run out of memory.`;
+    return recordingOf(trace, reports, ending ?? (code === 0 ? {} : { crash }));
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    clearTimeout(overall);
+    clearTimeout(silence);
   }
 }

@@ -4,6 +4,7 @@ import { MalformedTrace, parseTrace, type Step } from "../referee/events.ts";
 import { WELL_FORMED } from "../referee/referee.ts";
 import { settingsOfHeader } from "../referee/settings.ts";
 import { formatCount } from "../report/numbers.ts";
+import { Allowance } from "./allowance.ts";
 import type { Failure, PackedEvent, PageData } from "./data.ts";
 import { LINES_BEFORE_FAILURE, TRACE_BYTES, TRACE_LINES } from "./limits.ts";
 import { Prelude } from "./prelude.ts";
@@ -14,7 +15,7 @@ export type TraceExcerpt = Pick<PageData, "stage" | "options" | "prelude" | "eve
 const UNDRAWN = new Set(["resolve", "state", "ticks", "watchers", "marks"]);
 const LONGEST_QUOTE = 120;
 
-export const CUT_NOTE = `The trace is cut here: a page holds its first ${formatCount(TRACE_LINES)} lines or ${TRACE_BYTES / 2 ** 20} MiB.`;
+const CUT_NOTE = `The trace is cut here: a page holds its first ${formatCount(TRACE_LINES)} lines or ${TRACE_BYTES / 2 ** 20} MiB.`;
 
 export function* linesOf(text: string): Generator<string> {
   const ends = /\r\n?|\n/g;
@@ -30,25 +31,32 @@ function pack({ event, line, text }: Step): PackedEvent {
   return [line, event.kind, words.slice(0, isList ? -1 : undefined).map(Number)];
 }
 
-/** The last line within the limits, whether the trace goes on after it, and the text of line `wanted`. */
-function survey(trace: string, wanted: number): { limit: number; lines: number; text: string | undefined } {
-  let [lines, limit, bytes] = [0, 0, 0];
-  let text: string | undefined;
-  for (const line of linesOf(trace)) {
-    bytes += line.length + 1;
-    if (++lines <= TRACE_LINES && bytes <= TRACE_BYTES) limit = lines;
-    if (lines === wanted) text = line.trim();
-  }
-  return {
-    limit,
-    lines,
-    text: text && text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text,
-  };
+function quote(line: string): string | undefined {
+  const text = line.trim();
+  if (/^c(\s|$)/.test(text)) return undefined;
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }
 
-export function excerptTrace(trace: string, failure: Failure | undefined): TraceExcerpt {
+/** The last line within the limits, the number of lines, and the text of line `wanted`. */
+function survey(
+  trace: string,
+  clauseCount: number,
+  wanted: number,
+): { limit: number; lines: number; text?: string } {
+  const allowance = new Allowance(clauseCount);
+  let [lines, limit] = [0, 0];
+  let text: string | undefined;
+  for (const line of linesOf(trace)) {
+    lines++;
+    if (allowance.admits(line)) limit = lines;
+    if (lines === wanted) text = quote(line);
+  }
+  return { limit, lines, text };
+}
+
+export function excerptTrace(trace: string, clauseCount: number, failure: Failure | undefined): TraceExcerpt {
   const failingLine = failure?.line ?? Infinity;
-  const { limit, lines, text } = survey(trace, failingLine);
+  const { limit, lines, text } = survey(trace, clauseCount, failingLine);
   const last = failure === undefined ? limit : Math.min(failingLine, lines);
   const from = last > limit ? last - Math.min(LINES_BEFORE_FAILURE, limit) : 0;
   const excerpt: TraceExcerpt = {
@@ -75,7 +83,7 @@ export function excerptTrace(trace: string, failure: Failure | undefined): Trace
     const { line, message } = error;
     // An unreadable line ends the steps, whatever else is said to be wrong later.
     if (line < failingLine && (line <= last || (failure === undefined && limit === lines))) {
-      return excerptTrace(trace, { line, message: `${message}.`, rule: WELL_FORMED.statement });
+      return excerptTrace(trace, clauseCount, { line, message: `${message}.`, rule: WELL_FORMED.statement });
     }
   }
   if (from > 0) {

@@ -26,9 +26,9 @@ nav button { min-width: 2.2rem; padding: 0.2rem 0.55rem; }
 #story .hint { font-size: 0.88rem; color: var(--muted); }
 #story :is(code, kbd) { background: var(--paper); }
 
-#panels { position: relative; flex: 1; min-height: 0; display: grid; gap: 0.45rem; grid-template: "clauses graph detail" minmax(0, 5fr) "clauses graph tree" minmax(0, 1.5fr) "clauses trail tree" minmax(0, 3.5fr) / minmax(0, 27fr) minmax(0, 45fr) minmax(0, 28fr); }
-#panels:not(.cdcl) { grid-template-areas: "clauses tree detail" "clauses tree graph" "clauses trail graph"; grid-template-columns: minmax(0, 27fr) minmax(0, 40fr) minmax(0, 33fr); }
-#panels.unscored { grid-template-areas: "clauses tree graph" "clauses tree graph" "clauses tree trail"; grid-template-columns: minmax(0, 27fr) minmax(0, 35fr) minmax(0, 38fr); }
+#panels { position: relative; flex: 1; min-height: 0; display: grid; gap: 0.45rem; grid-template: "clauses graph detail" minmax(0, 5fr) "clauses graph tree" minmax(0, 1.5fr) "clauses trail tree" minmax(0, 3.5fr) / minmax(0, 30fr) minmax(0, 42fr) minmax(0, 28fr); }
+#panels:not(.cdcl) { grid-template-areas: "clauses tree detail" "clauses tree graph" "clauses trail graph"; grid-template-rows: minmax(0, 4fr) minmax(0, 2.8fr) minmax(0, 3.2fr); grid-template-columns: minmax(0, 30fr) minmax(0, 36fr) minmax(0, 34fr); }
+#panels.unscored { grid-template-areas: "clauses tree graph" "clauses tree graph" "clauses tree trail"; grid-template-columns: minmax(0, 30fr) minmax(0, 32fr) minmax(0, 38fr); }
 .unscored #detail { display: none; }
 #clauses { grid-area: clauses; } #graph { grid-area: graph; } #trail { grid-area: trail; } #detail { grid-area: detail; } #tree { grid-area: tree; }
 .panel { display: flex; flex-direction: column; min-width: 0; border: 1px solid var(--line); border-radius: 0.4rem; background: var(--paper); overflow: hidden; }

@@ -9,23 +9,24 @@ export const PANEL_STYLES = `
 .sentence :is(.literal, .clause-name) { font-weight: 600; }
 .or { color: var(--muted); }
 
-.clauses { display: grid; grid-template-columns: repeat(auto-fill, minmax(var(--narrowest), 1fr)); gap: 0.16em; font-size: 0.88em; --narrowest: 9.5em; }
-.clauses.digits-2 { font-size: 0.8em; --narrowest: 11.4em; }
-.clauses.digits-3 { --narrowest: 14em; }
-.clauses.few { font-size: 1.15em; --narrowest: 13em; }
-.clauses li { display: flex; align-items: baseline; gap: 0.15em; padding: 0.14em 0.25em; border-radius: 0.25em; background: var(--wash); }
+.clauses { display: grid; grid-template-columns: repeat(var(--columns), minmax(0, 1fr)); gap: 0.15em; }
+.clauses li { display: flex; align-items: baseline; gap: 0.3em; padding: 0.14em 0.25em; border-radius: 0.25em; background: var(--wash); }
 .clauses :is(.long, .learned, .divider) { grid-column: 1 / -1; }
-.clauses .divider { padding-top: 0.4em; background: none; color: var(--learned); font-weight: 700; }
-.clauses b { flex: none; min-width: 2.3em; font-size: 0.76em; color: var(--muted); }
-.clauses .learned b { color: var(--learned); }
-.clauses .literals { flex: 1; word-spacing: -0.15em; }
-.clauses .literal { padding: 0 0.12em 0.08em; line-height: 1.15; }
+.clauses .divider { padding-top: 0.4em; background: none; color: var(--muted); font-weight: 700; }
+.clauses b { flex: none; min-width: 2.3em; font-size: 0.76em; font-weight: 400; color: var(--muted); }
+.clauses .learned b { color: var(--learned); font-weight: 700; }
+.clauses .literals { flex: 1; word-spacing: 0.06em; }
+.clauses .literal { padding-bottom: 0.22em; line-height: 1.08; }
 .clauses .sign { flex: none; width: 0.8em; font-size: 0.85em; font-weight: 700; text-align: center; }
 .clauses .literal.true { color: var(--good); font-weight: 700; }
-.clauses .literal.false { color: #6c7580; background: linear-gradient(to top right, transparent 46%, currentColor 47% 53%, transparent 54%); }
-.literal.watched { border-radius: 0.25em; box-shadow: inset 0 0 0 0.07rem var(--ink); }
+.clauses .literal.false { color: #8b949f; }
+.literal.watched { box-shadow: inset 0 -0.14em var(--ink); }
+.aside .literal.watched { padding: 0 0 0.15em; margin-left: 0.5em; border-radius: 0; }
 .aside .literal, .key { margin-left: 0.3em; padding: 0.05em 0.35em; border-radius: 0.25em; }
-.clauses li.satisfied, .key.satisfied { background: var(--good-wash); color: #4a6a80; }
+.clauses li.satisfied, .key.satisfied { background: var(--good-wash); color: #38586e; }
+.clauses .satisfied .watched { box-shadow: inset 0 -0.14em #7d9db3; }
+.clauses .unit .literal.false { color: #9a8a4c; }
+.clauses .unit .literal.free { font-weight: 700; }
 .clauses li.unit, .key.unit { background: #fbe38e; color: var(--ink); }
 .clauses li.false, .key.false { background: #f9c3a3; color: #7d2c00; }
 .clauses li.false .literal { color: inherit; }
@@ -33,7 +34,9 @@ export const PANEL_STYLES = `
 
 .trail li { display: flex; align-items: flex-start; gap: 0.4em; padding: 0.12em 0; }
 .trail li + li { border-top: 1px solid var(--line); }
-.trail li > b { flex: none; min-width: 1.2em; padding-top: 0.15em; font-size: 0.9em; color: var(--muted); text-align: right; }
+.trail.dense { display: flex; flex-wrap: wrap; gap: 0 0.7em; }
+.trail.dense li { gap: 0.25em; border: 0; }
+.trail li > b { position: sticky; top: 0; flex: none; min-width: 1.2em; padding-top: 0.15em; font-size: 0.9em; color: var(--muted); text-align: right; }
 .trail li > span { display: flex; flex-wrap: wrap; gap: 0.2em; }
 .entry { padding: 0 0.45em 0.08em; border: 0.07rem solid #b9c3cc; border-radius: 0.8em; font-size: 0.95em; white-space: nowrap; }
 .entry small { margin-left: 0.35em; font-size: 0.7em; color: var(--muted); }
@@ -43,9 +46,11 @@ export const PANEL_STYLES = `
 .entry.new { outline: 0.14rem solid var(--ink); }
 .entry.refused { border: 0.14rem dashed var(--bad); background: var(--bad-wash); color: var(--bad); font-weight: 700; }
 
-.resolution li { display: grid; grid-template-columns: 4.9em 1fr; align-items: baseline; gap: 0.3em; padding: 0.14em 0.25em; border-radius: 0.25em; font-size: 0.9em; }
-.resolution small { font-size: 0.76em; color: var(--muted); white-space: nowrap; }
-.resolution .ahead { opacity: 0.7; }
+.resolution li { display: grid; grid-column: 1 / -1; grid-template-columns: subgrid; align-items: baseline; padding: 0.14em 0.25em 0.2em 0.45em; border-radius: 0.25em; }
+.resolution { display: grid; grid-template-columns: auto 1fr; gap: 0 0.5em; font-size: 0.95em; }
+.resolution.long { font-size: 0.8em; }
+.resolution.short { font-size: 1.08em; }
+.resolution small { font-size: 0.72em; color: var(--muted); white-space: nowrap; }
 .resolution .now { background: var(--learned-wash); box-shadow: inset 0.18em 0 var(--learned); }
 .resolution em { font-size: 0.72em; font-style: normal; font-weight: 700; color: var(--learned); white-space: nowrap; }
 .result .or { font-size: 0.75em; }
@@ -56,7 +61,7 @@ export const PANEL_STYLES = `
 .outcome.wrong { border-color: var(--bad); background: var(--bad); color: var(--paper); }
 .outcome:is(.reached, .wrong) :is(small, .or) { color: inherit; }
 
-.scores { display: grid; grid-template-columns: auto 1fr auto; gap: 0.1em 0.5em; font-size: 0.92em; }
+.scores { display: grid; grid-template-columns: auto 1fr auto; gap: 0 0.5em; font-size: 0.95em; }
 .scores li { display: grid; grid-column: 1 / -1; grid-template-columns: subgrid; align-items: center; padding: 0 0.3em; border-radius: 0.25em; font-variant-numeric: tabular-nums; }
 .scores li > :is(:first-child, :last-child) { text-align: right; }
 .scores .bar { height: 0.7em; min-width: 1px; border-radius: 0.15em; background: #b4c4d1; }

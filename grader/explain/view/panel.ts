@@ -14,16 +14,27 @@ export interface Room {
   height: number;
 }
 
-/** Below this, text cannot be read from the back of a hall, so a drawing scrolls instead. */
-const SMALLEST_SCALE = 0.62;
-const LARGEST_SCALE = 1.6;
+export interface Box extends Room {
+  x: number;
+  y: number;
+}
 
-/** An SVG that fills the room as far as it can. */
-export function drawing(size: Room, room: Room, label: string, content: Content): Html {
-  const fit = Math.min(room.width / size.width, room.height / size.height);
-  const scale = Math.max(SMALLEST_SCALE, Math.min(LARGEST_SCALE, fit));
+/** A small drawing grows until it is this much larger than life, and further only in a panel that fills the page. */
+export function largestScale(room: Room): number {
+  return Math.max(1.4, room.width / 560);
+}
+
+/** An SVG that fills the room. Below the `smallest` scale it could not be read across a hall, so it scrolls. */
+export function drawing(
+  box: Box,
+  room: Room,
+  { label, smallest }: { label: string; smallest: number },
+  content: Content,
+): Html {
+  const { x, y, width, height } = box;
+  const scale = Math.max(smallest, Math.min(largestScale(room), room.width / width, room.height / height));
   const inRem = (units: number): string => `${Math.floor(units * scale) / 16}rem`;
-  return html`<svg role="img" aria-label="${label}" viewBox="0 0 ${size.width} ${size.height}" style="width: ${inRem(size.width)}; height: ${inRem(size.height)}">${content}</svg>`;
+  return html`<svg role="img" aria-label="${label}" viewBox="${x} ${y} ${width} ${height}" style="width: ${inRem(width)}; height: ${inRem(height)}">${content}</svg>`;
 }
 
 export function placeholder(text: Content): Html {

@@ -15,7 +15,10 @@ function resolvent(causes: readonly Assignment[], level: number): Html {
 /** The last row: what the trace learned, or else what it should learn. */
 function outcome({ learned }: Conflict, analysis: Analysis, isCurrent: boolean): Html {
   const wrong = learned !== undefined && !analysis.agrees;
-  const literals = learned?.literals ?? analysis.frontier.map(({ literal }) => -literal);
+  // In the order of the rows above, so that the eye can compare them.
+  const order = analysis.frontier.map(({ literal }) => -literal);
+  const literals =
+    learned?.literals.toSorted((one, other) => order.indexOf(one) - order.indexOf(other)) ?? order;
   const items = literals.map((literal) => literalHtml(literal));
   let label: Content = "the clause to learn";
   if (learned !== undefined) label = wrong ? "✕ the trace learns" : html`learn ${clauseName(learned.number)}`;
@@ -46,9 +49,11 @@ export function resolutionPanel({ step, attempt }: Moment, conflict: Conflict, a
   const part =
     rows.length <= pivots.length &&
     html`<p class="remark">Rows ${first + 1} to ${first + rows.length} of ${pivots.length + 1}</p>`;
+  const fixed = [conflict, ...pivots].some(({ causes }) => causes.some(({ level }) => level === 0));
+  const isShort = pivots.length <= 3 && analysis.frontier.length <= 4;
   return {
     title: "Resolution",
-    aside: html`<span class="literal of-level">level ${conflict.level}</span>`,
-    body: html`${part}<ol class="resolution">${rows}</ol>${outcome(conflict, analysis, !resolving && attempt !== "bump")}`,
+    aside: html`${fixed && "level 0 is left out;"}<span class="literal of-level">level ${conflict.level}</span>`,
+    body: html`${part}<ol class="resolution${isShort ? " short" : pivots.length > 5 && " long"}">${rows}</ol>${outcome(conflict, analysis, !resolving && attempt !== "bump")}`,
   };
 }

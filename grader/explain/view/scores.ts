@@ -4,6 +4,7 @@ import { type Content, type Html, html } from "../../report/html.ts";
 import { SHOWN } from "../limits.ts";
 import { type Candidates, candidatesFor, type Heuristic, heuristicOf } from "../replay/candidates.ts";
 import { Moment } from "../replay/moment.ts";
+import type { Step } from "../replay/types.ts";
 import { literalHtml } from "./notation.ts";
 import { type Panel, placeholder } from "./panel.ts";
 
@@ -39,8 +40,11 @@ function choiceAt(moment: Moment): Choice | undefined {
 }
 
 function whyThatSign({ history, index }: Moment, literal: number): string {
-  const hadIt = history.steps.some(({ top }, step) => step < index && top?.literal === literal);
-  return hadIt ? "with the sign that it had last" : "with the starting sign";
+  const assigns = ({ top }: Step, step: number): boolean =>
+    top?.step === step && Math.abs(top.literal) === Math.abs(literal);
+  const last = history.steps.findLast((step, at) => at < index && assigns(step, at))?.top?.literal;
+  if (last !== undefined) return last === literal ? ", with the sign that it had last" : "";
+  return literal > 0 === history.settings.initialPhase ? ", with the starting sign" : "";
 }
 
 /** The end of the sentence about a decision. */
@@ -56,13 +60,13 @@ export function whyDecided(moment: Moment, literal: number): Content {
   const [name] = NAMES[choice.heuristic];
   const { score } = ranked[place];
   if (choice.heuristic === "vmtf")
-    return `, the first free variable in the VMTF queue, ${whyThatSign(moment, literal)}`;
+    return place > 0 ? "" : `, the first free variable in the VMTF queue${whyThatSign(moment, literal)}`;
   if (clearlyAbove(ranked[0].score, score)) return `, drawn from the best ${top} by ${name} score`;
   const best = ranked.some((other, index) => index !== place && !clearlyAbove(score, other.score))
     ? "ties for"
     : "has";
   if (choice.heuristic === "vsids")
-    return `, which ${best} the highest activity (${figure(score)}), ${whyThatSign(moment, literal)}`;
+    return `, which ${best} the highest activity (${figure(score)})${whyThatSign(moment, literal)}`;
   return `, which ${best} the highest ${name} score (${figure(score)})`;
 }
 

@@ -62,7 +62,12 @@ function learning(moment: Moment, [number, ...literals]: number[]): Content {
 function backtracking(moment: Moment, [level]: number[]): Content {
   const before = moment.before();
   const frees = `which frees ${counted(before.trail.length - moment.trail.length, "variable")}`;
-  const { conflict } = moment.step;
+  // A drill goes back to any level that it likes.
+  const { drill } = moment.history.settings;
+  const conflict =
+    drill === "none" || (drill !== "analyze" && before.step.kind === "learn")
+      ? moment.step.conflict
+      : undefined;
   const decision = before.trail[moment.trail.length];
   if (before.step.kind === "restart" || before.step.kind === "mode")
     return `Go back to level ${level} to start afresh, ${frees}.`;

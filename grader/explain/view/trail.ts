@@ -14,6 +14,9 @@ const WHY: Record<string, string> = {
   propagate: "implied",
 };
 
+/** More levels than this share their rows. */
+const ROOMY = 5;
+
 function entry({ literal, kind, reason, step }: Assignment, moment: Moment): Html {
   const why = reason === undefined ? WHY[kind] : `C${reason.number}`;
   return html`<button type="button" tabindex="-1" class="entry ${kind}${step === moment.index && " new"}" data-step="${step}" data-literal="${literal}">${literalHtml(literal)}<small>${why}</small></button>`;
@@ -46,6 +49,6 @@ export function trailPanel(moment: Moment): Panel {
     body:
       rows.length === 0
         ? placeholder("Nothing is assigned.")
-        : html`${hidden > 0 && html`<p class="remark">${formatCount(hidden)} earlier literals are not shown</p>`}<ol class="trail">${rows}</ol>`,
+        : html`${hidden > 0 && html`<p class="remark">${formatCount(hidden)} earlier literals are not shown</p>`}<ol class="trail${levels.size > ROOMY && " dense"}">${rows}</ol>`,
   };
 }

@@ -8,11 +8,11 @@ import type { Branch } from "../replay/types.ts";
 import { literalName, literalSvg } from "./notation.ts";
 import { drawing, type Panel, placeholder, type Room } from "./panel.ts";
 
-const ROW = 38;
+const ROW = 35;
 const MARGIN = 14;
 const ENDS = { conflict: "✕", model: "✓", restart: "↺" };
 /** The tree may shrink to this share of its size before anything is folded. */
-const SHRINK = 0.75;
+const SHRINK = 0.8;
 
 interface Placed {
   branch: Branch;
@@ -100,13 +100,13 @@ export function treePanel({ history, step, index }: Moment, room: Room): Panel {
     return html`<g class="branch ${branch.kind}${onPath.has(branch) && " live"}" transform="translate(${x(column)} ${y(row)})" data-step="${branch.step}" data-literal="${branch.literal}"${branch === current && html` data-current`}>${shape}${end && html`<text class="end ${end.kind}" y="28" data-step="${end.step}">${ENDS[end.kind]}</text>`}</g>${folded && html`<g class="fold" transform="translate(${x(folded.column)} ${y(row + 1)})"><path d="M0 -10L13 9H-13z"/><text y="22">${formatCount(folded.count)}</text></g>`}`;
   });
   const rows = Math.max(...tree.nodes.map(({ row, folded }) => row + (folded ? 1 : 0)));
-  const size = { width: tree.columns * pitch, height: y(rows) + 34 };
+  const box = { x: 0, y: 0, width: tree.columns * pitch, height: y(rows) + 34 };
   return {
     title,
     aside:
       top.kind === "root"
         ? `dashed: ${history.data.stage === "cdcl" ? "asserted" : "flipped"}`
         : `the last ${SHOWN.treeNodes} rows`,
-    body: drawing(size, room, title, [edges, labels]),
+    body: drawing(box, room, { label: title, smallest: SHRINK }, [edges, labels]),
   };
 }
