@@ -1,5 +1,5 @@
 // The exercises, in the order in which a student does them. Each is one file, and needs only earlier ones.
-import type { StageName } from "../../shared/solver.ts";
+import { STAGE_NAMES, type StageName } from "../../shared/solver.ts";
 
 export interface Exercise {
   /** The ID of its `// #region exercise ID` markers. */
@@ -51,6 +51,9 @@ export const EXERCISES: readonly Exercise[] = [
   exercise("cdcl", "modes", "modes.ts", "Focused and stable modes"),
   exercise("cdcl", "reduce", "reduce.ts", "Reducing the learned clauses"),
   exercise("cdcl", "cdcl-search", "search.ts", "The CDCL search"),
+  exercise("portfolio", "seeds", "seeds.ts", "Fresh seeds"),
+  exercise("portfolio", "backoff", "backoff.ts", "Exponential backoff"),
+  exercise("portfolio", "watcher", "watcher.ts", "The watcher"),
 ];
 
 export function exerciseById(id: string): Exercise {
@@ -62,4 +65,10 @@ export function exerciseById(id: string): Exercise {
 /** Where a workspace has the exercise's section. */
 export function handoutLink({ stage, section }: Exercise): string {
   return `handouts/${STAGE_FOLDERS[stage]}.html#${section}`;
+}
+
+/** The exercise files of a stage and of those before it. */
+export function filesUpTo(stage: StageName): string[] {
+  const last = STAGE_NAMES.indexOf(stage);
+  return EXERCISES.filter((each) => STAGE_NAMES.indexOf(each.stage) <= last).map(({ file }) => file);
 }

@@ -53,9 +53,9 @@ export function rulesFor({ stage, drill }: Pick<Settings, "stage" | "drill">): R
     ),
     scans.visitsAreReported,
 
+    common.inputUnitsAreSeen,
     common.satNeedsModel,
     common.unsatNeedsRefutation,
-    common.inputUnitsAreSeen,
     scans.everyLiteralIsPropagated,
     common.nothingPending,
     ...when(learns || stage === "watched", watches.watchInvariant),

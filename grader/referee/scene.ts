@@ -1,8 +1,15 @@
 // The last steps of a replay, and its assignment, as text for a person.
+import { terminalLines } from "../report/terminal.ts";
 import type { EventKind, Step } from "./events.ts";
 import { type Assignment, type Position, showList } from "./position.ts";
 import type { Referee } from "./referee.ts";
 
+export interface Section {
+  title: string;
+  lines: string[];
+}
+
+export const WIDTH = 100;
 const STEPS_SHOWN = 12;
 const LEVELS_SHOWN = 8;
 /** These are shown only close to the end, where they may be the point. */
@@ -56,4 +63,24 @@ export function showTrail({ trail }: Position): string[] {
   const lines = [...levels].map(([level, shown]) => `level ${level}: ${showList(shown)}`);
   if (lines.length === 0) return ["every variable is free"];
   return lines.length > LEVELS_SHOWN ? ["…", ...lines.slice(-LEVELS_SHOWN)] : lines;
+}
+
+export function wrapped(text: string): string[] {
+  const lines = [""];
+  for (const word of text.split(" ")) {
+    const last = lines[lines.length - 1];
+    if (last !== "" && last.length + word.length >= WIDTH) lines.push(word);
+    else lines[lines.length - 1] = last === "" ? word : `${last} ${word}`;
+  }
+  return lines;
+}
+
+/** Empty sections are left out, and a solver's own words cannot move the cursor. */
+export function showSections(sections: Section[]): string {
+  const shown = sections
+    .filter(({ lines }) => lines.length > 0)
+    .map(({ title, lines }) =>
+      [title, ...lines.map((line) => `  ${line.replaceAll("\n", "\n  ")}`)].join("\n"),
+    );
+  return terminalLines(shown.join("\n\n"));
 }

@@ -15,6 +15,8 @@ import type { State } from "./state.ts";
  *   level 0 are false for good, and are left out.
  * - `met` has each variable above level 0 that is in any of the clauses used, once.
  * - All marks are 0 again.
+ *
+ * Its time depends on the clauses used and on the current level's part of the trail, not on the number of variables.
  */
 export function analyze(state: State, conflict: Clause): void {
   // #region exercise analyze

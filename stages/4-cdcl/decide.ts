@@ -38,7 +38,7 @@ export function chooseLiteral(state: State, useTarget: boolean): Literal {
 
 /**
  * Returns to the end of `level`, which may be the current one. For each variable that this frees, it saves the value
- * in `state.phases.saved` and tells `state.order`.
+ * in `state.phases.saved` and tells `state.order`. Takes time in proportion to the number of variables freed.
  */
 export function backtrack(state: State, level: number): void {
   // #region exercise phase-saving

@@ -10,7 +10,8 @@ export const MAX_DEPTH = 200;
 
 /**
  * Drops the redundant literals of `analysis.learned`. The first literal stays first. Calls `openClause` on each
- * reason that it reads, and remembers its verdicts so that it reads none twice. All marks are 0 again at the end.
+ * reason that it reads, and remembers its verdicts so that it reads none twice. All marks are 0 again at the end,
+ * and `marked` is empty. Its time depends on the reasons that it reads, not on the number of variables.
  */
 export function minimize(state: State): void {
   // #region exercise minimize

@@ -16,6 +16,7 @@ export class Seeds {
   /**
    * The next seed, which this object has never returned before. The sequence depends on `runSeed` alone. Runs with
    * neighbouring seeds are meant to be independent, so their sequences must not be shifted copies of each other.
+   * A call takes constant time, however many came before it.
    */
   next(): number {
     // #region exercise seeds

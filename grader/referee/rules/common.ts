@@ -70,6 +70,8 @@ export const inputUnitsAreSeen = rule({
     const missed = [...replay.position.pending].find(
       ({ literals, learned }) => literals.length < 2 && !learned,
     );
+    // An answer out of the blue has a rule of its own.
+    if (missed && event.kind === "answer" && !replay.started && !isFalseClause(missed)) return false;
     return (
       missed &&
       `It goes on, though ${showClause(missed)} is ${isFalseClause(missed) ? "false" : "still unassigned"}.`

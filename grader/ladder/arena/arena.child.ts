@@ -1,0 +1,50 @@
+// Runs drills in a realm of their own, which has no process, no files and no way to make code from text.
+// Invariant: only numbers and strings cross between this realm and that one. The sandbox is the second wall.
+import { readFileSync } from "node:fs";
+import { createInterface } from "node:readline";
+import { createContext, Script } from "node:vm";
+import { descriptorSink } from "../../../shared/byte-writer.ts";
+import type { install, Meter } from "../harness/meter.ts";
+import { READING } from "../harness/protocol.ts";
+import { METER_FILE, PROGRAM_FILE, type Reply, type Request } from "./messages.ts";
+
+const programText = readFileSync(PROGRAM_FILE, "utf8");
+const lineCount = programText.split("\n").length;
+const programScript = new Script(programText, { filename: PROGRAM_FILE });
+const meterScript = new Script(readFileSync(METER_FILE, "utf8"), { filename: METER_FILE });
+const send = descriptorSink(1);
+let meter: Meter;
+
+function openRealm(focus: number[]): Meter {
+  // With a queue of their own that is never run, promises cannot put work off until the meter has been read.
+  const realm = createContext(Object.create(null), {
+    codeGeneration: { strings: false, wasm: false },
+    microtaskMode: "afterEvaluate",
+  });
+  const installMeter: typeof install = meterScript.runInContext(realm);
+  const opened = installMeter(programScript.runInContext(realm), lineCount);
+  for (const line of focus) opened.focus[line] = 1;
+  return opened;
+}
+
+function answer({ focus, drill, trial, limits }: Request): Reply {
+  if (focus !== undefined) meter = openRealm(focus);
+  const reply: Reply = { readings: [], rounds: [], said: "" };
+  try {
+    reply.said = meter.run(drill, trial, limits.steps, limits.work);
+  } catch {
+    // The student's code broke what writes the record. What was thrown belongs to its realm, and stays untouched.
+  }
+  for (let slot = 0; slot < READING.lines; slot++) reply.readings.push(meter.readings[slot]);
+  for (let line = 1; line <= lineCount; line++) {
+    const rounds = meter.readings[READING.lines + line];
+    if (rounds > 0) reply.rounds.push([line, rounds]);
+  }
+  return reply;
+}
+
+process.on("unhandledRejection", () => {});
+send(Buffer.from("ready\n"));
+createInterface({ input: process.stdin }).on("line", (line) => {
+  send(Buffer.from(`${JSON.stringify(answer(JSON.parse(line)))}\n`));
+});

@@ -1,0 +1,88 @@
+// The grader's end of a contained process that runs one program's drills, one at a time.
+import { copyFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { childScript } from "../../../shared/installation.ts";
+import { type ContainedResult, defaultLimits, MEBIBYTE, type Sandbox } from "../../run/contained.ts";
+import type { Limits, Trial } from "../harness/protocol.ts";
+import { meterCode, type Program } from "./compile.ts";
+import { Conversation } from "./conversation.ts";
+import { METER_FILE, PROGRAM_FILE, type Request } from "./messages.ts";
+import { type Outcome, outcomeOf, outcomeOfDeath } from "./outcome.ts";
+
+const CHILD_FILE = "arena.cjs";
+/** A safety net for work that the meter cannot see. Counted work ends a run long before this does. */
+const NET = { ...defaultLimits(60), wallSeconds: 600, outputBytes: 2048 * MEBIBYTE };
+
+export class Arena {
+  /** What the process used, once it is closed. */
+  usage = { cpuSeconds: 0, wallSeconds: 0, memoryBytes: 0 };
+  private conversation: Conversation | undefined;
+  private focus: number[] = [];
+  private needsRealm = true;
+  /** Once the safety net has caught the program, it is not run again. */
+  private death: Outcome | undefined;
+
+  /** `trusted` is for a student's own machine, where the code needs no walls. */
+  constructor(
+    readonly sandbox: Sandbox,
+    private readonly program: Program,
+    private readonly trusted: boolean,
+  ) {}
+
+  /** The next drill runs in a new realm. Work is counted for the files that `inFocus` accepts. */
+  focusOn(inFocus: (file: string) => boolean): void {
+    this.focus = this.program.places.flatMap((place, line) => (place && inFocus(place.file) ? [line] : []));
+    this.forget();
+  }
+
+  /** Drops whatever the program has kept from earlier drills. */
+  forget(): void {
+    this.needsRealm = true;
+  }
+
+  async run(drill: string, trial: Trial, limits: Limits): Promise<Outcome> {
+    if (this.death !== undefined) return this.death;
+    this.conversation ??= await this.start();
+    const request: Request = { drill, trial: JSON.stringify(trial), limits };
+    if (this.needsRealm) request.focus = this.focus;
+    this.conversation.say(JSON.stringify(request));
+    const heard = await this.conversation.hear();
+    if (typeof heard !== "string") {
+      this.death = outcomeOfDeath(causeOfDeath(heard));
+      return this.death;
+    }
+    const outcome = outcomeOf(JSON.parse(heard), this.program);
+    this.needsRealm = outcome.thrown !== undefined || outcome.stop !== "none";
+    return outcome;
+  }
+
+  async close(): Promise<void> {
+    if (this.conversation === undefined) return;
+    const { cpuSeconds, wallSeconds, memoryBytes } = await this.conversation.close();
+    this.usage = { cpuSeconds, wallSeconds, memoryBytes };
+  }
+
+  private async start(): Promise<Conversation> {
+    const meter = await meterCode();
+    const conversation = new Conversation(this.sandbox, (folder) => {
+      copyFileSync(childScript("arena"), join(folder, CHILD_FILE));
+      writeFileSync(join(folder, METER_FILE), meter);
+      writeFileSync(join(folder, PROGRAM_FILE), this.program.code);
+      const argv = [process.execPath, "--disallow-code-generation-from-strings", join(folder, CHILD_FILE)];
+      return { argv, folder, trusted: this.trusted, limits: NET };
+    });
+    const heard = await conversation.hear();
+    // None of the student's code has run yet, so this is our fault.
+    if (typeof heard !== "string")
+      throw new Error(`the arena did not start: ${heard.exceeded ?? heard.stderr}`);
+    return conversation;
+  }
+}
+
+/** Throws if the student's code cannot have been the cause. */
+function causeOfDeath({ exceeded, stderr, signal }: ContainedResult): string {
+  if (exceeded === "memoryBytes" || /out of memory|invalid size|allocation failed/i.test(stderr))
+    return "it ran out of memory";
+  if (exceeded === "cpuSeconds") return `it ran for over ${NET.cpuSeconds} seconds`;
+  throw new Error(`the arena ended (${exceeded ?? signal ?? "by itself"}): ${stderr}`);
+}

@@ -1,0 +1,78 @@
+// Makes a bundled program report its steps to harness/meter.ts. No line moves, so lines still lead to the source.
+import { createHash } from "node:crypto";
+import { type AnyNode, type Function as FunctionNode, type Node, parse } from "acorn";
+import { full } from "acorn-walk";
+import MagicString from "magic-string";
+
+/** The harness runs free; given code pays for its loops; a student's code pays for its calls too. */
+export type Author = "harness" | "given" | "student";
+
+const HOOKS = ["step", "round", "enter", "leave", "made", "spread"];
+/** Looking up a global in a separate realm is slow, so the common ones become constants. */
+const GLOBALS = "Math,Number,String,Array,Reflect,Int8Array,Uint8Array,Int32Array,Float64Array";
+/** The engine quotes the first 128 characters of a function in some errors. These are what it finds. */
+const PADDING = `/*${" ".repeat(128)}*/`;
+
+/** `authorOf` takes a line, from 1. The result is an expression: a function from the hooks to the harness. */
+export function instrument(bundle: string, authorOf: (line: number) => Author): string {
+  // No text can hold its own hash, so the program cannot name a hook, or hide it behind a variable of its own.
+  const prefix = `$${createHash("sha256").update(bundle).digest("hex").slice(0, 24)}`;
+  const text = new MagicString(bundle);
+  // The walk goes from the leaves up, so each wrapping goes round the earlier ones.
+  const around = (node: Node, before: string, after: string): void => {
+    text.prependRight(node.start, before).appendLeft(node.end, after);
+  };
+
+  function meterFunction(node: FunctionNode, line: number, author: Author): void {
+    const { body } = node;
+    const isBlock = body.type === "BlockStatement";
+    const [step, enter, leave] = ["step", "enter", "leave"].map((name) => `${prefix}${name}(${line}`);
+    if (author === "given") around(body, PADDING, "");
+    // These two kinds can leave the stack and come back, so they have no depth.
+    else if (node.generator || node.async)
+      around(body, isBlock ? `{${step});` : `(${step}),`, isBlock ? "}" : ")");
+    else if (isBlock) around(body, `{${enter});try`, `finally{${leave})}}`);
+    else around(body, `(${enter}),${leave},(`, ")))");
+  }
+
+  full(parse(bundle, { ecmaVersion: "latest", locations: true }), (node: AnyNode): void => {
+    const line = node.loc?.start.line ?? 0;
+    const author = authorOf(line);
+    if (author === "harness") return;
+    switch (node.type) {
+      case "ForStatement":
+      case "ForInStatement":
+      case "ForOfStatement":
+      case "WhileStatement":
+      case "DoWhileStatement":
+        around(node.body, `{${prefix}round(${line});`, "}");
+        break;
+      case "FunctionDeclaration":
+      case "FunctionExpression":
+      case "ArrowFunctionExpression":
+        meterFunction(node, line, author);
+        break;
+      case "ClassDeclaration":
+      case "ClassExpression":
+        around(node.body, PADDING, "");
+        break;
+      case "NewExpression":
+        around(node, `(${prefix}made(`, "))");
+        break;
+      case "ArrayExpression":
+      case "CallExpression":
+        for (const item of node.type === "CallExpression" ? node.arguments : node.elements) {
+          if (item?.type === "SpreadElement") around(item.argument, `${prefix}spread((`, "))");
+        }
+        break;
+      // Defaults and fields run before any body does, so they could recurse unseen.
+      case "AssignmentPattern":
+        if (author === "student") around(node.right, `(${prefix}step(${line}),`, ")");
+        break;
+      case "PropertyDefinition":
+        if (author === "student" && node.value) around(node.value, `(${prefix}step(${line}),`, ")");
+    }
+  });
+  const hooks = HOOKS.map((name) => prefix + name).join(",");
+  return `(function(${hooks}){"use strict";const {${GLOBALS}}=globalThis;${text.toString()}\nreturn harness})`;
+}

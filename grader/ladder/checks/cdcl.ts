@@ -1,0 +1,167 @@
+// The checks of stage 4. Its searches use tiny intervals, so that every rule comes into play on small formulas.
+import type { Random } from "../../../shared/random.ts";
+import type { Trial } from "../harness/protocol.ts";
+import type { Check, Options } from "./check.ts";
+import { HARD_FORMULA } from "./dpll.ts";
+import { type Cost, drillCheck } from "./drills.ts";
+import {
+  DRILL_FORMULAS,
+  oddFormulas,
+  once,
+  onFormulas,
+  randomCnf,
+  SEARCH_FORMULAS,
+  type Source,
+} from "./inputs.ts";
+import { HEAP_CHECKS, VMTF_CHECKS, VSIDS_CHECKS } from "./orders.ts";
+import { PHASE_CHECKS } from "./phases.ts";
+import { MODE_CHECKS, RESTART_CHECKS } from "./policies.ts";
+import { REDUCTION_CHECKS } from "./reduction.ts";
+import { byReferee } from "./refereed.ts";
+
+const PROPAGATION = ["trail", "propagate", "attach", "replacement", "watched-propagate"];
+const ANALYSIS = [...PROPAGATION, "analyze"];
+const PARTS = [
+  ...ANALYSIS,
+  "minimize",
+  "phase-saving",
+  "backjump",
+  "heap",
+  "vsids",
+  "vmtf",
+  "restarts",
+  "modes",
+  "reduce",
+];
+
+const ANALYZE = { drill: "analyze", decisions: 30, minimize: false };
+const MINIMIZE = { ...ANALYZE, minimize: true };
+const BACKJUMP = { ...ANALYZE, drill: "backjump" };
+
+/** Every option that a rule depends on, so that nothing rests on the solver's own defaults. */
+const COURSE = {
+  ...{
+    conflicts: 0,
+    mode: "both",
+    modeConflicts: 2,
+    decision: "auto",
+    decay: 0.8,
+    initialPhase: true,
+    minimize: true,
+  },
+  ...{ restart: "auto", lubyUnit: 2, restartGap: 2, restartMargin: 1.05, fastWindow: 2, slowWindow: 20 },
+  ...{ reduce: "tiers", reduceInterval: 4, reduceFraction: 0.5, keptGlue: 1, usedGlue: 3 },
+};
+const BARE = { ...COURSE, mode: "focused", restart: "never", reduce: "never" };
+
+const LEARNING = byReferee("learning", "cdcl");
+const SEARCH = byReferee("search", "cdcl");
+
+/** Binary clauses make the long chains of reasons that minimisation follows. */
+const CHAINED: Source = (random, suites) => [
+  ...DRILL_FORMULAS(random, suites),
+  ...[12, 16, 20, 24, 28, 32].map((variables) => randomCnf(random, variables, 3 * variables, [2, 3, 3, 3])),
+];
+
+/** A hard core among thousands of variables that no clause has. */
+function amongIdleVariables(options: Options): Pick<Check, "trials"> {
+  return once((random: Random) => ({
+    ...randomCnf(random, 24, 130, [3]),
+    variables: 5000,
+    options: { ...options, decisions: 150 },
+  }));
+}
+
+const LOCAL: Cost = {
+  rule: {
+    name: "analysis-is-local",
+    statement:
+      "A conflict costs time for the clauses and the part of the trail that it involves, not for every variable.",
+    hint: "Clear only the marks that you set: `met` and `marked` remember them.",
+  },
+  units: ({ options }: Trial) => Number(options.decisions),
+};
+
+function search(name: string, source: Source, variants: Options[]): Check {
+  return drillCheck(SEARCH, { name, needs: PARTS, ...onFormulas(source, variants) });
+}
+
+const WHOLE: Check = {
+  ...search("works in a whole search", SEARCH_FORMULAS, [
+    COURSE,
+    { ...COURSE, mode: "stable", initialPhase: false },
+    { ...COURSE, modeConflicts: 1 },
+  ]),
+  needs: [...PARTS, "cdcl-search"],
+  owner: "cdcl-search",
+};
+
+export const CDCL_CHECKS: Record<string, Check[]> = {
+  analyze: [
+    drillCheck(byReferee("learning", "cdcl", false), {
+      name: "learns the first-UIP clause",
+      needs: PROPAGATION,
+      ...onFormulas(DRILL_FORMULAS, [ANALYZE]),
+    }),
+    drillCheck(LEARNING, {
+      name: "keeps to its contract",
+      needs: PROPAGATION,
+      ...onFormulas(
+        (random, suites) => [...oddFormulas(random), ...CHAINED(random, suites).slice(-6)],
+        [ANALYZE],
+      ),
+    }),
+    WHOLE,
+    drillCheck(
+      LEARNING,
+      {
+        name: "ignores the variables that it does not meet",
+        needs: PROPAGATION,
+        ...amongIdleVariables(ANALYZE),
+      },
+      LOCAL,
+    ),
+  ],
+  minimize: [
+    drillCheck(LEARNING, {
+      name: "drops exactly the redundant literals",
+      needs: ANALYSIS,
+      ...onFormulas(CHAINED, [MINIMIZE]),
+    }),
+    WHOLE,
+    drillCheck(
+      LEARNING,
+      {
+        name: "ignores the variables that it does not meet",
+        needs: ANALYSIS,
+        ...amongIdleVariables(MINIMIZE),
+      },
+      LOCAL,
+    ),
+  ],
+  "phase-saving": [...PHASE_CHECKS, WHOLE],
+  backjump: [
+    drillCheck(LEARNING, {
+      name: "jumps, watches and asserts",
+      needs: [...ANALYSIS, "phase-saving"],
+      ...onFormulas(DRILL_FORMULAS, [BACKJUMP]),
+    }),
+    WHOLE,
+  ],
+  heap: [...HEAP_CHECKS, WHOLE],
+  vsids: [...VSIDS_CHECKS, WHOLE],
+  vmtf: [...VMTF_CHECKS, WHOLE],
+  restarts: [...RESTART_CHECKS, WHOLE],
+  modes: [...MODE_CHECKS, WHOLE],
+  reduce: [...REDUCTION_CHECKS, WHOLE],
+  "cdcl-search": [
+    search(
+      "learns from conflicts until it has an answer",
+      (random, suites) => [...DRILL_FORMULAS(random, suites), ...oddFormulas(random)],
+      [BARE],
+    ),
+    search("stops when its budget is used up", HARD_FORMULA, [{ ...BARE, conflicts: 5 }]),
+    search("restarts", HARD_FORMULA, [{ ...BARE, restart: "luby", conflicts: 20 }]),
+    WHOLE,
+  ],
+};

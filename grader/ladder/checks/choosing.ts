@@ -1,0 +1,175 @@
+// Stage 2's choices by chance: the two baselines, and the choice among the best k.
+import type { Random } from "../../../shared/random.ts";
+import { showList } from "../../referee/position.ts";
+import { firstFreeVariable } from "../../referee/rules/heuristics.ts";
+import type { Call, Trial } from "../harness/protocol.ts";
+import { DRILL_RUNS, REPEATABLE } from "./accidents.ts";
+import { type Check, type Fault, fault, type Section } from "./check.ts";
+import { byResult, drillCheck, showInput } from "./drills.ts";
+import { allLiterals, between, growing, once, randomClause } from "./inputs.ts";
+
+const FREE_LITERAL = {
+  name: "picks-a-free-literal",
+  statement: "A brancher returns a free literal, or NO_LITERAL if there is none.",
+  hint: "`values` is by literal, and the literals start at `positive(1)`: slots 0 and 1 belong to no variable.",
+};
+
+const AMONG_BEST = {
+  name: "choice-is-among-best",
+  statement: "The choice is one of the `top` highest scores above 0, or NO_LITERAL if no score is above 0.",
+  hint: "Keep exactly `top` candidates at most, and leave out scores of 0. Return the literal, not its score or its rank.",
+};
+
+const AS_NUMBERS = {
+  name: "scores-compare-as-numbers",
+  statement: "Scores are ordered as numbers.",
+  hint: "An array's `sort()` with no comparison orders by text, so that 9 comes after 10.",
+};
+
+const EQUAL_CHANCES = {
+  name: "chances-are-equal",
+  statement: "Each candidate is equally likely.",
+  hint: "`random.below(n)` gives 0 to n − 1, and `random.boolean()` a fair coin.",
+};
+
+/** Draws for each candidate. A fair choice leaves the bounds in `unfairness` less than once in 10^12 trials. */
+const DRAWS_EACH = 250;
+
+function unfairness(candidates: number[], draws: number[]): Fault | undefined {
+  const expected = draws.length / candidates.length;
+  for (const literal of expected >= DRAWS_EACH ? candidates : []) {
+    const drawn = draws.filter((each) => each === literal).length;
+    if (drawn < 0.55 * expected || drawn > 1.55 * expected)
+      return fault(
+        EQUAL_CHANCES,
+        `In ${draws.length} draws among [${showList(candidates)}], it took ${literal} ${drawn} times.`,
+      );
+  }
+  return undefined;
+}
+
+function unrepeatable({ options }: Trial, [draws = [], again = []]: number[][]): Fault | undefined {
+  if (draws.length !== options.draws) return fault(DRILL_RUNS, "Its results stop short.");
+  if (draws.join() === again.join()) return undefined;
+  return fault(
+    REPEATABLE,
+    `From one seed it drew ${showList(draws)} the first time, and ${showList(again)} the second.`,
+  );
+}
+
+function shown(literal: number): string {
+  return literal === 0
+    ? "NO_LITERAL"
+    : Number.isNaN(literal)
+      ? "something that is no literal"
+      : String(literal);
+}
+
+function judgeUnscored(trial: Trial, rows: number[][]): Fault | undefined {
+  const [draws = []] = rows;
+  const taken = new Set(trial.assigned.map(Math.abs));
+  const free = allLiterals(trial.variables).filter((literal) => !taken.has(Math.abs(literal)));
+  const stray = draws.find((literal) => (free.length === 0 ? literal !== 0 : !free.includes(literal)));
+  if (stray !== undefined)
+    return fault(FREE_LITERAL, `It returns ${shown(stray)}, and the free literals are [${showList(free)}].`);
+  const candidates = trial.options.heuristic === "first" ? free.slice(0, 2) : free;
+  const late = free.length === 0 ? undefined : draws.find((literal) => !candidates.includes(literal));
+  if (late !== undefined)
+    return fault(firstFreeVariable, `It returns ${late} while variable ${free[0]} is free.`);
+  return unrepeatable(trial, rows) ?? unfairness(candidates, draws);
+}
+
+function judgeChoice(trial: Trial, rows: number[][]): Fault | undefined {
+  const [draws = []] = rows;
+  const top = Number(trial.options.top);
+  const scores = new Map(trial.calls.map(([, literal, score]) => [literal, score]));
+  const ranked = [...scores.values()].sort((one, other) => other - one);
+  const bar = ranked.slice(0, top).at(-1) ?? 0;
+  const strays = draws.filter((literal) =>
+    scores.size === 0 ? literal !== 0 : !((scores.get(literal) ?? 0) >= bar),
+  );
+  if (strays.length > 0) {
+    const bestAsText = ranked.map(String).sort().slice(-top);
+    const isByText = draws.every((literal) => bestAsText.includes(String(scores.get(literal))));
+    const detail = `With top = ${top} it returns ${shown(strays[0])}, whose score is ${scores.get(strays[0]) ?? 0}. The best scores are [${showList(ranked.slice(0, top))}].`;
+    return fault(isByText ? AS_NUMBERS : AMONG_BEST, detail);
+  }
+  // Where the last place is tied, only the places above it are sure of their share.
+  const best = [...scores.keys()].filter((literal) => (scores.get(literal) ?? 0) >= bar);
+  return unrepeatable(trial, rows) ?? (best.length <= top ? unfairness(best, draws) : undefined);
+}
+
+export function showScores(trial: Trial): Section[] {
+  const scores = trial.calls.map(([, literal, score]) => `${literal}: ${score}`);
+  return [
+    ...showInput(trial),
+    { title: "Scores above 0 at the start", lines: [scores.slice(0, 30).join(", ") || "none"] },
+  ];
+}
+
+export function scoreCalls(random: Random, variables: number, share: number, score: () => number): Call[] {
+  return allLiterals(variables)
+    .filter(() => random.fraction() < share)
+    .map((literal) => ["score", literal, score()]);
+}
+
+function baseline(name: string, heuristic: string): Check {
+  const trials = growing(8, (random, index) => {
+    const variables = 1 + index;
+    const freeCount = index % 4 === 3 ? 0 : Math.min(variables, between(random, 1, 3));
+    const assigned = randomClause(random, variables - freeCount, variables);
+    return { variables, assigned, options: { heuristic, draws: 6 * DRAWS_EACH } };
+  });
+  const show = (trial: Trial): Section[] => [
+    { title: "Variables", lines: [`1 to ${trial.variables}`] },
+    ...showInput(trial),
+  ];
+  return drillCheck(byResult("unscored", judgeUnscored, show), { name, needs: [], ...trials });
+}
+
+export const UNSCORED_CHECKS = [
+  baseline("picks the first free variable", "first"),
+  baseline("picks any free literal", "random"),
+];
+
+const CHOOSE = byResult("choose", judgeChoice, showScores);
+
+function choices(name: string, tops: number[], draws: number, score: (random: Random) => number): Check {
+  const trials = growing(draws > 100 ? 6 : 24, (random, index) => {
+    const variables = 2 + (index >> 1);
+    const calls = scoreCalls(random, variables, index % 8 === 5 ? 0 : 0.7, () => score(random));
+    return { variables, calls, options: { top: tops[index % tops.length], draws } };
+  });
+  return drillCheck(CHOOSE, { name, needs: [], ...trials });
+}
+
+const QUICK = {
+  name: "choice-is-quick",
+  statement: "Choosing takes no longer than sorting the scores would.",
+  hint: "One pass that keeps the best `top` so far is enough.",
+};
+
+function manyScores(random: Random): Partial<Trial> {
+  const variables = 2000;
+  return {
+    variables,
+    calls: scoreCalls(random, variables, 0.9, () => 1 + random.below(1e6)),
+    options: { top: 4, draws: 1 },
+  };
+}
+
+export const BEST_K_CHECKS = [
+  choices("takes the best score", [1], 4, (random) => between(random, 1, 30)),
+  choices(
+    "stays among the best k",
+    [2, 3, 5, 40],
+    30,
+    (random) => between(random, 1, 40) / (random.boolean() ? 1 : 64),
+  ),
+  choices("gives the best k equal chances", [2, 3, 4], 4 * DRAWS_EACH, (random) => between(random, 1, 9999)),
+  drillCheck(
+    CHOOSE,
+    { name: "chooses among many quickly", needs: [], ...once(manyScores) },
+    { rule: QUICK, units: ({ variables }) => 4 * variables },
+  ),
+];

@@ -1,0 +1,263 @@
+// Stage 4's heap, VSIDS and VMTF, against their definitions.
+import type { Random } from "../../../shared/random.ts";
+import { sample, times } from "../../generators/family.ts";
+import { showList } from "../../referee/position.ts";
+import { ActivityRanking, betterThan, QueueRanking } from "../../referee/ranking.ts";
+import { decisionFollowsActivity, decisionFollowsQueue } from "../../referee/rules/backjump.ts";
+import { showScore } from "../../referee/scores.ts";
+import type { Call, Trial } from "../harness/protocol.ts";
+import { type Check, type Fault, fault, type Options } from "./check.ts";
+import { byCalls, type Cost, drillCheck, type Model } from "./drills.ts";
+import { between, growing, once } from "./inputs.ts";
+
+const HEAP_ORDER = {
+  name: "heap-is-ordered-by-activity",
+  statement: "The top of the heap is its most active variable.",
+  hint: "Compare `activities`, not the variables' numbers. On the way down, swap with the more active child, and mind a place that has only one.",
+};
+
+const HEAP_CONTENTS = {
+  name: "heap-knows-its-variables",
+  statement: "`size` and `has` agree with what was inserted and popped.",
+  hint: "Update `places` for every variable that moves, and set it to ABSENT for the popped one, even if that was the last.",
+};
+
+const RETURNS = {
+  name: "freed-variables-return",
+  statement:
+    "Every free variable can be decided: one that is released is in the running again, and `next` only looks.",
+  hint: "VSIDS puts a released variable back in the heap unless it is there, and `next` pops only assigned ones. VMTF moves its cursor to a released variable that is ahead of it.",
+};
+
+const DECAYS = {
+  name: "activities-decay",
+  statement: "Each conflict adds the increment to its variables, and then the increment grows by 1 / decay.",
+  hint: "Grow the increment once for each call of `bump`, not once for each variable. When you rescale, divide the increment too.",
+};
+
+const RESCALED = {
+  name: "activities-are-rescaled",
+  statement: "Once the increment passes RESCALE_LIMIT, it and all activities are divided by that limit.",
+  hint: "Otherwise they reach Infinity, where all variables tie.",
+};
+
+function heapModel(): Model {
+  const held = new Map<number, number>();
+  return ([name, given, activity], next): Fault | undefined => {
+    const [variable, size, top, has] = next();
+    const misplaced = (chosen: number, role: string): Fault | undefined => {
+      const own = held.get(chosen);
+      for (const [other, higher] of held) {
+        if (own !== undefined && higher <= own) continue;
+        const which =
+          own === undefined
+            ? "which is not in the heap"
+            : `with activity ${own}, though ${other} has ${higher}`;
+        return fault(own === undefined ? HEAP_CONTENTS : HEAP_ORDER, `${role} ${chosen}, ${which}.`);
+      }
+      return undefined;
+    };
+    const wrongPop = name === "pop" ? misplaced(variable, "It pops") : undefined;
+    if (name === "pop") held.delete(variable);
+    else held.set(given, activity);
+    if (wrongPop !== undefined) return wrongPop;
+    if (size !== held.size)
+      return fault(HEAP_CONTENTS, `The size is now ${size}, and should be ${held.size}.`);
+    if (has !== Number(held.has(variable)))
+      return fault(HEAP_CONTENTS, `has(${variable}) is now ${has === 1}.`);
+    return misplaced(top, "The top is now");
+  };
+}
+
+function showHeapCall([name, variable, activity]: Call): string {
+  return name === "pop"
+    ? "pop()"
+    : `activities[${variable}] = ${activity}, then raise(${variable}), or insert(${variable}) if it is absent`;
+}
+
+/** Activities never fall. Without `raising`, each variable comes just once. */
+function heapCalls(random: Random, variables: number, count: number, raising: boolean): Call[] {
+  const activities = times(variables, () => 0);
+  const arrivals = raising
+    ? times(count, () => random.below(variables))
+    : sample(random, variables, variables);
+  const calls = arrivals.flatMap((index): Call[] => {
+    activities[index] += between(random, 0, 3 * variables);
+    const set: Call = ["set", index + 1, activities[index]];
+    return random.below(4) === 0 ? [set, ["pop"]] : [set];
+  });
+  return [...calls, ...times(variables, (): Call => ["pop"])];
+}
+
+function judgeActivities(ranking: ActivityRanking, ranks: number[]): Fault | undefined {
+  const largest = Math.max(...ranks);
+  if (!(largest < 1e105)) return fault(RESCALED, `An activity has reached ${largest}.`);
+  const expected = [...ranking.activities.subarray(1)];
+  const shares = [ranks, expected].map((all) => all.map((each) => each / (Math.max(...all) || 1)));
+  const wrong = expected.findIndex((_, index) => !(Math.abs(shares[0][index] - shares[1][index]) < 1e-9));
+  if (wrong < 0) return undefined;
+  const [own, due] = shares.map((all) => showScore(all[wrong]));
+  return fault(
+    DECAYS,
+    `Variable ${wrong + 1} has ${own} times the highest activity, and should have ${due} times.`,
+  );
+}
+
+function orderModel({ variables, options }: Trial): Model {
+  const all = times(variables, (index) => index + 1);
+  const ranking =
+    options.decision === "vsids"
+      ? new ActivityRanking(variables, Number(options.decay))
+      : new QueueRanking(all);
+  const free = new Set(all);
+  /** Variables that were passed over while they were assigned, or looked at, and so may have been dropped. */
+  const droppable = new Set<number>();
+  return ([name, ...given], next): Fault | undefined => {
+    const row = next();
+    if (name === "bump") ranking.bump(given);
+    for (const variable of name === "assign" ? given : []) free.delete(variable);
+    for (const variable of name === "release" ? given : []) free.add(variable);
+    if (name === "ranks") return judgeActivities(ranking as ActivityRanking, row);
+    if (name !== "next") return undefined;
+    const [chosen] = row;
+    const rule = ranking instanceof QueueRanking ? decisionFollowsQueue : decisionFollowsActivity;
+    if (!free.has(chosen))
+      return fault(chosen > 0 ? rule : RETURNS, `next() is ${chosen}, which is not a free variable.`);
+    const better = betterThan(ranking, chosen, [...free]);
+    if (better === undefined) {
+      if (variables < 100)
+        for (const each of all) if (each === chosen || ranking.outranks(each, chosen)) droppable.add(each);
+      return undefined;
+    }
+    const why =
+      ranking instanceof QueueRanking
+        ? `ahead of it: the queue should be [${showList(ranking.queue)}], front first`
+        : `more active: ${showScore(ranking.activities[better])} against ${showScore(ranking.activities[chosen])}, where the latest bump counts as 1`;
+    return fault(
+      droppable.has(better) && !(ranking instanceof QueueRanking) ? RETURNS : rule,
+      `next() is ${chosen}, but ${better} is free and ${why}.`,
+    );
+  };
+}
+
+function showOrderCall([name, ...given]: Call): string | undefined {
+  if (name === "assign") return `(assigned: ${showList(given)})`;
+  return { next: "next()", bump: `bump(${showList(given)})`, release: `release each of ${showList(given)}` }[
+    name
+  ];
+}
+
+/** Rounds as in a search: variables are assigned, some of the assigned are bumped, and some are released. */
+function orderCalls(random: Random, variables: number, rounds: number, batch: number, looks: Call[]): Call[] {
+  const some = (from: number[], count: number): number[] =>
+    sample(random, Math.min(count, from.length), from.length).map((index) => from[index]);
+  const all = times(variables, (index) => index + 1);
+  const assigned = new Set<number>();
+  const calls: Call[] = [];
+  for (let round = 0; round < rounds; round++) {
+    const fresh = some(all, between(random, 1, batch)).filter((variable) => !assigned.has(variable));
+    for (const variable of fresh) assigned.add(variable);
+    if (fresh.length > 0) calls.push(["assign", ...fresh]);
+    if (assigned.size < variables) calls.push(["next"]);
+    calls.push(["bump", ...some([...assigned], between(random, 1, batch))]);
+    const released = some([...assigned], between(random, 1, batch));
+    for (const variable of released) assigned.delete(variable);
+    calls.push(["release", ...released], ["next"], ...looks);
+  }
+  return calls;
+}
+
+const HEAP = byCalls("heap", heapModel, showHeapCall);
+const ORDER = byCalls("order", orderModel, showOrderCall);
+
+function heapScripts(name: string, raising: boolean): Check {
+  const trials = growing(16, (random, index) => ({
+    variables: 2 + index,
+    calls: heapCalls(random, 2 + index, 4 + 4 * index, raising),
+  }));
+  return drillCheck(HEAP, { name, needs: [], ...trials });
+}
+
+function orderScripts(name: string, needs: string[], options: Options, looks: Call[]): Check {
+  const trials = growing(16, (random, index) => ({
+    variables: 3 + index,
+    options,
+    calls: orderCalls(random, 3 + index, 2 + 2 * index, 3 + (index >> 1), looks),
+  }));
+  return drillCheck(ORDER, { name, needs, ...trials });
+}
+
+function perCall(statement: string, hint: string): Cost {
+  return { rule: { name: "calls-are-quick", statement, hint }, units: ({ calls }) => calls.length };
+}
+
+/** The best variables stay assigned, so whoever starts from the top each time pays for them again and again. */
+function crowded(random: Random, options: Options): Partial<Trial> {
+  const [variables, few] = [2000, 12];
+  const shift = (call: Call): Call => [
+    call[0],
+    ...(call.slice(1) as number[]).map((each) => each + variables - few),
+  ];
+  const crowd = times(variables - few, (index) => index + 1);
+  const steps = times(400, (): Call[] => [["next"], ["next"]]).flat();
+  const start: Call[] = [["assign", ...crowd], ["bump", ...crowd], ...steps];
+  return { variables, options, calls: [...start, ...orderCalls(random, few, 200, 3, []).map(shift)] };
+}
+
+const VSIDS = { decision: "vsids", decay: 0.8 };
+const VMTF = { decision: "vmtf" };
+
+export const HEAP_CHECKS = [
+  heapScripts("inserts and pops in order", false),
+  heapScripts("raises variables", true),
+  drillCheck(
+    HEAP,
+    {
+      name: "takes logarithmic time",
+      needs: [],
+      ...once((random) => ({ variables: 1500, calls: heapCalls(random, 1500, 2000, true) })),
+    },
+    perCall(
+      "Each operation of the heap takes logarithmic time.",
+      "Follow one path between the top and a leaf. `places` tells where a variable is, so nothing needs a search.",
+    ),
+  ),
+];
+
+export const VSIDS_CHECKS = [
+  orderScripts("picks the most active free variable", ["heap"], VSIDS, []),
+  orderScripts("lets old bumps decay", ["heap"], VSIDS, [["ranks"]]),
+  drillCheck(ORDER, {
+    name: "rescales its activities",
+    needs: ["heap"],
+    ...once((random) => ({
+      variables: 6,
+      options: { ...VSIDS, decay: 0.5 },
+      calls: orderCalls(random, 6, 700, 3, [["ranks"]]),
+    })),
+  }),
+  drillCheck(
+    ORDER,
+    {
+      name: "never goes through all variables",
+      needs: ["heap"],
+      ...once((random) => crowded(random, VSIDS)),
+    },
+    perCall(
+      "A bump or a decision costs a few heap operations, whatever the number of variables.",
+      "Grow the increment instead of shrinking every activity, and ask the heap for the best.",
+    ),
+  ),
+];
+
+export const VMTF_CHECKS = [
+  orderScripts("picks the free variable nearest the front", [], VMTF, []),
+  drillCheck(
+    ORDER,
+    { name: "never goes through the whole queue", needs: [], ...once((random) => crowded(random, VMTF)) },
+    perCall(
+      "A move to the front takes constant time, and `next` goes on from the cursor.",
+      "Leave the cursor on the variable that you found, so that the next search does not pass the same assigned ones.",
+    ),
+  ),
+];

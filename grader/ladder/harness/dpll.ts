@@ -1,0 +1,77 @@
+// The drills of stage 1.
+import { fromDimacs, negative, positive, variableOf } from "../../../shared/literal.ts";
+import { createContext } from "../../../shared/solver.ts";
+import { NO_CLAUSE } from "../../../stages/1-dpll/clauses.ts";
+import { loadClauses } from "../../../stages/1-dpll/load.ts";
+import { buildOccurrences } from "../../../stages/1-dpll/occurrences.ts";
+import { PureLiterals } from "../../../stages/1-dpll/pure.ts";
+import { DpllFrame, dpll } from "../../../stages/1-dpll/stage.ts";
+import { Trail } from "../../../stages/1-dpll/trail.ts";
+import { placesOf, searchDrill, walk } from "./driving.ts";
+import type { Trial } from "./protocol.ts";
+import { formulaOf, harnessOf, type Recorder, signed } from "./record.ts";
+
+function observeTrail(trail: Trail, recorder: Recorder): void {
+  const literals = Array.from(trail.literals.subarray(0, trail.size));
+  recorder.observe([trail.size, trail.level, trail.propagated]);
+  recorder.observe(literals.map(signed));
+  recorder.observe(trail.values);
+  recorder.observe(literals.map((literal) => trail.levels[variableOf(literal)]));
+  recorder.observe(literals.map((literal) => trail.reasons[variableOf(literal)]));
+  recorder.observe(trail.levelStarts.subarray(1, trail.level + 1));
+}
+
+function trailScript({ variables, calls }: Trial, recorder: Recorder): void {
+  const trail = new Trail(variables, createContext());
+  for (const [name, first, second] of calls) {
+    if (name === "decide") trail.decide(fromDimacs(first));
+    if (name === "imply") trail.imply(fromDimacs(first), second);
+    if (name === "backtrack") trail.backtrack(first);
+    if (name === "propagated") trail.propagated = first;
+    if (name === "look") observeTrail(trail, recorder);
+  }
+}
+
+/** The number of offsets, and then each literal's list as clause numbers. */
+function occurrences(trial: Trial, recorder: Recorder): void {
+  const clauses = loadClauses(formulaOf(trial), createContext());
+  const numbers = new Map(placesOf(clauses).map((clause, index) => [clause, index + 1]));
+  const { starts, entries } = buildOccurrences(clauses, trial.variables);
+  recorder.observe([starts.length]);
+  for (let literal = positive(1); literal <= negative(trial.variables); literal++) {
+    const list = Array.from(entries.slice(starts[literal], starts[literal + 1]));
+    recorder.observe(list.map((clause) => numbers.get(clause)));
+  }
+}
+
+function propagate(trial: Trial, recorder: Recorder): void {
+  const context = recorder.tracedContext(trial);
+  context.trace.begin("dpll", { drill: "propagate" }, trial.clauses.length);
+  const frame = new DpllFrame(formulaOf(trial), context);
+  const { clauses, trail } = frame;
+  const propagator = frame.occurrencePropagator();
+  walk(trial, { clauses, trail, propagator, context, backtrack: (level) => trail.backtrack(level) });
+}
+
+/** What one pass returned, how many literals it counted as pure, and those that it assigned. */
+function pure(trial: Trial, recorder: Recorder): void {
+  const context = createContext();
+  const { clauses, trail, meter } = new DpllFrame(formulaOf(trial), context);
+  for (const literal of trial.assigned) trail.assign(fromDimacs(literal), NO_CLAUSE);
+  const returned = new PureLiterals(
+    clauses,
+    buildOccurrences(clauses, trial.variables),
+    trail,
+    meter,
+  ).assignAll();
+  recorder.observe([returned, context.statistics.pureLiterals]);
+  recorder.observe(Array.from(trail.literals.subarray(trial.assigned.length, trail.size), signed));
+}
+
+export const { run, takeRecord } = harnessOf({
+  trail: trailScript,
+  occurrences,
+  propagate,
+  pure,
+  search: searchDrill(dpll),
+});

@@ -1,0 +1,83 @@
+// The drills of stage 2.
+import { fromDimacs, type Literal, literalSlots } from "../../../shared/literal.ts";
+import { Random } from "../../../shared/random.ts";
+import { createContext } from "../../../shared/solver.ts";
+import { loadClauses } from "../../../stages/1-dpll/load.ts";
+import { chooseAmongBest } from "../../../stages/2-heuristics/choose.ts";
+import { dlcs, dlis } from "../../../stages/2-heuristics/counting.ts";
+import { jeroslowWang, twoSidedJeroslowWang } from "../../../stages/2-heuristics/jeroslow-wang.ts";
+import { moms } from "../../../stages/2-heuristics/moms.ts";
+import type { Scoring } from "../../../stages/2-heuristics/scoring.ts";
+import { heuristics } from "../../../stages/2-heuristics/stage.ts";
+import { addToFreeLiterals, liveLength, scoreVariables } from "../../../stages/2-heuristics/tally.ts";
+import { firstFree, randomFree } from "../../../stages/2-heuristics/unscored.ts";
+import { placesOf, searchDrill } from "./driving.ts";
+import type { Trial } from "./protocol.ts";
+import { formulaOf, harnessOf, type Recorder, signed, valuesOf } from "./record.ts";
+
+function scoringOf(trial: Trial): Scoring {
+  const scores = new Float64Array(literalSlots(trial.variables));
+  for (const [, literal, score] of trial.calls) scores[fromDimacs(literal)] = score;
+  const clauses = loadClauses(formulaOf(trial), createContext());
+  return { clauses, values: valuesOf(trial), scores, momsExponent: Number(trial.options.momsExponent ?? 0) };
+}
+
+/** The same draws twice over, from the same seed. */
+function draw({ seed, options }: Trial, recorder: Recorder, pick: (random: Random) => Literal): void {
+  for (const random of [new Random(seed), new Random(seed)])
+    recorder.observe(Array.from({ length: Number(options.draws) }, () => signed(pick(random))));
+}
+
+function unscored(trial: Trial, recorder: Recorder): void {
+  const values = valuesOf(trial);
+  const pick = trial.options.heuristic === "first" ? firstFree : randomFree;
+  draw(trial, recorder, (random) => pick(values, random));
+}
+
+function choose(trial: Trial, recorder: Recorder): void {
+  const { scores } = scoringOf(trial);
+  draw(trial, recorder, (random) => chooseAmongBest(scores.slice(), Number(trial.options.top), random));
+}
+
+function lengths(trial: Trial, recorder: Recorder): void {
+  const scoring = scoringOf(trial);
+  recorder.observe(placesOf(scoring.clauses).map((clause) => liveLength(scoring, clause)));
+}
+
+/** Clause n adds the weight n. */
+function add(trial: Trial, recorder: Recorder): void {
+  const scoring = scoringOf(trial);
+  for (const [index, clause] of placesOf(scoring.clauses).entries())
+    addToFreeLiterals(scoring, clause, index + 1);
+  recorder.observe(scoring.scores);
+}
+
+function combine(trial: Trial, recorder: Recorder): void {
+  const { scores } = scoringOf(trial);
+  scoreVariables(scores, (one, other) => one + other + one * other);
+  recorder.observe(scores);
+}
+
+const SCORED: Record<string, (scoring: Scoring) => void> = {
+  dlis,
+  dlcs,
+  jw: jeroslowWang,
+  jw2: twoSidedJeroslowWang,
+  moms,
+};
+
+function score(trial: Trial, recorder: Recorder): void {
+  const scoring = scoringOf(trial);
+  SCORED[String(trial.options.heuristic)](scoring);
+  recorder.observe(scoring.scores);
+}
+
+export const { run, takeRecord } = harnessOf({
+  unscored,
+  choose,
+  lengths,
+  add,
+  combine,
+  score,
+  search: searchDrill(heuristics),
+});
