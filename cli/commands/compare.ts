@@ -32,7 +32,7 @@ export function register(program: Command): void {
     .option(
       "--seeds <n>",
       `runs of each solver on each instance (default: ${DEFAULT_SEEDS})`,
-      wholeNumber(1, 100_000),
+      wholeNumber(1, 10_000),
     )
     .option("--timeout <seconds>", `CPU time for one run (default: ${DEFAULT_SECONDS})`, seconds)
     .option("--budget <seconds>", "time for each solver on each family, split evenly over its runs", seconds)

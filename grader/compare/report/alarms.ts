@@ -86,7 +86,7 @@ export function alarmsOf(comparison: Comparison): Alarm[] {
     ...solvers.flatMap(({ label }) => failures(runs, label)),
     ...alarm(
       "warn",
-      "Some runs were stopped before they had their CPU time: the machine was busy, or the solver slept.",
+      "Some runs were stopped before they had their CPU time: the machine was busy, or the solver slept. A new --out folder runs them afresh.",
       told(({ stoppedBy }) => stoppedBy === "waiting"),
     ),
   ];

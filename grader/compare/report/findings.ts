@@ -1,12 +1,15 @@
 // The findings, in sentences that claim no more than the runs show.
 import { counted } from "../../report/numbers.ts";
 import { FEWEST_VALUES } from "../statistics/interval.ts";
-import { floorOf, reports, type View, wrongAnswers } from "../statistics/measures.ts";
+import { floorOf, mostlyTooQuick, reports, type View, wrongAnswers } from "../statistics/measures.ts";
 import { type Contrast, RISK } from "../statistics/paired.ts";
 import { standing } from "../statistics/standings.ts";
 import { formatAmount, formatNumber, formatRatio, formatSolved, measureName } from "./figures.ts";
 
 export const CONFIDENCE = `${100 * (1 - RISK)}%`;
+
+/** An interval whose ends are this many times apart. */
+const WIDE = 2;
 
 export interface Finding {
   sentence: string;
@@ -43,9 +46,8 @@ function sentenceOf(view: View, contrast: Contrast): string {
   const figures = `ratio ${formatNumber(ratio)}, ${evidenceOf(contrast, view)}`;
   if (outcome === "level") return `${level} (${figures}).`;
   if (outcome === "unclear") return `Too few instances to tell ${own} from ${base} in ${what} (${figures}).`;
-  const less = view.measure === "time" ? "less" : "fewer";
-  const gap = ratio < 1 ? `${formatRatio(1 / ratio)} ${less}` : `${formatRatio(ratio)} more`;
-  return `${own} needs ${gap} ${what} than ${base} (${figures}).`;
+  const verb = outcome === "better" ? "beats" : "loses to";
+  return `${own} ${verb} ${base}: it needs ${formatRatio(ratio)} the ${what} (${evidenceOf(contrast, view)}).`;
 }
 
 function silenceNote(view: View, { solver, silent }: Contrast): string | undefined {
@@ -92,16 +94,20 @@ function machineNote({ runs, baseline, measure }: View, { solver }: Contrast): s
   return "The two ran on different machines, so these times compare the machines as well.";
 }
 
+/** Failing to show a difference is not showing that there is none. */
+function doubtNote(_view: View, { outcome, ratio, interval }: Contrast): string | undefined {
+  if (outcome === "unclear" && ratio !== undefined) {
+    return `An interval needs ${FEWEST_VALUES} instances, or else ${FEWEST_VALUES} seeds.`;
+  }
+  if (outcome !== "level" || interval === undefined || interval.high / interval.low < WIDE) return undefined;
+  return "The interval is wide, so a real difference may be hiding in it; try more instances, or one family.";
+}
+
 export function findingOf(view: View, contrast: Contrast): Finding {
   const sentence = sentenceOf(view, contrast);
   if (contrast.outcome === "wrong") return { sentence, notes: [] };
-  const notes = [silenceNote, timeoutNote, par2Note, machineNote].flatMap(
-    (note) => note(view, contrast) ?? [],
-  );
-  if (contrast.outcome === "unclear" && contrast.ratio !== undefined) {
-    notes.push(`An interval needs ${FEWEST_VALUES} instances, or else ${FEWEST_VALUES} seeds.`);
-  }
-  return { sentence, notes };
+  const writers = [machineNote, doubtNote, timeoutNote, silenceNote, par2Note];
+  return { sentence, notes: writers.flatMap((note) => note(view, contrast) ?? []) };
 }
 
 /** The one sentence to read first. */
@@ -127,4 +133,15 @@ export function headline(view: View, contrasts: Contrast[]): string {
   if (worse.length + level.length === 0) return `These runs cannot tell ${base} from ${others} in ${what}.`;
   const none = `None of ${others} measurably beats ${base} in ${what}.`;
   return worse.length === 0 ? none : `${none} ${sentenceOf(view, worse[worse.length - 1])}`;
+}
+
+/** What to read under the headline, whichever solver it is about. */
+export function advice(view: View): string[] {
+  if (view.measure === "decisions" || view.measure === "conflicts") {
+    return [`Fewer ${view.measure} need not mean less time.`];
+  }
+  if (!mostlyTooQuick(view)) return [];
+  const cure =
+    view.measure === "time" ? "; try larger instances, or a count" : ", so ticks say more than time";
+  return [`Most runs take little longer than starting a process${cure}.`];
 }

@@ -5,7 +5,7 @@ import { MEASURES, reports, type View } from "../statistics/measures.ts";
 import type { Contrast } from "../statistics/paired.ts";
 import { longestTailed } from "../statistics/spread.ts";
 import { measureName } from "./figures.ts";
-import { CONFIDENCE, findingOf, headline } from "./findings.ts";
+import { advice, CONFIDENCE, findingOf, headline } from "./findings.ts";
 import { instancesSheet, runsSheet, spreadSheet } from "./instance-sheets.ts";
 import type { Cell, Sheet } from "./sheet.ts";
 import { familiesSheet, standingsSheet, tradeOffSheet } from "./summary-sheets.ts";
@@ -79,10 +79,10 @@ function findings(view: View, contrasts: Contrast[]): Content {
   const items = contrasts
     .map((contrast) => findingOf(view, contrast))
     .map(({ sentence, notes }) => html`<li>${sentence}<small>${notes.join(" ")}</small></li>`);
-  const together = contrasts.length > 1 ? `, widened so that all ${contrasts.length} hold together` : "";
+  const together = contrasts.length > 1 ? `, widened to allow for ${contrasts.length} comparisons` : "";
   const caption = `A dot is the geometric mean of the ratios on each instance, and its bar the ${CONFIDENCE} bootstrap interval${together}. A bar that crosses 1× shows no difference.`;
   return html`<div class="columns">${plot("ratios", `Against ${view.solvers[view.baseline].label}`, caption)}
-${cactus(view)}</div><ul class="findings" id="findings">${items}</ul>`;
+${cactus(view)}</div>${items.length > 1 && html`<ul class="findings" id="findings">${items}</ul>`}`;
 }
 
 function cactus(view: View): Html {
@@ -101,7 +101,7 @@ function decisions(sheet: Sheet): Content {
   return html`<h2>Is a smaller tree worth its price?</h2>
 <div class="columns">${plot("trade-off", "Decisions saved, and the cost of one", caption)}
 <div>${sheetHtml(sheet)}<p class="muted">The whole cost is the number of decisions times the cost of one, which includes the propagation that follows it.
-Each row is over the instances that both that solver and the baseline finished, so it leaves out the hardest. Times are without start-up.</p></div></div>`;
+Each row is over the instances that both that solver and the baseline finished, so it leaves out the hardest. Times are without start-up, and leave out runs too quick to time.</p></div></div>`;
 }
 
 function byInstance(view: View, choices: Choices): Html {
@@ -141,7 +141,8 @@ export function sections(
     instances: instancesSheet(view),
     runs: runsSheet(view),
   };
-  const markup = html`<div class="notice" id="headline" role="status">${headline(view, contrasts)}</div>
+  const notes = [...advice(view), ...(contrasts.length === 1 ? findingOf(view, contrasts[0]).notes : [])];
+  const markup = html`<div class="notice" id="headline" role="status">${headline(view, contrasts)}<small>${notes.join(" ")}</small></div>
 ${switches(view)}
 ${findings(view, contrasts) ?? html`<div class="columns">${cactus(view)}<div></div></div>`}
 <h2>Standings</h2>

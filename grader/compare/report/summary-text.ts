@@ -4,7 +4,7 @@ import type { View } from "../statistics/measures.ts";
 import { contrasts } from "../statistics/paired.ts";
 import { families } from "../statistics/standings.ts";
 import { type Alarm, alarmsOf } from "./alarms.ts";
-import { findingOf, headline } from "./findings.ts";
+import { advice, findingOf, headline } from "./findings.ts";
 import type { Sheet } from "./sheet.ts";
 import { familiesSheet, standingsSheet, tradeOffSheet } from "./summary-sheets.ts";
 
@@ -42,7 +42,7 @@ export function summaryText(view: View): string {
   const extras = [...(families(view).size > 1 ? [familiesSheet(view)] : []), tradeOffSheet(view)];
   return [
     ...alarmsOf(view).map(alarmText),
-    paragraph(headline(view, found), []),
+    paragraph(headline(view, found), advice(view)),
     sheetText(standingsSheet(view, found)),
     ...notesText(view, notes),
     ...extras

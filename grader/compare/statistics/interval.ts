@@ -14,6 +14,12 @@ export const FEWEST_VALUES = 6;
 /** Enough resamples are drawn for this many to fall outside the interval. */
 const RESAMPLES_OUTSIDE = 50;
 
+/**
+ * A resample that holds only ties, or misses the one outlier, has next to no spread, and would stretch the interval
+ * without end. So it is taken to have at least this share of the sample's variance. The tests measure the coverage.
+ */
+const LEAST_VARIANCE = 1 / 5;
+
 /** An interval that misses the true mean with a chance of about `risk`. The same values give the same interval. */
 export function meanInterval(values: readonly number[], risk: number): Interval {
   const count = values.length;
@@ -31,10 +37,9 @@ export function meanInterval(values: readonly number[], risk: number): Interval 
       total += deviation;
       squares += deviation * deviation;
     }
-    // Among ties, a resample may have no spread at all. The lower bound keeps its distance finite.
     const resampledVariance = Math.max(
       (squares - (total * total) / count) / (count - 1),
-      variance / count ** 2,
+      LEAST_VARIANCE * variance,
     );
     return Math.abs(total / count) / Math.sqrt(resampledVariance / count);
   });

@@ -69,13 +69,18 @@ export function distinctInstances({ instances }: Comparison): number[] {
   return [...first.values()];
 }
 
+export function mostlyTooQuick(comparison: Comparison): boolean {
+  const floor = floorOf({ ...comparison, measure: "time" }, [...comparison.solvers.keys()]);
+  const runs = comparison.runs.flat(2);
+  const quick = runs.filter((run) => isSolved(run) && Number(spent(comparison, run, "time")) <= floor);
+  return 2 * quick.length > runs.length;
+}
+
 /** Time, unless every solver counts ticks, and either ticks are the limit or most runs are too quick to time. */
 export function naturalMeasure(comparison: Comparison): Measure {
-  const everyone = [...comparison.solvers.keys()];
-  if (!everyone.every((solver) => reports(comparison, solver, "ticks"))) return "time";
-  if (comparison.solvers.every(({ tickLimit }) => tickLimit !== undefined)) return "ticks";
-  const floor = floorOf({ ...comparison, measure: "time" }, everyone);
-  const runs = comparison.runs.flat(2);
-  const quick = runs.filter((run) => Number(spent(comparison, run, "time")) <= floor);
-  return 2 * quick.length > runs.length ? "ticks" : "time";
+  const { solvers } = comparison;
+  if (!solvers.every((_, solver) => reports(comparison, solver, "ticks"))) return "time";
+  return solvers.every(({ tickLimit }) => tickLimit !== undefined) || mostlyTooQuick(comparison)
+    ? "ticks"
+    : "time";
 }
