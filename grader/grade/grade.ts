@@ -17,15 +17,20 @@ import { type ContestInstance, loadInstances } from "./contest.ts";
 import type { GradeOptions } from "./options.ts";
 import { keptSecret, readSecretFile, seedsFrom } from "./secret.ts";
 
+/** What no student may see, even where it lies among the submissions. */
+function instructorFiles({ out, assignment, secretFile }: GradeOptions, { contest }: Assignment): string[] {
+  return [out, assignment ?? [], secretFile ?? [], contest.suites.map(({ path }) => path)].flat();
+}
+
 async function planContainment(
   options: GradeOptions,
-  { contest }: Assignment,
+  assignment: Assignment,
   instances: ContestInstance[],
 ): Promise<SandboxPlan> {
-  const { paths = [], out, assignment, secretFile, containment: level, strict, onWarning } = options;
-  const given = [...paths, out, assignment, secretFile, ...contest.suites.map(({ path }) => path)];
+  const { paths = [], containment: level, strict, onWarning } = options;
+  const { contest } = assignment;
   // An instance may be a link that leads out of its suite.
-  const secrets = [...given.flatMap((path) => path ?? []), ...instances.map(({ path }) => path)];
+  const secrets = [...paths, ...instructorFiles(options, assignment), ...instances.map(({ path }) => path)];
   const toolchains = [...contest.toolchains, ...(options.toolchains ?? [])];
   const plan = await planSandbox({ level, strict, secrets, toolchains });
   if (paths.length > 0 && plan.notEnforced.length > 0) {
@@ -59,7 +64,7 @@ function completed({ submissions, ...graded }: Graded, pipeline: Pipeline, plan:
 
 /** Grades, writes results.json and the reports to `options.out`, and returns the results. */
 export async function grade(options: GradeOptions): Promise<Results> {
-  const { paths = [], out, due, secretFile, onWarning: warn = (): void => {} } = options;
+  const { paths = [], out, due, signal, secretFile, onWarning: warn = (): void => {} } = options;
   for (const path of paths) if (!existsSync(path)) throw new UserError(`${path}: no such file or folder`);
   const assignment = readAssignment(options);
   const instances = assignment.kind === "ladder" ? [] : loadInstances(assignment.contest.suites, warn);
@@ -74,12 +79,15 @@ export async function grade(options: GradeOptions): Promise<Results> {
       secretSeed: seedsFrom(givenSecret || keptSecret(out)),
     };
     const grading = { assignment, instances, context, warn };
-    const exclude = [out, ...assignment.contest.suites.map(({ path }) => path)];
+    const exclude = instructorFiles(options, assignment);
     const graded =
       paths.length === 0
         ? await gradeReference(grading)
-        : await gradeClass(await collectSubmissions(paths, workFolder, { warn, exclude, due }), grading);
-    options.signal?.throwIfAborted();
+        : await gradeClass(
+            await collectSubmissions(paths, workFolder, { warn, exclude, due, signal }),
+            grading,
+          );
+    signal?.throwIfAborted();
     const results = completed(graded, pipeline, plan);
     writeWhole(join(out, "results.json"), `${JSON.stringify(results, undefined, 1)}\n`);
     writeReports(results, out);

@@ -22,6 +22,8 @@ interface Attempt {
 function isNearLimit(result: ContainedResult, limits: ProcessLimits): boolean {
   if (result.exceeded === "wallSeconds") return result.cpuSeconds >= STARVED * limits.cpuSeconds;
   if (result.exceeded !== undefined) return false;
+  // This is how the kernel ends a program when the whole machine is short of memory.
+  if (result.signal === "SIGKILL" || result.exitCode === 128 + 9) return true;
   return (
     result.cpuSeconds >= (1 - NEAR) * limits.cpuSeconds ||
     result.wallSeconds >= (1 - NEAR) * limits.wallSeconds
