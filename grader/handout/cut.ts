@@ -66,6 +66,11 @@ function withUnfinished(path: string, text: string): string {
   return text.slice(0, place) + line + text.slice(place);
 }
 
+/** Stretch work is cut like any exercise, but has no checks and carries no marks. */
+export function isStretch(exercise: string): boolean {
+  return exercise.startsWith("stretch-");
+}
+
 /** The number of the stage that a path is in, or undefined. */
 export function stageNumberOf(path: string): number | undefined {
   const match = /^stages\/(\d)-/.exec(path);
