@@ -41,6 +41,7 @@ export function register(program: Command): void {
     .option("--hidden-suite <dir>", "the same, but students see only counts of verdicts", collect)
     .option("--assignment <file>", "a contest's or a ladder assignment's YAML file")
     .option("--timeout <seconds>", "CPU time for one run (default: 60, or 10 for the reference)", seconds)
+    .option("--memory <MiB>", "memory for one run (default: 2048)", wholeNumber(1, 2 ** 24))
     .option("--jobs <n>", "runs at once (default: the number of cores)", wholeNumber(1, 1024))
     .option(
       "--secret-file <file>",

@@ -1,7 +1,7 @@
 // What is to be graded, from the assignment file and the flags. All of it is checked before anything runs.
 import { UserError } from "../../shared/errors.ts";
 import { YamlFile } from "../pipeline/yaml.ts";
-import { defaultLimits } from "../run/contained.ts";
+import { defaultLimits, MEBIBYTE } from "../run/contained.ts";
 import { CONTEST_VERSION, type Contest, readContest } from "./contest-file.ts";
 import type { GradeOptions } from "./options.ts";
 
@@ -27,15 +27,15 @@ function kindOf(file: YamlFile): "contest" | "ladder" {
 }
 
 export function readAssignment(options: GradeOptions): Assignment {
-  const { paths = [], suites = [], hiddenSuites = [], timeout } = options;
+  const { paths = [], suites = [], hiddenSuites = [], timeout, memory } = options;
   const file = options.assignment === undefined ? undefined : new YamlFile(options.assignment);
   const kind = file && kindOf(file);
   if (kind === "ladder") {
     if (paths.length === 0)
       throw new UserError(`${file?.path} grades workspaces; name one, or a folder of them`);
-    if (suites.length + hiddenSuites.length > 0 || timeout !== undefined) {
+    if (suites.length + hiddenSuites.length > 0 || (timeout ?? memory) !== undefined) {
       throw new UserError(
-        `${file?.path} sets its own instances and work budgets; leave out --suite and --timeout`,
+        `${file?.path} sets its own instances and work budgets; leave out --suite, --timeout and --memory`,
       );
     }
   }
@@ -55,5 +55,6 @@ export function readAssignment(options: GradeOptions): Assignment {
     Object.assign(contest, { title: "The reference ladder", shuffle: false, proof: true });
     if (file === undefined) contest.limits = defaultLimits(timeout ?? REFERENCE_SECONDS);
   }
+  if (memory !== undefined) contest.limits.memoryBytes = memory * MEBIBYTE;
   return { kind, ladderFile: kind === "ladder" ? file : undefined, contest };
 }

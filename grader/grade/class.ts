@@ -1,5 +1,8 @@
 // Marks a class: workspaces by exercise, and programs by the clock.
+import { describeUserError, UserError } from "../../shared/errors.ts";
 import { STAGE_NAMES } from "../../shared/solver.ts";
+import { bundleWorkspace } from "../compare/solvers/workspace.ts";
+import { openLadderScheme } from "../ladder/scheme.ts";
 import { stageSolver } from "../pipeline/instances.ts";
 import type { Results, SubmissionResult } from "../pipeline/results.ts";
 import { counted } from "../report/numbers.ts";
@@ -18,7 +21,6 @@ export interface Grading {
 }
 
 const NOT_A_WORKSPACE = "This assignment takes a ladder workspace, but this is a program with a run.sh.";
-const NOT_A_PROGRAM = "This assignment takes a program with a run.sh, but this is a ladder workspace.";
 
 export async function gradeReference({
   assignment: { contest },
@@ -47,6 +49,12 @@ export async function gradeReference({
   };
 }
 
+/** The message of a fault that touches one submission. What would touch them all, such as a full disk, is thrown. */
+function faultWithOne(error: unknown): string {
+  if (describeUserError(error) !== undefined) throw error;
+  return `The grader failed on this submission: ${(error as Error).message}`;
+}
+
 function finished(result: Omit<SubmissionResult, "incomplete">, graderFault = false): SubmissionResult {
   return {
     ...result,
@@ -62,22 +70,41 @@ function resultOf(submission: Submission, marks: Omit<Marks, "exercises">): Subm
   );
 }
 
-function entrantOf(submission: Submission, { assignment: { contest }, context }: Grading): Entrant {
-  const { folder, problem, graderFault } = submission;
+/** In a contest, a workspace takes part with its stage 4. */
+async function workspaceEntrant(folder: string, { store }: GradingContext): Promise<Entrant> {
+  try {
+    return { kind: "script", script: store.put(await bundleWorkspace(folder)), spec: "cdcl" };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { kind: "absent", verdict: "build-failed", message: error.message };
+  }
+}
+
+async function entrantOf(
+  submission: Submission,
+  { assignment: { contest }, context }: Grading,
+): Promise<Entrant> {
+  const { kind, folder, problem, graderFault } = submission;
   if (problem !== undefined)
     return { kind: "absent", verdict: graderFault ? "grader-error" : "build-failed", message: problem };
-  const build = {
-    kind: "build" as const,
-    source: context.store.putFolder(folder),
-    limits: contest.buildLimits,
-  };
-  return { kind: "program", build, convention: contest.convention };
+  try {
+    if (kind === "ladder") return await workspaceEntrant(folder, context);
+    const build = {
+      kind: "build" as const,
+      source: context.store.putFolder(folder),
+      limits: contest.buildLimits,
+    };
+    return { kind: "program", build, convention: contest.convention };
+  } catch (error) {
+    return { kind: "absent", verdict: "grader-error", message: faultWithOne(error) };
+  }
 }
 
 async function gradePrograms(submissions: Submission[], grading: Grading): Promise<Graded> {
   const { assignment, context, warn } = grading;
   const { title, limits } = assignment.contest;
-  const entrants = submissions.map((submission) => entrantOf(submission, grading));
+  const entrants: Entrant[] = [];
+  for (const submission of submissions) entrants.push(await entrantOf(submission, grading));
   const { marks, missing, instances, suiteErrors } = await runContest(
     assignment.contest,
     grading.instances,
@@ -95,10 +122,12 @@ async function gradePrograms(submissions: Submission[], grading: Grading): Promi
 }
 
 async function markWorkspace(submission: Submission, scheme: LadderScheme): Promise<SubmissionResult> {
-  return resultOf(
-    submission,
-    submission.problem === undefined ? await scheme.mark(submission.folder) : scheme.zero(),
-  );
+  if (submission.problem !== undefined) return resultOf(submission, scheme.zero());
+  try {
+    return resultOf(submission, await scheme.mark(submission.folder));
+  } catch (error) {
+    return resultOf({ ...submission, problem: faultWithOne(error), graderFault: true }, scheme.zero());
+  }
 }
 
 async function gradeWorkspaces(submissions: Submission[], { assignment, context }: Grading): Promise<Graded> {
@@ -117,7 +146,6 @@ export async function gradeClass(submissions: Submission[], grading: Grading): P
     (kind ?? (each.kind === "unusable" ? usual : each.kind)) === "ladder";
   for (const each of submissions) {
     if (kind === "ladder" && each.kind === "program") each.problem = NOT_A_WORKSPACE;
-    if (kind === "contest" && each.kind === "ladder") each.problem = NOT_A_PROGRAM;
   }
   const [workspaces, programs] = [
     submissions.filter(isWorkspace),
@@ -129,8 +157,4 @@ export async function gradeClass(submissions: Submission[], grading: Grading): P
   ]);
   const byId = new Map(parts.flatMap((part) => part.submissions).map((result) => [result.id, result]));
   return { ...parts[0], submissions: submissions.flatMap(({ id }) => byId.get(id) ?? []) };
-}
-
-async function openLadderScheme(_file: unknown, _context: GradingContext): Promise<LadderScheme> {
-  throw new Error("ladder workspaces cannot be graded yet");
 }

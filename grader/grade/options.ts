@@ -12,6 +12,8 @@ export interface GradeOptions extends PipelineOptions {
   assignment?: string;
   /** CPU seconds for one run. */
   timeout?: number;
+  /** Mebibytes of memory for one run. */
+  memory?: number;
   /** A file that holds the secret seed. Otherwise it is `secret`, or else the one kept in the output folder. */
   secretFile?: string;
   secret?: string;
