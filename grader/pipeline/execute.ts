@@ -10,7 +10,7 @@ const machine = thisMachine();
 async function outcomeOf(task: Task, site: JobSite): Promise<unknown> {
   if (task.kind === "solve") return runSolveTask(task, site);
   if (task.kind === "build") return (await ensureBuilt(task, site)).outcome;
-  throw new Error(`there is no job of the kind "${task.kind}"`);
+  return (await import("../ladder/job.ts")).runLadderJob(task.payload, site);
 }
 
 /** Whatever goes wrong here is the grader's fault, and is returned as such. */
