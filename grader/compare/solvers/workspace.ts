@@ -2,7 +2,7 @@
 // Invariant: imports resolve only among the sources gathered here. What a workspace lacks comes from the starter,
 // so no line of the reference can run under a student's name, and no other file of this machine is read.
 import { readdirSync, readFileSync } from "node:fs";
-import { isBuiltin } from "node:module";
+
 import { join, posix } from "node:path";
 import { type BuildFailure, build, type PluginBuild } from "esbuild";
 import { UserError } from "../../../shared/errors.ts";
@@ -11,6 +11,7 @@ import { decodeText } from "../../../shared/text.ts";
 import { type Sources, starterSources } from "../../handout/cut.ts";
 
 const ENTRY = "cli/satladder.ts";
+const PACKAGE = /^(node:|[@\w][\w-]*(\/|$))/;
 const INSTALLATION = "shared/installation.ts";
 
 function sourcesUnder(root: string, wanted: RegExp): [string, string][] {
@@ -34,8 +35,8 @@ function installation(children: Record<string, string>): string {
 async function bundle(sources: Sources, entry: string): Promise<string> {
   const setup = (bundler: PluginBuild): void => {
     bundler.onResolve({ filter: /./ }, ({ path, importer }) => {
-      // The other commands are never loaded.
-      if (isBuiltin(path) || (importer === ENTRY && path === "./main.js")) return { path, external: true };
+      // Packages and the other commands are never loaded: the input is plain DIMACS, and the command is `solve`.
+      if (PACKAGE.test(path) || (importer === ENTRY && path === "./main.js")) return { path, external: true };
       const target = posix.join(posix.dirname(importer), path);
       const found = [target, `${target}.ts`, target.replace(/\.js$/, ".ts")].find((name) =>
         sources.has(name),
