@@ -1,8 +1,10 @@
-import { writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { dimacsText } from "../../shared/dimacs/write.ts";
+import { packagePath } from "../../shared/installation.ts";
 import { INSTANCES, needInstances, needProgram, satladder, scratchFolder } from "../../test/support.ts";
 import { generate } from "../generators/generate.ts";
 import { starterSources } from "../handout/cut.ts";
@@ -125,4 +127,28 @@ test("a submission is built once and run, and one that fails to build says why",
   expect(alarmsOf(found)).toEqual([]);
   writeFileSync(join(folder, "compile.sh"), "echo 'missing brace' >&2; exit 1\n");
   await expect(run(suite, [folder])).rejects.toThrow(/its build failed.\nmissing brace/);
+});
+
+test("inside a workspace it runs the student's code, and an edit is a new solver", () => {
+  const cwd = join(scratchFolder(), "workspace");
+  expect(satladder(["handout", cwd, "--solved", "2"]).status).toBe(0);
+  symlinkSync(packagePath("node_modules"), join(cwd, "node_modules"), "junction");
+  writeFileSync(join(cwd, "holes.cnf"), pigeons(4));
+  const compared = (...solvers) => {
+    const args = ["satladder", "compare", "holes.cnf", "--seeds", "1", "--out", "out"];
+    const named = solvers.flatMap((solver) => ["--solver", solver]);
+    const { status, stdout, stderr } = spawnSync(process.execPath, [...args, ...named], {
+      cwd,
+      encoding: "utf8",
+    });
+    expect(status, stderr).toBe(0);
+    return { stdout, rows: rowsIn(join(cwd, "out")) };
+  };
+  const before = compared("dpll", "watched", ".:dpll");
+  expect(before.rows.map(({ verdict }) => verdict)).toEqual(["solved", "crash", "solved"]);
+  expect(before.stdout).toContain("which is not written yet");
+
+  const meter = join(cwd, "stages", "1-dpll", "meter.ts");
+  writeFileSync(meter, readFileSync(meter, "utf8").replace("ticks++", "ticks += 2"));
+  expect(Number(compared("dpll").rows[0].ticks)).toBeGreaterThan(Number(before.rows[0].ticks));
 });

@@ -130,7 +130,8 @@ export function headline(view: View, contrasts: Contrast[]): string {
   }
   if (level.length === contrasts.length)
     return `No measurable difference in ${what} between ${base} and any of ${others}.`;
-  if (worse.length + level.length === 0) return `These runs cannot tell ${base} from ${others} in ${what}.`;
+  if (worse.length + level.length === 0)
+    return `There is too little here to compare ${base} with ${others} in ${what}.`;
   const none = `None of ${others} measurably beats ${base} in ${what}.`;
   return worse.length === 0 ? none : `${none} ${sentenceOf(view, worse[worse.length - 1])}`;
 }

@@ -48,7 +48,7 @@ async function bundle(sources: Sources, entry: string): Promise<string> {
   };
   try {
     const { outputFiles } = await build({
-      entryPoints: [entry],
+      entryPoints: [`./${entry}`],
       bundle: true,
       write: false,
       platform: "node",
