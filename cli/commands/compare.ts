@@ -1,9 +1,11 @@
 import type { Command } from "commander";
 import { type CompareOptions, DEFAULT_SECONDS, DEFAULT_SEEDS } from "../../grader/compare/options.ts";
 import { MEASURES } from "../../grader/compare/statistics/measures.ts";
+import { withoutPassword } from "../../grader/queue/address.ts";
 import { collect, oneOf, seconds, wholeNumber } from "../arguments.ts";
+import { addSpreadFlags, type SpreadFlags, spreadOptions } from "../spread.ts";
 
-interface Flags extends CompareOptions {
+interface Flags extends Omit<CompareOptions, "merge">, SpreadFlags {
   solver?: string[];
   family?: string[];
 }
@@ -22,7 +24,7 @@ Examples:
   satladder compare hard.cnf --solver watched:heuristic=random --seeds 100 --ticks 1e8 --out out/tail`;
 
 export function register(program: Command): void {
-  program
+  const compare = program
     .command("compare")
     .description("run solvers over suites and seeds, and say what differs")
     .argument("[suite...]", "a folder of formulas, one formula, or a built-in suite (ladder, bench)")
@@ -43,11 +45,14 @@ export function register(program: Command): void {
     .option("--proofs", "have stages prove every UNSAT answer, in their own time")
     .option("--family <name>", "only this family; may be repeated", collect)
     .option("--beside <dir>", "show another comparison's solvers too; may be repeated", collect)
-    .option("--jobs <n>", "runs at once (default: the number of cores)", wholeNumber(1, 1024))
+    .option("--jobs <n>", "runs at once (default: the number of cores)", wholeNumber(1, 1024));
+  addSpreadFlags(compare)
     .addHelpText("after", EXAMPLES)
-    .action(async (suites: string[], { solver, family, ...flags }: Flags) => {
-      const { commandLine, runCompare } = await import("../../grader/compare/command.ts");
-      const command = commandLine(["satladder", ...process.argv.slice(2)]);
-      await runCompare({ ...flags, suites, solvers: solver, families: family, command });
+    .action(async (suites: string[], { solver, family, shard, ...flags }: Flags) => {
+      const spread = spreadOptions(flags);
+      const { commandLine, runCompare, runCompareSlice } = await import("../../grader/compare/command.ts");
+      const command = commandLine(["satladder", ...process.argv.slice(2).map(withoutPassword)]);
+      const options = { ...flags, ...spread, suites, solvers: solver, families: family, command };
+      await (shard === undefined ? runCompare(options) : runCompareSlice(options, shard));
     });
 }

@@ -2,8 +2,9 @@ import { type Command, InvalidArgumentError } from "commander";
 import type { GradeOptions } from "../../grader/grade/options.ts";
 import { LEVELS } from "../../grader/run/contained.ts";
 import { collect, oneOf, seconds, wholeNumber } from "../arguments.ts";
+import { addSpreadFlags, type SpreadFlags, spreadOptions } from "../spread.ts";
 
-interface Flags extends GradeOptions {
+interface Flags extends Omit<GradeOptions, "merge">, SpreadFlags {
   suite?: string[];
   hiddenSuite?: string[];
   toolchain?: string[];
@@ -28,7 +29,7 @@ function moment(text: string): Date {
 }
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command("grade")
     .description("grade submissions, or with no path the five reference stages")
     .argument("[path...]", "a submission, a folder of them, an archive, or a platform's download")
@@ -58,19 +59,28 @@ export function register(program: Command): void {
       "--toolchain <dir>",
       "another folder of programs for submissions to use; may be repeated",
       collect,
-    )
+    );
+  addSpreadFlags(command)
     .addHelpText("after", EXAMPLES)
     .action(
-      async (paths: string[], { suite, hiddenSuite, toolchain, requireContainment, ...flags }: Flags) => {
+      async (
+        paths: string[],
+        { suite, hiddenSuite, toolchain, requireContainment, shard, ...flags }: Flags,
+      ) => {
+        const spread = spreadOptions(flags);
         const { runGrade } = await import("../../grader/grade/command.ts");
-        await runGrade({
-          ...flags,
-          paths,
-          suites: suite,
-          hiddenSuites: hiddenSuite,
-          toolchains: toolchain,
-          strict: requireContainment,
-        });
+        await runGrade(
+          {
+            ...flags,
+            ...spread,
+            paths,
+            suites: suite,
+            hiddenSuites: hiddenSuite,
+            toolchains: toolchain,
+            strict: requireContainment,
+          },
+          shard,
+        );
       },
     );
 }

@@ -3,9 +3,11 @@ import { join } from "node:path";
 import { stoppable } from "../pipeline/interruption.ts";
 import type { Progress } from "../pipeline/pipeline.ts";
 import { progressBar } from "../pipeline/progress-bar.ts";
+import type { Shard } from "../queue/options.ts";
+import { runSlice } from "../queue/slice-command.ts";
 import { counted } from "../report/numbers.ts";
 import { terminalLines, terminalText } from "../report/terminal.ts";
-import { compare } from "./compare.ts";
+import { compare, compareSlice } from "./compare.ts";
 import type { Comparison } from "./comparison.ts";
 import type { CompareOptions } from "./options.ts";
 import { summaryText } from "./report/summary-text.ts";
@@ -15,6 +17,10 @@ export function commandLine(words: string[]): string {
   const quote = (word: string): string =>
     /["$`!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
   return words.map((word) => (/^[\w./:=,@+-]+$/.test(word) ? word : quote(word))).join(" ");
+}
+
+export function runCompareSlice(options: CompareOptions, shard: Shard): Promise<void> {
+  return runSlice(shard, (hooks) => compareSlice({ ...options, ...hooks }, shard));
 }
 
 /** `more` adds to what is printed, before the line that names the page. */

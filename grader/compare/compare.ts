@@ -1,10 +1,13 @@
 // `satladder compare` as a function: from suites and solver specs to the files of the output folder.
 import { existsSync, readFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import { UserError } from "../../shared/errors.ts";
 import { packagePath } from "../../shared/installation.ts";
 import { type Pipeline, withPipeline } from "../pipeline/pipeline.ts";
+import { compareInputs, runCompareSlice } from "../queue/compare-slice.ts";
+import { checkSlices, gatherSlices } from "../queue/merge.ts";
+import { type Shard, shardName, withQueue } from "../queue/options.ts";
+import { recordSlice, type SliceReport } from "../queue/slices.ts";
 import { counted, formatBytes, formatCount } from "../report/numbers.ts";
 import type { SandboxPlan } from "../run/local-sandbox.ts";
 import { planSandbox } from "../run/sandbox.ts";
@@ -14,7 +17,8 @@ import type { CompareOptions } from "./options.ts";
 import { type ChosenInstance, chooseInstances, MOST_RUNS, seedsOf, storeInstances } from "./plan.ts";
 import { writeComparison } from "./report/write.ts";
 import { runInstance, startSeconds } from "./runs.ts";
-import { enter, isLadder } from "./solvers/entrants.ts";
+import { type Entrant, enter, isLadder } from "./solvers/entrants.ts";
+import { outsideSolver } from "./solvers/outside.ts";
 import { DEFAULT_SOLVERS, findBaseline, readSpecs, type Spec } from "./solvers/specs.ts";
 import { naturalMeasure } from "./statistics/measures.ts";
 
@@ -23,7 +27,7 @@ function originOf(pipeline: Pipeline, options: CompareOptions): Comparison["orig
     command: options.command ?? "",
     date: new Date().toISOString(),
     satladder: JSON.parse(readFileSync(packagePath("package.json"), "utf8")).version,
-    jobs: options.jobs ?? availableParallelism(),
+    jobs: pipeline.width(),
     machines: pipeline.machines().map(({ name, processor, cores, memoryBytes, system, node }) => ({
       name,
       description: `${processor}, ${counted(cores, "core")}, ${formatBytes(memoryBytes)}; ${system}; Node.js ${node}`,
@@ -36,8 +40,9 @@ async function planContainment(
   chosen: ChosenInstance[],
   options: CompareOptions,
 ): Promise<SandboxPlan> {
-  // Stages and commands are the user's own, and are never shut in.
-  if (!specs.some(({ kind }) => kind === "folder")) return planSandbox({ level: "node" });
+  // Stages and commands are the user's own, and are never shut in. With a queue, nothing runs here.
+  if (!specs.some(({ kind }) => kind === "folder") || options.queue !== undefined)
+    return planSandbox({ level: "node" });
   const plan = await planSandbox({
     secrets: [options.out, ...options.suites, ...chosen.map(({ path }) => path)],
   });
@@ -49,21 +54,35 @@ async function planContainment(
   return plan;
 }
 
-async function runAll(options: CompareOptions, others: Part[]): Promise<Comparison> {
+async function withEntrants<Result>(
+  options: CompareOptions,
+  use: (pipeline: Pipeline, entrants: Entrant[], chosen: ChosenInstance[]) => Promise<Result>,
+): Promise<Result> {
   const specs = readSpecs(options.solvers?.length ? options.solvers : DEFAULT_SOLVERS);
   const named = specs.map(({ label, text }) => ({ label, spec: text }));
-  if (others.length === 0) findBaseline(named, options.baseline);
+  if (!options.beside?.length) findBaseline(named, options.baseline);
   const chosen = chooseInstances(options);
-  const seeds = seedsOf(options);
-  const count = specs.length * chosen.length * seeds.length;
+  const count = specs.length * chosen.length * seedsOf(options).length;
   if (count > MOST_RUNS) {
     throw new UserError(
       `that is ${formatCount(count)} runs, and the limit is ${formatCount(MOST_RUNS)}; use fewer --seeds, or one --family`,
     );
   }
   const plan = await planContainment(specs, chosen, options);
-  return withPipeline(plan, options, async (pipeline) => {
-    const entrants = await enter(specs, pipeline, [options.out, ...options.suites]);
+  const spread = withQueue(options, () => ({
+    studentCode: specs.some(({ kind }) => kind === "folder"),
+    strict: options.strict,
+    commands: specs.flatMap((spec) => (spec.kind === "command" ? outsideSolver(spec.words).solver : [])),
+  }));
+  return withPipeline(plan, spread, async (pipeline) =>
+    use(pipeline, await enter(specs, pipeline, [options.out, ...options.suites]), chosen),
+  );
+}
+
+function runAll(options: CompareOptions, others: Part[]): Promise<Comparison> {
+  const slices = gatherSlices(options.out, options);
+  return withEntrants(options, async (pipeline, entrants, chosen) => {
+    if (slices !== undefined) checkSlices(slices, await compareInputs(entrants, chosen, options));
     const instances = await storeInstances(chosen, pipeline.store, options);
     const setting = { clock: options.wall ? "wall" : "cpu", shuffled: options.shuffle === true } as const;
     for (const other of others) checkAlike({ ...setting, instances }, other);
@@ -80,7 +99,8 @@ async function runAll(options: CompareOptions, others: Part[]): Promise<Comparis
       measure: "time",
       baseline: 0,
       solvers: entrants.map((entrant, index) => ({
-        ...named[index],
+        label: entrant.label,
+        spec: entrant.spec,
         version: entrant.version,
         startSeconds: starts[index],
         tickLimit: isLadder(entrant) ? options.ticks : undefined,
@@ -90,10 +110,20 @@ async function runAll(options: CompareOptions, others: Part[]): Promise<Comparis
         status: settled[index].status,
         suiteError: settled[index].suiteError,
       })),
-      seeds,
+      seeds: seedsOf(options),
       runs: entrants.map((_, solver) => settled.map(({ runs }) => runs[solver])),
     };
   });
+}
+
+/** Runs one slice of the jobs into the journal. `compare` with `merge` reports on all slices. */
+export function compareSlice(options: CompareOptions, shard: Shard): Promise<SliceReport> {
+  if (options.suites.length === 0) throw new UserError("--shard: name the suite to slice");
+  return withEntrants({ ...options, role: shardName(shard) }, async (pipeline, entrants, chosen) =>
+    recordSlice(pipeline, options.out, shard, await compareInputs(entrants, chosen, options), () =>
+      runCompareSlice(pipeline, entrants, chosen, options, shard),
+    ),
+  );
 }
 
 /** Runs what the journal lacks, writes the reports to `options.out`, and returns the results. */

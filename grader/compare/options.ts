@@ -1,4 +1,5 @@
 import type { PipelineOptions } from "../pipeline/pipeline.ts";
+import type { SpreadOptions } from "../queue/options.ts";
 import type { Measure } from "./statistics/measures.ts";
 
 export const DEFAULT_SEEDS = 3;
@@ -6,7 +7,7 @@ export const DEFAULT_SECONDS = 10;
 /** Beside a limit on ticks, the clock is only a safety net. */
 export const SAFETY_SECONDS = 300;
 
-export interface CompareOptions extends PipelineOptions {
+export interface CompareOptions extends PipelineOptions, SpreadOptions {
   /** Folders of formulas, single files, or built-in suites. */
   suites: string[];
   /** Each is SPEC or LABEL=SPEC. The default is the heuristics of stage 2. */
@@ -34,5 +35,4 @@ export interface CompareOptions extends PipelineOptions {
   beside?: string[];
   /** The command line, for the record. */
   command?: string;
-  onWarning?: (message: string) => void;
 }

@@ -109,6 +109,21 @@ function runOf(task: SolveTask, result: Result, settlement: Settlement, { wall }
   return { ...run, stoppedBy: limit === "wallSeconds" && !wall ? "waiting" : "time", output: undefined };
 }
 
+/** Only the timed runs of one seed, by its place among the seeds. */
+export function runSeed(
+  pipeline: Running,
+  entrants: Entrant[],
+  { copies, limitSeconds }: PlannedInstance,
+  options: CompareOptions,
+  index: number,
+): Promise<Result[]> {
+  const seed = seedsOf(options)[index];
+  const turns = entrants.map((_, turn) => entrants[(turn + index) % entrants.length]);
+  return Promise.all(
+    turns.map((entrant) => pipeline.run(taskOf(entrant, copies[index], seed, limitSeconds, options))),
+  );
+}
+
 export async function runInstance(
   pipeline: Running,
   entrants: Entrant[],

@@ -3,16 +3,20 @@ import { join } from "node:path";
 import { stoppable } from "../pipeline/interruption.ts";
 import type { Progress } from "../pipeline/pipeline.ts";
 import { progressBar } from "../pipeline/progress-bar.ts";
+import type { Shard } from "../queue/options.ts";
+import { runSlice } from "../queue/slice-command.ts";
 import { counted } from "../report/numbers.ts";
 import { terminalLines } from "../report/terminal.ts";
-import { grade } from "./grade.ts";
+import { grade, gradeSlice } from "./grade.ts";
 import type { GradeOptions } from "./options.ts";
 import { alarms, resultsTable } from "./summary.ts";
 
-export function runGrade(options: GradeOptions): Promise<void> {
+export function runGrade(options: GradeOptions, shard?: Shard): Promise<void> {
   const secret = process.env.SATLADDER_SECRET?.trim();
   // Nothing that the grader starts is to inherit it.
   delete process.env.SATLADDER_SECRET;
+  if (shard !== undefined)
+    return runSlice(shard, (hooks) => gradeSlice({ ...options, secret, ...hooks }, shard));
   return stoppable(async (signal) => {
     const bar = progressBar("Grading");
     let progress: Progress | undefined;
@@ -29,6 +33,10 @@ export function runGrade(options: GradeOptions): Promise<void> {
     if (progress?.reused)
       bar.say(`Ran ${counted(progress.done, "job")}, and took ${progress.reused} from the journal.`);
     process.stdout.write(`${resultsTable(results)}\nReport: ${join(options.out, "index.html")}\n`);
+    if (results.kind !== "ladder" && results.machines.length > 1) {
+      const names = terminalLines(results.machines.map(({ name }) => name).join(", "));
+      bar.say(`warning: these times mix machines, and compare fairly only if those are alike: ${names}`);
+    }
     for (const line of alarms(results)) bar.say(line);
   });
 }

@@ -1,18 +1,23 @@
 // `satladder grade` as a function: from submissions to results.json and the reports.
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { UserError } from "../../shared/errors.ts";
 import { packagePath } from "../../shared/installation.ts";
 import { writeWhole } from "../pipeline/files.ts";
 import { thisMachine } from "../pipeline/machine.ts";
-import { type Pipeline, withPipeline } from "../pipeline/pipeline.ts";
+import { type Pipeline, privateFolder, withPipeline } from "../pipeline/pipeline.ts";
 import { RESULTS_VERSION, type Results, type SubmissionResult } from "../pipeline/results.ts";
+import { gradeInputs, runGradeSlice, usesSecret } from "../queue/grade-slice.ts";
+import { checkSlices, gatherSlices } from "../queue/merge.ts";
+import { type Shard, shardName, withQueue } from "../queue/options.ts";
+import { recordSlice, type SliceReport } from "../queue/slices.ts";
 import { writeReports } from "../report/write.ts";
 import type { SandboxPlan } from "../run/local-sandbox.ts";
-import { planSandbox } from "../run/sandbox.ts";
+import { nodePlan, planSandbox } from "../run/sandbox.ts";
 import { collectSubmissions } from "../submissions/collect.ts";
+import type { Submission } from "../submissions/submission.ts";
 import { type Assignment, readAssignment } from "./assignment.ts";
-import { type Graded, gradeClass, gradeReference } from "./class.ts";
+import { type Graded, type Grading, gradeClass, gradeReference } from "./class.ts";
 import { type ContestInstance, loadInstances } from "./contest.ts";
 import type { GradeOptions } from "./options.ts";
 import { keptSecret, readSecretFile, seedsFrom } from "./secret.ts";
@@ -22,16 +27,21 @@ function instructorFiles({ out, assignment, secretFile }: GradeOptions, { contes
   return [out, assignment ?? [], secretFile ?? [], contest.suites.map(({ path }) => path)].flat();
 }
 
+function toolchainsOf({ toolchains = [] }: GradeOptions, { contest }: Assignment): string[] {
+  return [...contest.toolchains, ...toolchains];
+}
+
 async function planContainment(
   options: GradeOptions,
   assignment: Assignment,
   instances: ContestInstance[],
 ): Promise<SandboxPlan> {
   const { paths = [], containment: level, strict, onWarning } = options;
-  const { contest } = assignment;
+  // The workers contain the jobs, and nothing runs here.
+  if (options.queue !== undefined) return nodePlan(undefined);
   // An instance may be a link that leads out of its suite.
   const secrets = [...paths, ...instructorFiles(options, assignment), ...instances.map(({ path }) => path)];
-  const toolchains = [...contest.toolchains, ...(options.toolchains ?? [])];
+  const toolchains = toolchainsOf(options, assignment);
   const plan = await planSandbox({ level, strict, secrets, toolchains });
   if (paths.length > 0 && plan.notEnforced.length > 0) {
     const lines = [...plan.passedOver, ...plan.notEnforced].map((line) => `\n  - ${line}`).join("");
@@ -62,35 +72,72 @@ function completed({ submissions, ...graded }: Graded, pipeline: Pipeline, plan:
   };
 }
 
-/** Grades, writes results.json and the reports to `options.out`, and returns the results. */
-export async function grade(options: GradeOptions): Promise<Results> {
+/** No submissions stands for the reference stages. */
+type Use<Result> = (
+  submissions: Submission[] | undefined,
+  grading: Grading,
+  pipeline: Pipeline,
+  plan: SandboxPlan,
+) => Promise<Result>;
+
+async function withGrading<Result>(options: GradeOptions, use: Use<Result>): Promise<Result> {
   const { paths = [], out, due, signal, secretFile, onWarning: warn = (): void => {} } = options;
   for (const path of paths) if (!existsSync(path)) throw new UserError(`${path}: no such file or folder`);
   const assignment = readAssignment(options);
   const instances = assignment.kind === "ladder" ? [] : loadInstances(assignment.contest.suites, warn);
   const givenSecret = secretFile === undefined ? options.secret : readSecretFile(secretFile);
   const plan = await planContainment(options, assignment, instances);
+  const spread = withQueue(options, () => ({
+    studentCode: paths.length > 0,
+    level: options.containment,
+    strict: options.strict,
+    toolchains: toolchainsOf(options, assignment).map((folder) => resolve(folder)),
+  }));
 
-  return withPipeline(plan, options, async (pipeline) => {
+  return withPipeline(plan, spread, async (pipeline) => {
     const { store, workFolder } = pipeline;
     const context = {
       store,
       run: pipeline.run.bind(pipeline),
       secretSeed: seedsFrom(givenSecret || keptSecret(out)),
     };
-    const grading = { assignment, instances, context, warn };
     const exclude = instructorFiles(options, assignment);
-    const graded =
+    const submissions =
       paths.length === 0
-        ? await gradeReference(grading)
-        : await gradeClass(
-            await collectSubmissions(paths, workFolder, { warn, exclude, due, signal }),
-            grading,
-          );
+        ? undefined
+        : await collectSubmissions(paths, workFolder, { warn, exclude, due, signal });
+    return use(submissions, { assignment, instances, context, warn }, pipeline, plan);
+  });
+}
+
+/** Grades, writes results.json and the reports to `options.out`, and returns the results. */
+export async function grade(options: GradeOptions): Promise<Results> {
+  const { out, signal } = options;
+  const slices = gatherSlices(out, options);
+  return withGrading(options, async (submissions, grading, pipeline, plan) => {
+    if (slices !== undefined) checkSlices(slices, await gradeInputs(submissions, grading));
+    const graded = await (submissions === undefined
+      ? gradeReference(grading)
+      : gradeClass(submissions, grading));
     signal?.throwIfAborted();
     const results = completed(graded, pipeline, plan);
     writeWhole(join(out, "results.json"), `${JSON.stringify(results, undefined, 1)}\n`);
     writeReports(results, out);
     return results;
+  });
+}
+
+/** Runs one slice of the jobs into the journal. `grade` with `merge` makes the results of all slices. */
+export function gradeSlice(options: GradeOptions, shard: Shard): Promise<SliceReport> {
+  const { out, secret, secretFile } = options;
+  const makesSecret = !secret && secretFile === undefined && !existsSync(join(privateFolder(out), "secret"));
+  return withGrading({ ...options, role: shardName(shard) }, async (submissions, grading, pipeline) => {
+    if (makesSecret && shard.count > 1 && usesSecret(submissions, grading)) {
+      grading.warn(
+        `a new secret seed is kept in ${out}. Slices merge only if they all have this --out folder, or all one --secret-file.`,
+      );
+    }
+    const inputs = await gradeInputs(submissions, grading);
+    return recordSlice(pipeline, out, shard, inputs, () => runGradeSlice(submissions, grading, shard));
   });
 }

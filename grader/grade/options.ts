@@ -1,7 +1,8 @@
 import type { PipelineOptions } from "../pipeline/pipeline.ts";
+import type { SpreadOptions } from "../queue/options.ts";
 import type { Level } from "../run/contained.ts";
 
-export interface GradeOptions extends PipelineOptions {
+export interface GradeOptions extends PipelineOptions, SpreadOptions {
   /** Submissions, folders of them, archives and platforms' downloads. With none, the reference stages are graded. */
   paths?: string[];
   /** Folders of formulas. They replace those of the assignment file. */
@@ -23,5 +24,4 @@ export interface GradeOptions extends PipelineOptions {
   containment?: Level;
   /** Further folders that student code may read and run programs from. */
   toolchains?: string[];
-  onWarning?: (message: string) => void;
 }

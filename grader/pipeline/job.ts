@@ -97,6 +97,8 @@ export type JobResult<Outcome = unknown> =
 
 /** Where jobs run: the local pool, or a queue. */
 export interface Runner {
+  /** How many jobs it ran at once, where that is not the `jobs` option. */
+  readonly slots?: number;
   /** Any number of jobs may be waiting at once. It rejects only when the whole run must stop. */
   execute(job: Job): Promise<JobResult>;
   /** Stops whatever still runs. */

@@ -40,6 +40,8 @@ export function privateFolder(out: string): string {
 
 export class Pipeline {
   readonly progress: Progress = { done: 0, total: 0, reused: 0 };
+  /** The grader errors of this run. */
+  readonly errors: string[] = [];
   private readonly asked = new Map<string, Promise<JobResult>>();
   private readonly machinesUsed = new Map<string, Machine>();
   private readonly containmentsUsed = new Map<string, Containment>();
@@ -59,6 +61,11 @@ export class Pipeline {
     const result = this.asked.get(job.key) ?? this.resultOf(job);
     this.asked.set(job.key, result);
     return result as Promise<JobResult<OutcomeOf<Given>>>;
+  }
+
+  /** How many jobs ran at once. */
+  width(): number {
+    return this.runner.slots || (this.options.jobs ?? availableParallelism());
   }
 
   /** The machines whose results were used. */
@@ -95,6 +102,7 @@ export class Pipeline {
     // What failed for want of a program is tried again next time, when that may have been installed.
     if (result.ok && !(result.outcome as { missing?: string } | null)?.missing)
       this.journal.record(job.key, result);
+    if (!result.ok) this.errors.push(result.error);
     this.progress.done++;
     this.options.onProgress?.(this.progress);
     return result;
