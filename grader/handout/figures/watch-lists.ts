@@ -34,6 +34,9 @@ export function watchLists(moment: Moment, room: Room): Panel {
     list(index + 1, moment),
     list(-index - 1, moment),
   ]);
-  const size = { width: WIDTH, height: variableCount * ROW };
-  return { title, body: drawing(size, room, title, html`<g class="watch-lists">${lists}</g>`) };
+  const box = { x: 0, y: 0, width: WIDTH, height: variableCount * ROW };
+  return {
+    title,
+    body: drawing(box, room, { label: title, smallest: 0.6 }, html`<g class="watch-lists">${lists}</g>`),
+  };
 }
