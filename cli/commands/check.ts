@@ -15,7 +15,7 @@ export function register(program: Command): void {
     .option("--formula <file>", "run one exercise's checks on this small formula alone")
     .addHelpText(
       "after",
-      "\nExamples:\n  npm run check\n  npm run check -- watched --watch\n  npm run check -- propagate --formula small.cnf",
+      "\nExamples:\n  npm run check\n  node satladder check watched --watch\n  node satladder check propagate --formula small.cnf",
     )
     .action(async (target: string | undefined, flags: CheckFlags) => {
       const { runCheck } = await import("../../grader/ladder/workspace/command.ts");

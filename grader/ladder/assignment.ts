@@ -8,8 +8,9 @@ import { clausesOf, type Formula, formulaFromClauses } from "../../shared/formul
 import { packagePath } from "../../shared/installation.ts";
 import { Random } from "../../shared/random.ts";
 import { STAGE_NAMES, type StageName } from "../../shared/solver.ts";
+import { Encoder } from "../generators/encoder.ts";
 import { times } from "../generators/family.ts";
-import { generate, type Recipe } from "../generators/generate.ts";
+import { generate, planRecipe, type Recipe } from "../generators/generate.ts";
 import { shuffleFormula } from "../generators/shuffle.ts";
 import { YamlFile } from "../pipeline/yaml.ts";
 import { CHECKS } from "./checks/all.ts";
@@ -73,24 +74,29 @@ function cnfOf(formula: Formula): Cnf {
   return { variables: formula.variableCount, clauses: clausesOf(formula) };
 }
 
-/** Refuses a formula that is too large for the checks. */
-export function smallCnfOf(formula: Formula): Cnf {
-  if (formula.literals.length <= MOST_LITERALS && formula.variableCount <= MOST_VARIABLES)
-    return cnfOf(formula);
+function requireSmall(variables: number, literals: number): void {
+  if (literals <= MOST_LITERALS && variables <= MOST_VARIABLES) return;
   throw new UserError(
     `a formula for the checks has at most ${MOST_VARIABLES} variables and ${MOST_LITERALS} literals`,
   );
 }
 
+/** Refuses a formula that is too large for the checks. */
+export function smallCnfOf(formula: Formula): Cnf {
+  requireSmall(formula.variableCount, formula.literals.length);
+  return cnfOf(formula);
+}
+
 function readEntry({ family, parameters, file, ...counts }: z.output<typeof entry>, folder: string): Entry {
-  if ((family === undefined) === (file === undefined)) throw new UserError("give either a family or a file");
-  const recipe = { family: family ?? "", parameters };
-  const formula =
-    file === undefined
-      ? generate(recipe).formula
-      : parseDimacs(readFileSync(resolve(folder, file)), { name: file });
-  const cnf = smallCnfOf(formula);
-  return file === undefined ? { ...counts, recipe } : { ...counts, cnf };
+  if (file !== undefined && family === undefined)
+    return { ...counts, cnf: smallCnfOf(parseDimacs(readFileSync(resolve(folder, file)), { name: file })) };
+  if (file !== undefined || family === undefined) throw new UserError("give either a family or a file");
+  const recipe = { family, parameters };
+  // Counting as it is made refuses a huge one at once.
+  const counter: Encoder = new Encoder(() => requireSmall(counter.variableCount, counter.literalCount));
+  planRecipe(recipe).build(counter);
+  requireSmall(counter.variableCount, counter.literalCount);
+  return { ...counts, recipe };
 }
 
 function readRubrics(file: YamlFile, { stage, exercises }: z.output<typeof schema>): Rubric[] {

@@ -74,7 +74,7 @@ async function explainPublic(
   if (failed?.failure === undefined)
     return showSections([printedSection(results.find(({ printed }) => printed)?.printed ?? "", "first")]);
   const { attempt } = await examiner.simplify(failed.check, failed.failure);
-  const replay = [`npm run check -- ${id}`];
+  const replay = [`node satladder check ${id}`];
   return showFailure({
     exercise: exerciseById(id),
     finding: attempt.finding as Finding,
@@ -92,7 +92,7 @@ function explainHidden({ rule }: Finding, id: string): string {
       lines: [...wrapped(rule.statement), "It was broken on a hidden input, which is not shown."],
     },
     { title: "Hint", lines: [...wrapped(rule.hint), `Read ${handoutLink(exerciseById(id))}`] },
-    { title: "To look for such an input, try other seeds", lines: [`npm run check -- ${id} --seed 1`] },
+    { title: "To look for such an input, try other seeds", lines: [`node satladder check ${id} --seed 1`] },
   ]);
 }
 

@@ -19,37 +19,56 @@ function renumbered({ clauses }: Cnf): Cnf {
   return { variables: used.length, clauses: clauses.map((clause) => clause.map(rename)) };
 }
 
-/** The ways to make a formula smaller. Each gives its candidate number `index`, or undefined past its last. */
-type Cut = (cnf: Cnf, index: number) => number[][] | undefined;
+/** A way to make a formula smaller. It gives its candidate number `index`, or undefined past its last. */
+type Cut = (cnf: Cnf, index: number) => Cnf | undefined;
 
 function withoutClauses(share: number): Cut {
-  return ({ clauses }, index) => {
+  return ({ variables, clauses }, index) => {
     const size = Math.max(1, Math.floor(clauses.length * share));
-    const isRepeat = share > 0 && size === 1;
-    return isRepeat || index * size >= clauses.length ? undefined : clauses.toSpliced(index * size, size);
+    if ((share > 0 && size === 1) || index * size >= clauses.length) return undefined;
+    return { variables, clauses: clauses.toSpliced(index * size, size) };
   };
 }
 
-const withLiteralTrue: Cut = ({ clauses }, index) => {
+const withLiteralTrue: Cut = ({ variables, clauses }, index) => {
   const literal = [...new Set(clauses.flat())][index];
   if (literal === undefined) return undefined;
-  return clauses
-    .filter((clause) => !clause.includes(literal))
-    .map((clause) => clause.filter((each) => each !== -literal));
+  const open = clauses.filter((clause) => !clause.includes(literal));
+  return { variables, clauses: open.map((clause) => clause.filter((each) => each !== -literal)) };
 };
 
-const withoutLiteral: Cut = ({ clauses }, index) => {
+const withoutVariable: Cut = ({ clauses }, index) => {
+  const variable = [...new Set(clauses.flat().map(Math.abs))][index];
+  if (variable === undefined) return undefined;
+  return renumbered({
+    variables: 0,
+    clauses: clauses
+      .map((clause) => clause.filter((each) => Math.abs(each) !== variable))
+      .filter(({ length }) => length > 0),
+  });
+};
+
+const withoutLiteral: Cut = ({ variables, clauses }, index) => {
   const [clause, offset] =
     clauses.flatMap((each, number) => each.map((_, place) => [number, place]))[index] ?? [];
-  return clause === undefined ? undefined : clauses.with(clause, clauses[clause].toSpliced(offset, 1));
+  if (clause === undefined) return undefined;
+  return { variables, clauses: clauses.with(clause, clauses[clause].toSpliced(offset, 1)) };
+};
+
+const withoutIdleVariables: Cut = (cnf, index) => {
+  const compact = renumbered(cnf);
+  return index === 0 && compact.variables < cnf.variables ? compact : undefined;
 };
 
 const CUTS = [
   ...[1 / 2, 1 / 4, 1 / 8].map(withoutClauses),
-  withLiteralTrue,
-  withoutClauses(0),
-  withoutLiteral,
+  ...[withLiteralTrue, withoutIdleVariables, withoutVariable, withoutClauses(0), withoutLiteral],
 ];
+
+/** No clauses at all, or an empty one, would make a puzzle of the example. */
+function isOddity({ clauses }: Cnf): boolean {
+  return clauses.length === 0 || clauses.some(({ length }) => length === 0);
+}
 
 export async function shrink(start: Failure, run: (trial: Trial) => Promise<Attempt>): Promise<Failure> {
   const rule = start.attempt.finding?.rule.name;
@@ -74,10 +93,10 @@ export async function shrink(start: Failure, run: (trial: Trial) => Promise<Atte
     const before = best;
     for (const cut of CUTS) {
       for (let index = 0; !isSpent(); ) {
-        const clauses = cut(best.trial, index);
-        if (clauses === undefined) break;
-        if (!(await accept({ variables: best.trial.variables, clauses }, [best.trial.seed, ...otherSeeds])))
-          index++;
+        const cnf = cut(best.trial, index);
+        if (cnf === undefined) break;
+        const isFair = !isOddity(cnf) || (isOddity(best.trial) && cnf.clauses.length > 0);
+        if (!(isFair && (await accept(cnf, [best.trial.seed, ...otherSeeds])))) index++;
       }
     }
     return best !== before;

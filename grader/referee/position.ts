@@ -166,9 +166,9 @@ export function isFalseClause({ falseCount, literals }: ClauseRecord): boolean {
 
 const ITEMS_SHOWN = 16;
 
-export function showList(items: Iterable<number | string>): string {
+export function showList(items: Iterable<number | string>, separator = " "): string {
   const all = [...items];
-  return all.slice(0, ITEMS_SHOWN).join(" ") + (all.length > ITEMS_SHOWN ? " …" : "");
+  return all.slice(0, ITEMS_SHOWN).join(separator) + (all.length > ITEMS_SHOWN ? " …" : "");
 }
 
 export function showClause({ number, literals }: ClauseRecord): string {

@@ -56,7 +56,7 @@ export function rulesFor({ stage, drill }: Pick<Settings, "stage" | "drill">): R
     common.inputUnitsAreSeen,
     common.satNeedsModel,
     common.unsatNeedsRefutation,
-    scans.everyLiteralIsPropagated,
+
     common.nothingPending,
     ...when(learns || stage === "watched", watches.watchInvariant),
 

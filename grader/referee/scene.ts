@@ -12,6 +12,7 @@ export interface Section {
 export const WIDTH = 100;
 const STEPS_SHOWN = 12;
 const LEVELS_SHOWN = 8;
+const ASSIGNMENTS_SHOWN = 8;
 /** These are shown only close to the end, where they may be the point. */
 const BOOKKEEPING: EventKind[] = [
   "scan",
@@ -49,8 +50,17 @@ export function showLastSteps({ lastSteps, replay }: Referee, line?: number): st
 }
 
 function showAssignment({ literal, how, reason }: Assignment): string {
-  const cause = { decide: "decided", pure: "pure", flip: "flipped", propagate: `by ${reason?.number}` }[how];
+  const cause = {
+    decide: "decided",
+    pure: "pure",
+    flip: "flipped",
+    propagate: `by clause ${reason?.number}`,
+  }[how];
   return `${literal} (${cause})`;
+}
+
+function abridged(items: string[]): string[] {
+  return items.length > ASSIGNMENTS_SHOWN ? [items[0], "…", ...items.slice(2 - ASSIGNMENTS_SHOWN)] : items;
 }
 
 /** The true literals, a line for each level that has any. */
@@ -60,7 +70,7 @@ export function showTrail({ trail }: Position): string[] {
     const shown = showAssignment(assignment);
     if (!levels.get(assignment.level)?.push(shown)) levels.set(assignment.level, [shown]);
   }
-  const lines = [...levels].map(([level, shown]) => `level ${level}: ${showList(shown)}`);
+  const lines = [...levels].map(([level, shown]) => `level ${level}: ${abridged(shown).join(", ")}`);
   if (lines.length === 0) return ["every variable is free"];
   return lines.length > LEVELS_SHOWN ? ["…", ...lines.slice(-LEVELS_SHOWN)] : lines;
 }

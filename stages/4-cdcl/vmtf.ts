@@ -55,7 +55,7 @@ export class Vmtf implements DecisionOrder {
     // #endregion
   }
 
-  /** Keeps the cursor's invariant when a variable becomes free. */
+  /** Keeps the cursor's invariant when a variable becomes free. `values` may not show that yet. */
   release(variable: Variable): void {
     // #region exercise vmtf
     if (this.stamps[variable] > this.stamps[this.cursor]) this.cursor = variable;

@@ -44,7 +44,7 @@ export class Vsids implements DecisionOrder {
     // #endregion
   }
 
-  /** Keeps the invariant when a variable becomes free. */
+  /** Keeps the invariant when a variable becomes free. `values` may not show that yet. */
   release(variable: Variable): void {
     // #region exercise vsids
     if (!this.heap.has(variable)) this.heap.insert(variable);

@@ -43,6 +43,10 @@ function answer({ focus, drill, trial, limits }: Request): Reply {
   return reply;
 }
 
+// Should an object of this realm get across after all, it must lead neither to the program's text nor to our replies.
+Function.prototype.toString = (): string => "";
+for (const kind of [Object, Array, Function]) Object.freeze(kind.prototype);
+
 process.on("unhandledRejection", () => {});
 send(Buffer.from("ready\n"));
 createInterface({ input: process.stdin }).on("line", (line) => {

@@ -2,7 +2,13 @@
 import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { childScript } from "../../../shared/installation.ts";
-import { type ContainedResult, defaultLimits, MEBIBYTE, type Sandbox } from "../../run/contained.ts";
+import {
+  type ContainedResult,
+  defaultLimits,
+  MEBIBYTE,
+  type ProcessLimits,
+  type Sandbox,
+} from "../../run/contained.ts";
 import type { Limits, Trial } from "../harness/protocol.ts";
 import { meterCode, type Program } from "./compile.ts";
 import { Conversation } from "./conversation.ts";
@@ -10,8 +16,13 @@ import { METER_FILE, PROGRAM_FILE, type Request } from "./messages.ts";
 import { type Outcome, outcomeOf, outcomeOfDeath } from "./outcome.ts";
 
 const CHILD_FILE = "arena.cjs";
+
 /** A safety net for work that the meter cannot see. Counted work ends a run long before this does. */
-const NET = { ...defaultLimits(60), wallSeconds: 600, outputBytes: 2048 * MEBIBYTE };
+function netFor({ containment }: Sandbox): ProcessLimits {
+  // At the weakest level wall time may stand in for CPU time, and a busy machine must not cost marks.
+  const cpuSeconds = containment.level === "node" ? 300 : 60;
+  return { ...defaultLimits(cpuSeconds), wallSeconds: 900, outputBytes: 2048 * MEBIBYTE };
+}
 
 export class Arena {
   /** What the process used, once it is closed. */
@@ -19,7 +30,7 @@ export class Arena {
   private conversation: Conversation | undefined;
   private focus: number[] = [];
   private needsRealm = true;
-  /** Once the safety net has caught the program, it is not run again. */
+  /** Once the safety net has caught the program, it is not run again for the same exercise. */
   private death: Outcome | undefined;
 
   /** `trusted` is for a student's own machine, where the code needs no walls. */
@@ -33,6 +44,7 @@ export class Arena {
   focusOn(inFocus: (file: string) => boolean): void {
     this.focus = this.program.places.flatMap((place, line) => (place && inFocus(place.file) ? [line] : []));
     this.forget();
+    if (this.death !== undefined) this.conversation = this.death = undefined;
   }
 
   /** Drops whatever the program has kept from earlier drills. */
@@ -69,7 +81,7 @@ export class Arena {
       writeFileSync(join(folder, METER_FILE), meter);
       writeFileSync(join(folder, PROGRAM_FILE), this.program.code);
       const argv = [process.execPath, "--disallow-code-generation-from-strings", join(folder, CHILD_FILE)];
-      return { argv, folder, trusted: this.trusted, limits: NET };
+      return { argv, folder, trusted: this.trusted, limits: netFor(this.sandbox) };
     });
     const heard = await conversation.hear();
     // None of the student's code has run yet, so this is our fault.
@@ -83,6 +95,6 @@ export class Arena {
 function causeOfDeath({ exceeded, stderr, signal }: ContainedResult): string {
   if (exceeded === "memoryBytes" || /out of memory|invalid size|allocation failed/i.test(stderr))
     return "it ran out of memory";
-  if (exceeded === "cpuSeconds") return `it ran for over ${NET.cpuSeconds} seconds`;
+  if (exceeded === "cpuSeconds") return "it ran for a minute or more";
   throw new Error(`the arena ended (${exceeded ?? signal ?? "by itself"}): ${stderr}`);
 }

@@ -1,7 +1,7 @@
 // Bundles a stage's harness with a student's files. Nothing is read from the disk: every import must be one of the
 // given files or one of the student's own.
 import { posix } from "node:path";
-import { decodedMappings, TraceMap } from "@jridgewell/trace-mapping";
+import { decodedMappings, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import {
   type BuildFailure,
   build,
@@ -24,6 +24,8 @@ export interface Program {
   code: string;
   /** Where each line of `code` came from, if from a student's file. Index 0 is unused. */
   places: (Place | undefined)[];
+  /** The same for a line and a column, both from 1, as a stack gives them. One line of `code` may join several. */
+  placeAt(line: number, column: number): Place | undefined;
 }
 
 export interface CompileError {
@@ -146,7 +148,14 @@ export async function compile(stage: StageName, files: Files): Promise<Program |
     ...origins.map((origin, index) => (authors[index] === "student" ? origin : undefined)),
   ];
   try {
-    return { code: instrument(built.code, (line) => authors[line - 1] ?? "given"), places };
+    const { code, columnBefore } = instrument(built.code, (line) => authors[line - 1] ?? "given");
+    const placeAt = (line: number, column: number): Place | undefined => {
+      const place = places[line];
+      const exact =
+        place && originalPositionFor(map, { line, column: Math.max(0, columnBefore(line, column - 1)) });
+      return place && { ...place, line: exact?.line ?? place.line };
+    };
+    return { code, places, placeAt };
   } catch (error) {
     // The bundler lets a few things through that are not JavaScript, such as a malformed regular expression.
     const place = places[(error as { loc?: { line: number } }).loc?.line ?? 0];

@@ -13,8 +13,15 @@ const GLOBALS = "Math,Number,String,Array,Reflect,Int8Array,Uint8Array,Int32Arra
 /** The engine quotes the first 128 characters of a function in some errors. These are what it finds. */
 const PADDING = `/*${" ".repeat(128)}*/`;
 
-/** `authorOf` takes a line, from 1. The result is an expression: a function from the hooks to the harness. */
-export function instrument(bundle: string, authorOf: (line: number) => Author): string {
+export interface Instrumented {
+  /** An expression: a function from the hooks to the harness. */
+  code: string;
+  /** The column that a place in `code` had in the bundle. */
+  columnBefore(line: number, column: number): number;
+}
+
+/** Lines count from 1, and columns from 0. */
+export function instrument(bundle: string, authorOf: (line: number) => Author): Instrumented {
   // No text can hold its own hash, so the program cannot name a hook, or hide it behind a variable of its own.
   const prefix = `$${createHash("sha256").update(bundle).digest("hex").slice(0, 24)}`;
   const text = new MagicString(bundle);
@@ -74,5 +81,13 @@ export function instrument(bundle: string, authorOf: (line: number) => Author): 
     }
   });
   const hooks = HOOKS.map((name) => prefix + name).join(",");
-  return `(function(${hooks}){"use strict";const {${GLOBALS}}=globalThis;${text.toString()}\nreturn harness})`;
+  let shifts: number[][][] | undefined;
+  return {
+    code: `(function(${hooks}){"use strict";const {${GLOBALS}}=globalThis;${text.toString()}\nreturn harness})`,
+    columnBefore(line, column): number {
+      shifts ??= text.generateDecodedMap().mappings;
+      const [start, , , original] = shifts[line - 1]?.findLast(([each]) => each <= column) ?? [0, 0, 0, 0];
+      return original + column - start;
+    },
+  };
 }

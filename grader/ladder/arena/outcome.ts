@@ -29,7 +29,7 @@ export interface Outcome {
 
 const LONGEST_MESSAGE = 300;
 const LONGEST_PRINTED = 8000;
-const FRAME = new RegExp(`^ +at .*\\b${PROGRAM_FILE}:(\\d+):\\d+\\)?$`, "gm");
+const FRAME = new RegExp(`^ +at .*\\b${PROGRAM_FILE}:(\\d{1,9}):(\\d{1,9})$`, "gm");
 
 function textOf(value: unknown, longest = Number.POSITIVE_INFINITY): string {
   return typeof value === "string" ? value.slice(0, longest) : "";
@@ -52,7 +52,9 @@ function parseSaid(said: string): {
 }
 
 function thrownOf({ text, stack, unfinished }: Record<string, unknown>, program: Program): Thrown {
-  const places = [...textOf(stack).matchAll(FRAME)].flatMap(([, line]) => program.places[Number(line)] ?? []);
+  const places = [...textOf(stack).matchAll(FRAME)].flatMap(
+    ([, line, column]) => program.placeAt(Number(line), Number(column)) ?? [],
+  );
   return { text: textOf(text, LONGEST_MESSAGE), places, unfinished: textOf(unfinished, 40) || undefined };
 }
 

@@ -80,7 +80,13 @@ export function accidentIn(outcome: Outcome): Finding | undefined {
     places: thrown?.places,
   });
   if (stop === "random") return found(REPEATABLE, "It calls Math.random.");
-  if (stop === "depth") return found(NO_RECURSION, `It was stopped ${DEPTH_LIMIT} calls deep.`);
+  if (stop === "depth") {
+    // The innermost frames are wherever the limit happened to fall. The outer ones are the recursion.
+    return {
+      ...found(NO_RECURSION, `It was stopped ${DEPTH_LIMIT} calls deep.`),
+      places: thrown?.places.slice(-LOOPS_SHOWN),
+    };
+  }
   if (stop === "process") return found(TERMINATES, `It was stopped because ${thrown?.text}.`);
   if (stop === "steps" || thrown?.text === "RangeError: the trace does not end") {
     const detail = `It was stopped after ${count(outcome.steps)} steps, many times what this input needs.`;
@@ -104,6 +110,7 @@ export function overrunIn(outcome: Outcome, allowance: number, slow: RuleText): 
     rule: mostlyCopies(outcome) ? NO_COPYING : slow,
     detail: sentences.filter(Boolean).join(" "),
     sections: busiestLoops(outcome),
+    places: outcome.thrown?.places,
     overrun: stop === "work" ? Number.POSITIVE_INFINITY : work / allowance,
   };
 }

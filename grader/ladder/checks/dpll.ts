@@ -33,6 +33,12 @@ const LISTS = {
   hint: "Count each literal's clauses, turn the counts into offsets, and then fill in. An entry is a Clause, as `first` and `next` give them, and `starts` has one more slot than there are literals.",
 };
 
+const ALL_PURE = {
+  name: noPureLiteralIsLeft.name,
+  statement: "One pass assigns every variable that has a pure literal when the pass begins.",
+  hint: "Satisfied clauses do not count against a literal, and a variable in no unsatisfied clause is pure both ways.",
+};
+
 const PURE_RESULT = {
   name: "pure-pass-reports-its-work",
   statement: "`assignAll` assigns with `trail.assignPure`, and returns whether it assigned anything.",
@@ -89,7 +95,7 @@ function judgePure(trial: Trial, [results = [], literals = []]: number[][]): Fau
   const missed = wasPure.find((literal) => position.isFree(literal));
   if (missed !== undefined)
     return fault(
-      noPureLiteralIsLeft,
+      ALL_PURE,
       `It assigns [${showList(literals)}], and leaves ${missed}, which was pure from the start.`,
     );
   if (counted !== literals.length)

@@ -145,7 +145,10 @@ export function byCalls(
     }
     function sections(): Section[] {
       const lines = trial.calls.slice(0, made).flatMap((call) => showCall(call) ?? []);
-      const title = lines.length > CALLS_SHOWN ? `The last ${CALLS_SHOWN} of ${lines.length} calls` : "Calls";
+      const title =
+        lines.length > CALLS_SHOWN
+          ? `The last ${CALLS_SHOWN} of the ${lines.length} calls up to there`
+          : "The calls up to there";
       return [...showInput(trial), { title, lines: lines.slice(-CALLS_SHOWN) }];
     }
     return { fault: found, sections };

@@ -24,9 +24,8 @@ const HEAP_CONTENTS = {
 
 const RETURNS = {
   name: "freed-variables-return",
-  statement:
-    "Every free variable can be decided: one that is released is in the running again, and `next` only looks.",
-  hint: "VSIDS puts a released variable back in the heap unless it is there, and `next` pops only assigned ones. VMTF moves its cursor to a released variable that is ahead of it.",
+  statement: "Every free variable is in the heap.",
+  hint: "`release` puts a variable back unless it is there already. `next` pops only assigned variables, and leaves the one that it returns.",
 };
 
 const DECAYS = {
@@ -110,33 +109,26 @@ function orderModel({ variables, options }: Trial): Model {
       ? new ActivityRanking(variables, Number(options.decay))
       : new QueueRanking(all);
   const free = new Set(all);
-  /** Variables that were passed over while they were assigned, or looked at, and so may have been dropped. */
-  const droppable = new Set<number>();
+
   return ([name, ...given], next): Fault | undefined => {
     const row = next();
     if (name === "bump") ranking.bump(given);
     for (const variable of name === "assign" ? given : []) free.delete(variable);
     for (const variable of name === "release" ? given : []) free.add(variable);
     if (name === "ranks") return judgeActivities(ranking as ActivityRanking, row);
+    const absent = name === "heap" ? row.find((variable) => free.has(variable)) : undefined;
+    if (absent !== undefined) return fault(RETURNS, `Variable ${absent} is free, but is not in the heap.`);
     if (name !== "next") return undefined;
     const [chosen] = row;
     const rule = ranking instanceof QueueRanking ? decisionFollowsQueue : decisionFollowsActivity;
-    if (!free.has(chosen))
-      return fault(chosen > 0 ? rule : RETURNS, `next() is ${chosen}, which is not a free variable.`);
+    if (!free.has(chosen)) return fault(rule, `next() is ${chosen}, which is not a free variable.`);
     const better = betterThan(ranking, chosen, [...free]);
-    if (better === undefined) {
-      if (variables < 100)
-        for (const each of all) if (each === chosen || ranking.outranks(each, chosen)) droppable.add(each);
-      return undefined;
-    }
+    if (better === undefined) return undefined;
     const why =
       ranking instanceof QueueRanking
         ? `ahead of it: the queue should be [${showList(ranking.queue)}], front first`
         : `more active: ${showScore(ranking.activities[better])} against ${showScore(ranking.activities[chosen])}, where the latest bump counts as 1`;
-    return fault(
-      droppable.has(better) && !(ranking instanceof QueueRanking) ? RETURNS : rule,
-      `next() is ${chosen}, but ${better} is free and ${why}.`,
-    );
+    return fault(rule, `next() is ${chosen}, but ${better} is free and ${why}.`);
   };
 }
 
@@ -162,7 +154,7 @@ function orderCalls(random: Random, variables: number, rounds: number, batch: nu
     calls.push(["bump", ...some([...assigned], between(random, 1, batch))]);
     const released = some([...assigned], between(random, 1, batch));
     for (const variable of released) assigned.delete(variable);
-    calls.push(["release", ...released], ["next"], ...looks);
+    calls.push(["release", ...released], ...looks, ["next"], ...looks);
   }
   return calls;
 }
@@ -225,7 +217,7 @@ export const HEAP_CHECKS = [
 ];
 
 export const VSIDS_CHECKS = [
-  orderScripts("picks the most active free variable", ["heap"], VSIDS, []),
+  orderScripts("picks the most active free variable", ["heap"], VSIDS, [["heap"]]),
   orderScripts("lets old bumps decay", ["heap"], VSIDS, [["ranks"]]),
   drillCheck(ORDER, {
     name: "rescales its activities",

@@ -189,15 +189,15 @@ export const WATCHED_CHECKS: Record<string, Check[]> = {
     ),
   ],
   "watched-propagate": [
-    drillCheck(byReferee("propagate", "watched", false), {
-      name: "keeps the watch invariant",
-      needs: WATCHING,
-      ...onFormulas(DRILL_FORMULAS, [WALK]),
-    }),
     drillCheck(PROPAGATE, {
       name: "opens only the clauses that it must",
       needs: WATCHING,
       ...onFormulas(ALL_KINDS, [WALK]),
+    }),
+    drillCheck(byReferee("propagate", "watched", false), {
+      name: "keeps the watch invariant",
+      needs: WATCHING,
+      ...onFormulas(DRILL_FORMULAS, [WALK]),
     }),
     drillCheck(PROPAGATE, {
       name: "follows a long chain",

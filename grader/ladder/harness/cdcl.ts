@@ -56,6 +56,11 @@ function orderScript({ variables, calls, options }: Trial, recorder: Recorder): 
       for (const variable of given) order.release(variable);
       for (const variable of given) setValue(values, variable, FREE);
     }
+    if (name === "heap" && order instanceof Vsids) {
+      const { heap } = order as unknown as { heap?: Heap };
+      for (let variable = 1; variable <= variables; variable++)
+        if (heap?.has(variable) === false) row.push(variable);
+    }
     recorder.observe(row);
   }
 }

@@ -35,6 +35,14 @@ function copyOf(value: unknown, charge: (elements: number) => void): unknown {
   return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, copyOf(item, charge)]));
 }
 
+/** Node's own formatter would run the student's getters from outside this realm, and let its errors in. */
+function formatStack(_error: unknown, frames: NodeJS.CallSite[]): string {
+  let text = "Error";
+  for (const frame of frames)
+    text += `\n    at ${frame.getFileName()}:${frame.getLineNumber()}:${frame.getColumnNumber()}`;
+  return text;
+}
+
 function describe(thrown: unknown): Record<string, string> {
   const { name, message, stack, exercise } = Object(thrown);
   const text = thrown instanceof Error ? `${name}: ${message}` : String(thrown);
@@ -82,6 +90,7 @@ export function install(program: Program, lineCount: number): Meter {
     if (focusDepth === 0) return;
     work += amount;
     bulk += amount;
+    if (work > workLimit) stop(STOP.work);
   }
   function made<Value>(value: Value): Value {
     charge(sizeOf(value));
@@ -117,7 +126,7 @@ export function install(program: Program, lineCount: number): Meter {
   Function.prototype.toString = (): string => "function () { [code] }";
   Error.stackTraceLimit = 40;
   Object.defineProperty(Error, "prepareStackTrace", {
-    value: undefined,
+    value: formatStack,
     writable: false,
     configurable: false,
   });

@@ -22,7 +22,8 @@ export interface CheckRequest {
   formula?: Cnf;
 }
 
-const HIDDEN_NOTE = "Grading runs these same checks on hidden inputs too. To try other inputs, add: --seed 1";
+const HIDDEN_NOTE =
+  "Grading runs these same checks on hidden inputs too. To try others: node satladder check --seed 1";
 const ID_WIDTH = Math.max(...EXERCISES.map(({ id }) => id.length));
 
 export function selection(target: string | undefined): { stages: readonly StageName[]; only?: Exercise } {

@@ -28,7 +28,7 @@ async function saveTrace(
     join(root, `${stem}.html`),
     explainPage({ name: `${stem}.cnf`, formula, trace: trace.text, failure }),
   );
-  const referee = `npm run referee -- ${stem}.cnf ${stem}.trace${trace.strict ? " --strict" : ""}`;
+  const referee = `node satladder referee ${stem}.cnf ${stem}.trace${trace.strict ? " --strict" : ""}`;
   return [
     ...(trace.line === undefined ? [] : [referee]),
     `Step through it at ${pathToFileURL(join(root, `${stem}.html`))}`,
@@ -52,7 +52,7 @@ export async function explainTrouble(
   const { trial, attempt } = await run.examiner.simplify(run.check, run.failure);
   const small = attempt.finding as Finding;
   const stem = `${SAVED_FOLDER}/${culprit.id}`;
-  const command = `npm run check -- ${run.exercise.id}`;
+  const command = `node satladder check ${run.exercise.id}`;
   const replay = [
     run.check.variants
       ? `${command} --formula ${stem}.cnf --seed ${trial.seed}`

@@ -72,12 +72,16 @@ export const minimizationIsSound = rule({
 
 export const learnedClauseIsImplied = rule({
   name: "learned-clause-is-implied",
-  statement: "A learned clause follows from the clauses before it.",
+  statement: "A learned clause follows by resolution from the conflict and the reasons behind it.",
   hint: "Resolution keeps every literal but the pivot. Keep the lower levels' literals as they stand in the clauses (false), and negate the UIP, which is true on the trail.",
   on: ["learn"],
   check(replay, { literals }) {
     const { asserting, others } = derivationOf(replay);
     if ([asserting, ...others].every((literal) => literals.includes(literal))) return false;
+    const dropped = replay.settings.minimize ? [] : droppedFrom(replay, literals);
+    const lost = dropped.find((literal) => !redundantIn(replay.position, others).has(literal));
+    if (lost !== undefined)
+      return `It learns (${showList(literals)}), and has lost ${lost}, which resolution keeps. The first-UIP clause is ${showFirstUip(replay)}.`;
     return (
       !followsByPropagation(replay.position, literals) &&
       `It learns (${showList(literals)}), which does not follow by resolution. The first-UIP clause is ${showFirstUip(replay)}.`

@@ -82,13 +82,21 @@ export const inputUnitsAreSeen = rule({
 export const nothingPending = rule({
   name: "nothing-pending",
   statement: "Nothing is decided, and the search does not move on, while a clause is unit or false.",
-  hint: "Propagate to the end first: the literals that propagation implies have consequences too, and so does a flipped decision.",
+  hint: "Propagate to the end first: implied literals have consequences too, and so does a flipped decision. If a list was never scanned, follow `trail.propagated`: it must reach `trail.size`, and be rewound by a backtrack.",
   on: FIXPOINTS,
   check(replay, event) {
-    const [clause] = replay.position.pending;
+    const { position, scanning } = replay;
+    const [clause] = position.pending;
     if (clause === undefined || !claimsFixpoint(replay, event)) return false;
-    const forced = clause.literals.find((literal) => replay.position.isFree(literal));
-    return `It goes on, though ${showClause(clause)} is ${forced === undefined ? "false" : `unit and forces ${forced}`}.`;
+    const forced = clause.literals.find((literal) => position.isFree(literal));
+    const unscanned = clause.literals.find(
+      (literal) => position.isFalse(literal) && !scanning.scanned.has(literal),
+    );
+    const aside =
+      scanning.reportsScans && unscanned
+        ? ` The list of ${unscanned} has not been scanned since it became false.`
+        : "";
+    return `It goes on, though ${showClause(clause)} is ${forced === undefined ? "false" : `unit and forces ${forced}`}.${aside}`;
   },
 });
 

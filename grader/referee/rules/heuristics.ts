@@ -42,7 +42,10 @@ export const decisionAmongBest = rule({
       .filter(([other, score]) => clearlyAbove(score, own) && !(twoSided && other < 0 && scores.has(-other)))
       .sort(([, one], [, other]) => other - one);
     if (own > 0 && better.length < top) return false;
-    const listed = showList(better.map(([other, score]) => `${other} (${showScore(score)})`));
+    const listed = showList(
+      better.map(([other, score]) => `${other} (${showScore(score)})`),
+      ", ",
+    );
     return `It decides ${literal}, whose ${heuristic} score is ${showScore(own)}, with k = ${top}. These score higher: ${listed}.`;
   },
 });

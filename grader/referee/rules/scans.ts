@@ -1,11 +1,7 @@
 // How propagation goes through its lists, where the trace shows that.
 import { showClause } from "../position.ts";
-import type { Replay } from "../replay.ts";
-import { claimsFixpoint, FIXPOINTS, rule } from "../rule.ts";
 
-function hasList({ position, scanning, watches }: Replay, literal: number): boolean {
-  return (watches ? scanning.watchersOf(literal).size : position.holders(literal).length) > 0;
-}
+import { rule } from "../rule.ts";
 
 export const scansNewFalseLiteral = rule({
   name: "scans-new-false-literal",
@@ -17,24 +13,6 @@ export const scansNewFalseLiteral = rule({
     return (
       settings.strict && scanning.scanned.has(literal) && `It scans the list of ${literal} a second time.`
     );
-  },
-});
-
-export const everyLiteralIsPropagated = rule({
-  name: "every-literal-is-propagated",
-  statement: "Propagation takes up every literal on the trail before the search moves on.",
-  hint: "Go on until `trail.propagated` reaches `trail.size`, which grows meanwhile. After a backtrack, `propagated` must be rewound, or new literals are passed over.",
-  on: FIXPOINTS,
-  check(replay, event) {
-    const { position, scanning } = replay;
-    // A solver that reports no scans at all has a rule of its own.
-    if (!scanning.reportsScans || !claimsFixpoint(replay, event)) return false;
-    for (let place = position.trail.length - 1; position.trail[place]?.level === position.level; place--) {
-      const { literal, how } = position.trail[place];
-      if (how !== "pure" && !scanning.scanned.has(-literal) && hasList(replay, -literal))
-        return `${literal} is on the trail, but the list of ${-literal} has not been scanned since.`;
-    }
-    return false;
   },
 });
 
