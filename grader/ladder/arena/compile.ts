@@ -72,6 +72,14 @@ function resolve(
   return refuse(`there is no file "${path}" in the workspace; check its spelling, capital letters included`);
 }
 
+/** A source map of its own, or line breaks that not every tool counts, would let a file pose as the harness. */
+function disarmed(source: string): string {
+  return source
+    .replaceAll("sourceMappingURL", "sourceMapping_URL")
+    .replace(/\r\n?/g, "\n")
+    .replace(/[\u2028\u2029]/g, " ");
+}
+
 function overlay(files: Files, closed: string[]): Plugin {
   return {
     name: "overlay",
@@ -79,8 +87,7 @@ function overlay(files: Files, closed: string[]): Plugin {
       builder.onResolve({ filter: /.*/ }, (request) => resolve(files, closed, request));
       builder.onLoad({ filter: /.*/, namespace: EMPTY }, () => ({ contents: "module.exports = {}" }));
       builder.onLoad({ filter: /.*/, namespace: SOURCE }, ({ path }) => ({
-        // A source map of its own would let a file pose as the harness.
-        contents: (files[path] ?? givenFiles().get(path)).replaceAll("sourceMappingURL", "sourceMapping_URL"),
+        contents: disarmed(files[path] ?? givenFiles().get(path)),
         loader: "ts",
       }));
     },

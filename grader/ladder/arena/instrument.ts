@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { type AnyNode, type Function as FunctionNode, type Node, parse } from "acorn";
 import { full } from "acorn-walk";
-import MagicString from "magic-string";
+import { Insertions } from "./insertions.ts";
 
 /** The harness runs free; given code pays for its loops; a student's code pays for its calls too. */
 export type Author = "harness" | "given" | "student";
@@ -24,11 +24,9 @@ export interface Instrumented {
 export function instrument(bundle: string, authorOf: (line: number) => Author): Instrumented {
   // No text can hold its own hash, so the program cannot name a hook, or hide it behind a variable of its own.
   const prefix = `$${createHash("sha256").update(bundle).digest("hex").slice(0, 24)}`;
-  const text = new MagicString(bundle);
+  const text = new Insertions(bundle);
   // The walk goes from the leaves up, so each wrapping goes round the earlier ones.
-  const around = (node: Node, before: string, after: string): void => {
-    text.prependRight(node.start, before).appendLeft(node.end, after);
-  };
+  const around = (node: Node, before: string, after: string): void => text.around(node, before, after);
 
   function meterFunction(node: FunctionNode, line: number, author: Author): void {
     const { body } = node;
@@ -42,8 +40,8 @@ export function instrument(bundle: string, authorOf: (line: number) => Author): 
     else around(body, `(${enter}),${leave},(`, ")))");
   }
 
-  full(parse(bundle, { ecmaVersion: "latest", locations: true }), (node: AnyNode): void => {
-    const line = node.loc?.start.line ?? 0;
+  full(parse(bundle, { ecmaVersion: "latest" }), (node: AnyNode): void => {
+    const line = text.lineAt(node.start);
     const author = authorOf(line);
     if (author === "harness") return;
     switch (node.type) {
@@ -81,13 +79,9 @@ export function instrument(bundle: string, authorOf: (line: number) => Author): 
     }
   });
   const hooks = HOOKS.map((name) => prefix + name).join(",");
-  let shifts: number[][][] | undefined;
+
   return {
     code: `(function(${hooks}){"use strict";const {${GLOBALS}}=globalThis;${text.toString()}\nreturn harness})`,
-    columnBefore(line, column): number {
-      shifts ??= text.generateDecodedMap().mappings;
-      const [start, , , original] = shifts[line - 1]?.findLast(([each]) => each <= column) ?? [0, 0, 0, 0];
-      return original + column - start;
-    },
+    columnBefore: (line, column) => text.columnBefore(line, column),
   };
 }
