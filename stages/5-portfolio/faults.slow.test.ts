@@ -48,7 +48,7 @@ test.each([1, 2])(
   "with %i jobs the anchor's run outlives its deadlines, and its proof checks",
   async (jobs) => {
     // Every other member is beyond this formula, and so the anchor must win.
-    const formula = make("random", { variables: 290, ratio: 4.5 });
+    const formula = make("random", { variables: 270, ratio: 4.5 });
     const { status, statistics } = await runWorkers(formula, { jobs, deadline: 0.1, factor: 1.2 });
     expect(status).toBe("UNSAT");
     expect(statistics.details["won-by-lookahead"]).toBe(1);

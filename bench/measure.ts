@@ -1,0 +1,68 @@
+// What the benchmarks of stage 5 share: runs through `compare`, one at a time and by the wall clock.
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { compare } from "../grader/compare/compare.ts";
+import type { Run } from "../grader/compare/comparison.ts";
+import type { CompareOptions } from "../grader/compare/options.ts";
+import { sum } from "../grader/compare/statistics/averages.ts";
+import type { Recipe } from "../grader/generators/generate.ts";
+import { generateToFile } from "../grader/generators/to-file.ts";
+import { isWrong } from "../grader/pipeline/verdicts.ts";
+
+const scratch = mkdtempSync(join(tmpdir(), "satladder-bench-"));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
+export type NamedRun = Run & { instance: string; seed: number };
+export type Settings = Omit<CompareOptions, "out" | "solvers">;
+
+/** Each solver's runs. A wrong answer is reported, and sets the exit code. */
+export async function measure(solvers: string[], settings: Settings): Promise<NamedRun[][]> {
+  const out = mkdtempSync(join(scratch, "out-"));
+  const { runs, instances, seeds } = await compare({
+    seeds: 1,
+    jobs: 1,
+    wall: true,
+    ...settings,
+    solvers,
+    out,
+  });
+  const named = runs.map((own) =>
+    own.flatMap((row, place) =>
+      row.map((run, index) => ({ ...run, instance: instances[place].name, seed: seeds[index] })),
+    ),
+  );
+  for (const [solver, own] of named.entries()) {
+    for (const run of own.filter(({ verdict }) => isWrong(verdict) || verdict === "crash")) {
+      process.stderr.write(`${solvers[solver]} on ${run.instance}: ${run.verdict}; ${run.message}\n`);
+      process.exitCode = 2;
+    }
+  }
+  return named;
+}
+
+/** A folder of generated formulas that lasts until the process ends. */
+export function generatedSuite(recipes: readonly Recipe[]): string {
+  const folder = join(mkdtempSync(join(scratch, "suite-")), "generated");
+  mkdirSync(folder);
+  for (const recipe of recipes) {
+    const name = [recipe.family, ...Object.values(recipe.parameters ?? {}), recipe.seed ?? 0].join("-");
+    generateToFile(recipe, join(folder, `${name}.cnf`));
+  }
+  return folder;
+}
+
+export function isSolved({ verdict }: Run): boolean {
+  return verdict === "solved";
+}
+
+export function totalOf(
+  runs: readonly Run[],
+  field: "wallSeconds" | "cpuSeconds" | "propagations" | "conflicts",
+): number {
+  return sum(runs.map((run) => run[field] ?? 0));
+}
+
+export function par2(runs: readonly Run[], limit: number): number {
+  return sum(runs.map((run) => (isSolved(run) ? run.wallSeconds : 2 * limit)));
+}

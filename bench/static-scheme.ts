@@ -1,0 +1,58 @@
+// The static-clause scheme beside the classic one, a refinement at a time, and then threads beside processes.
+// The schemes search differently, so time to an answer would mostly show luck. Each gets the same ticks instead, and
+// is judged by CPU time for each propagation: the geometric mean of its ratios to the classic scheme.
+// Usage: npm run bench:part -- bench/static-scheme.ts [SUITE] [TICKS FOR EACH RUN]
+import { mean } from "../grader/compare/statistics/averages.ts";
+import { formatBytes } from "../grader/report/numbers.ts";
+import { textTable } from "../grader/report/terminal.ts";
+import { SCHEME_NAMES } from "../stages/3-watched/schemes.ts";
+import { generatedSuite, measure, type NamedRun } from "./measure.ts";
+
+const RECIPES = [
+  { family: "random", parameters: { width: 5, variables: 120 } },
+  { family: "miter", parameters: { circuit: "multiplier", bits: 12 } },
+  { family: "pigeonhole", parameters: { holes: 12 } },
+  { family: "parity", parameters: { bits: 200 } },
+];
+const LARGE = { family: "random", parameters: { width: 7, variables: 12_000, clauses: 1_000_000 } };
+const JOBS = 4;
+
+function ratioOf(runs: NamedRun[], peer: NamedRun[], value: (run: NamedRun) => number): string {
+  const logarithms = runs.map((run, index) => Math.log(value(run) / value(peer[index])));
+  return Math.exp(mean(logarithms.filter(Number.isFinite))).toFixed(2);
+}
+
+function nanoseconds({ cpuSeconds, propagations = 0 }: NamedRun): number {
+  return (1e9 * cpuSeconds) / propagations;
+}
+
+const [suite = generatedSuite(RECIPES), ticks = "1e8"] = process.argv.slice(2);
+// Without simplification, as on threads. These runs are short, so they sort more often than long ones do.
+const specs = SCHEME_NAMES.map(
+  (scheme) => `cdcl:scheme=${scheme},simplify=false,rephase=false,sortInterval=10000`,
+);
+const schemes = await measure(specs, { suites: [suite], ticks: Number(ticks), timeout: 120 });
+const schemeRows = schemes.map((runs, index) => [
+  SCHEME_NAMES[index],
+  ...runs.map((run) => nanoseconds(run).toFixed(0)),
+  ratioOf(runs, schemes[0], nanoseconds),
+  ratioOf(runs, schemes[0], (run) => run.memoryBytes),
+]);
+const instances = schemes[0].map(({ instance }) => instance);
+process.stdout.write(
+  `${textTable([["ns a propagation", ...instances, "Time", "Peak memory"], ...schemeRows])}\n\n`,
+);
+
+const teams = await measure(
+  [false, true].map((threads) => `portfolio:strategy=rounds,jobs=${JOBS},threads=${threads},openingTicks=0`),
+  { suites: [generatedSuite([LARGE])], ticks: Number(ticks) / 2, timeout: 120 },
+);
+const teamRows = teams.map(([run], index) => [
+  `${JOBS} ${["processes", "threads"][index]}`,
+  run.cpuSeconds.toFixed(1),
+  formatBytes(run.memoryBytes),
+  ratioOf([run], teams[0], (each) => each.memoryBytes),
+]);
+process.stdout.write(
+  `${textTable([["A million 7-literal clauses", "CPU s", "Peak memory", "Ratio"], ...teamRows])}\n`,
+);
