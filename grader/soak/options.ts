@@ -13,6 +13,8 @@ function valuesOf(name: string, option: Option): fc.Arbitrary<OptionValue | unde
     return name === "heuristic"
       ? fc.constantFrom(...option.choices)
       : mostly(undefined, fc.constantFrom(...option.choices));
+  // Local search alone uses all that it is given, whenever there is no model.
+  if (name === "walkEffort") return fc.constantFrom(0.5, 2);
   // Small ones cut a technique off in the middle of its work.
   if (name.endsWith("Effort")) return fc.constantFrom(0.5, 5, 50, 1000);
   if (name === "preprocessTicks") return fc.constantFrom(3000, 30_000, 10_000_000);

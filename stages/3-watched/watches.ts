@@ -6,12 +6,13 @@
 //
 // Invariants: each list has a stretch of `entries` to itself, with room to grow; a list that outgrows its stretch
 // moves to the top of the arena; between `beginScan` and `endScan` nothing moves, and `entries` is not replaced.
-import { enlarged } from "../../shared/int-list.ts";
+import { enlarged, IntList } from "../../shared/int-list.ts";
 import { type Literal, literalSlots, NO_LITERAL } from "../../shared/literal.ts";
 import type { Context } from "../../shared/solver.ts";
+import type { Statistics } from "../../shared/statistics.ts";
+import { listTicks } from "../../shared/ticks.ts";
 import type { TraceWriter } from "../../shared/trace.ts";
 import { type Clause, type Clauses, NO_CLAUSE } from "../1-dpll/clauses.ts";
-import { Meter } from "../1-dpll/meter.ts";
 
 /** entries[i] is a watch's blocker and entries[i + 1] its tag. */
 export const WATCH_WORDS = 2;
@@ -34,22 +35,20 @@ const START = 0;
 const END = 1;
 const LIMIT = 2;
 const BOUND_WORDS = 3;
-const MOVE_WORDS = 3;
 
 export class Watches {
   entries: Int32Array = new Int32Array(0);
   private top = 0;
   private readonly bounds: Int32Array;
   private scanned: Literal = NO_LITERAL;
-  /** Watches that left the list being scanned: (literal, blocker, tag) each. They arrive when the scan ends. */
-  private moves: Int32Array = new Int32Array(0);
-  private movesSize = 0;
-  private readonly meter: Meter;
+  /** Moved watches whose new list is full, and cannot grow until the scan ends: (literal, blocker, tag) each. */
+  private readonly postponed = new IntList();
+  private readonly statistics: Statistics;
   private readonly trace: TraceWriter | undefined;
 
   constructor(variableCount: number, context: Context) {
     this.bounds = new Int32Array(BOUND_WORDS * literalSlots(variableCount));
-    this.meter = new Meter(context);
+    this.statistics = context.statistics;
     this.trace = context.trace;
   }
 
@@ -70,38 +69,38 @@ export class Watches {
 
   /** Starts on the list of a literal that has become false. */
   beginScan(falsified: Literal): void {
-    const words = this.end(falsified) - this.start(falsified);
-    this.meter.scan(falsified, words);
+    this.trace?.scan(falsified);
     this.scanned = falsified;
-    if (2 * words > this.moves.length) this.moves = new Int32Array(4 * words);
+    this.statistics.propagations++;
+    this.statistics.ticks += listTicks(this.end(falsified) - this.start(falsified));
   }
 
   /** Reports that the scan opens a clause. */
   visit(clause: Clause): void {
-    this.meter.visit(clause);
+    this.trace?.visit(clause);
+    this.statistics.ticks++;
   }
 
   /** Gives a clause of three or more literals a watch on `literal`. The scan must drop its old watch. */
   move(clause: Clause, literal: Literal, blocker: Literal): void {
     this.trace?.move(clause, this.scanned, literal);
-    const { moves, movesSize } = this;
-    moves[movesSize] = literal;
-    moves[movesSize + 1] = blocker;
-    moves[movesSize + 2] = clause;
-    this.movesSize = movesSize + MOVE_WORDS;
+    this.statistics.ticks++;
+    const { bounds, entries } = this;
+    const list = BOUND_WORDS * literal;
+    const end = bounds[list + END];
+    if (end === bounds[list + LIMIT]) this.postpone(literal, blocker, clause);
+    else {
+      entries[end] = blocker;
+      entries[end + 1] = clause;
+      bounds[list + END] = end + WATCH_WORDS;
+    }
   }
 
   /** Ends a scan. The watches that stay in the list are now entries[start .. end). */
   endScan(end: number): void {
     this.bounds[BOUND_WORDS * this.scanned + END] = end;
     if (this.trace !== undefined) this.traceList(this.trace, this.scanned);
-    const { moves, movesSize } = this;
-    if (movesSize === 0) return;
-    for (let index = 0; index < movesSize; index += MOVE_WORDS) {
-      this.append(moves[index], moves[index + 1], moves[index + 2]);
-    }
-    this.meter.charge((movesSize / MOVE_WORDS) | 0);
-    this.movesSize = 0;
+    if (this.postponed.size > 0) this.appendPostponed();
   }
 
   /** Drops every watch, and makes room in each list for the clauses that have its literal first or second. */
@@ -142,6 +141,19 @@ export class Watches {
       used += write - bounds[list + START];
     }
     if (this.top > 6 * used + bounds.length) this.defragment(used);
+  }
+
+  private postpone(literal: Literal, blocker: Literal, clause: Clause): void {
+    this.postponed.push(literal);
+    this.postponed.push(blocker);
+    this.postponed.push(clause);
+  }
+
+  private appendPostponed(): void {
+    const { items, size } = this.postponed;
+    for (let index = 0; index < size; index += 3)
+      this.append(items[index], items[index + 1], items[index + 2]);
+    this.postponed.clear();
   }
 
   private append(literal: Literal, blocker: Literal, tag: number): void {

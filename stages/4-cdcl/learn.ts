@@ -4,6 +4,7 @@ import { analyze } from "./analyze.ts";
 import { backjump } from "./backjump.ts";
 import { meetReasons } from "./bump-reasons.ts";
 import { minimize } from "./minimize.ts";
+import { shrink } from "./shrink.ts";
 import type { State } from "./state.ts";
 
 /** Reports a false clause to the statistics and the trace. At level 0 it also ends the proof. */
@@ -28,6 +29,7 @@ export function learnFrom(state: State, conflict: Clause): void {
   met.clear();
   analyze(state, conflict);
   if (options.minimize) minimize(state);
+  if (options.shrink) shrink(state);
   if (options.bumpReasons && state.modes.stable) meetReasons(state);
 
   state.trace?.bump(met.view());

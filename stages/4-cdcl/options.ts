@@ -56,6 +56,7 @@ const SEARCH = {
 /** Techniques beyond the assignment. Each can be switched off, and the course preset switches all of them off. */
 const TECHNIQUES = {
   updateGlue: onOff(true, "lower a learned clause's glue when analysis finds it on fewer levels"),
+  shrink: onOff(true, "resolve each lower level of a learned clause down to one literal, where that is free"),
   reuseTrail: onOff(true, "a restart keeps the decisions that would be made again"),
   target: onOff(true, "stable mode decides towards the longest assignment that had no conflict"),
   bumpReasons: onOff(true, "stable mode also bumps the variables in the reasons of the learned clause"),

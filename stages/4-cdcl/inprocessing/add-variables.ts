@@ -2,13 +2,15 @@
 // and every rest R of another, a new variable x replaces that grid of clauses with (x ∨ l) and (¬x ∨ R).
 // The formula shrinks, and the solver gains a name for "all of these literals" to learn clauses about.
 import { IntList } from "../../../shared/int-list.ts";
-import { type Literal, NO_LITERAL, negate, negative, positive } from "../../../shared/literal.ts";
+import { type Literal, NO_LITERAL, negate, negative, positive, variableOf } from "../../../shared/literal.ts";
 import { type Clause, DELETED } from "../../1-dpll/clauses.ts";
 import { Heap } from "../heap.ts";
+import { Closeness } from "./closeness.ts";
 import { OccurrenceLists } from "./occurrence-lists.ts";
 import type { Simplifier } from "./simplifier.ts";
 
-const LONGEST_CLAUSE = 5;
+const LONGEST_CLAUSE = 20;
+const MOST_TIES = 32;
 
 /** rows[r][i] is the clause of literals[i] and rest number r. */
 interface Grid {
@@ -40,12 +42,14 @@ export class VariableAdder {
     const { simplifier } = this;
     const { variables } = simplifier.state;
     const lists = new OccurrenceLists(simplifier).connectAll(LONGEST_CLAUSE);
+    const closeness = new Closeness(simplifier, lists);
     const priorities = new Float64Array(simplifier.values.length);
     const heap = new Heap(priorities);
     const schedule = (literal: Literal): void => {
       if (heap.has(literal) || lists.size(literal) < 3 || lists.size(literal) === this.sizeWhenTried[literal])
         return;
-      priorities[literal] = lists.size(literal);
+      // Ties go to the lowest literal, so that like parts of a formula are treated alike.
+      priorities[literal] = lists.size(literal) + 1 / literal;
       heap.insert(literal);
     };
     for (let literal = positive(1); literal <= negative(variables.count); literal++) schedule(literal);
@@ -53,11 +57,11 @@ export class VariableAdder {
     let added = 0;
     while (heap.size > 0 && variables.hasRoom() && !simplifier.mustStop()) {
       const literal = heap.pop();
-      if (lists.flush(literal) < priorities[literal]) {
+      if (lists.flush(literal) < Math.floor(priorities[literal])) {
         schedule(literal);
         continue;
       }
-      const grid = this.bestGrid(lists, literal);
+      const grid = this.bestGrid(lists, literal, closeness);
       // A smaller saving would be undone by the next elimination.
       if (saving(grid) <= simplifier.growth) {
         this.sizeWhenTried[literal] = lists.size(literal);
@@ -65,6 +69,7 @@ export class VariableAdder {
       }
       const fresh = this.replaceGrid(lists, grid);
       for (const changed of [fresh, negate(fresh), ...grid.literals]) schedule(changed);
+      closeness.forget();
       added++;
     }
     if (added > 0) simplifier.rewatch();
@@ -72,13 +77,18 @@ export class VariableAdder {
   }
 
   /** Starts with all the literal's clauses as rows, and keeps adding the literal that fits the most of them. */
-  private bestGrid(lists: OccurrenceLists, first: Literal): Grid {
+  private bestGrid(lists: OccurrenceLists, first: Literal, closeness: Closeness): Grid {
     const own = Array.from(lists.entries.subarray(lists.starts[first], lists.ends[first]));
     let grid: Grid = { literals: [first], rows: own.map((clause) => [clause]) };
     let best = grid;
-    while (!this.simplifier.state.context.budget.exhausted()) {
-      const next = this.collectMatches(lists, grid);
-      if (next === NO_LITERAL) break;
+    while (!this.simplifier.mustStop()) {
+      const tied = this.collectMatches(lists, grid);
+      if (tied.length === 0) break;
+      const scores =
+        tied.length === 1
+          ? [0]
+          : tied.map((literal) => closeness.between(variableOf(first), variableOf(literal)));
+      const next = tied[scores.indexOf(Math.max(...scores))];
       const { items, size } = this.matches;
       const rows: Clause[][] = [];
       const taken = new Set<Clause>();
@@ -95,23 +105,22 @@ export class VariableAdder {
     return best;
   }
 
-  /** Fills `matches`, and returns the literal that fits the most rows, if it fits two or more. */
-  private collectMatches(lists: OccurrenceLists, grid: Grid): Literal {
+  /** Fills `matches`, and returns the literals that fit the most rows, if that is two or more. */
+  private collectMatches(lists: OccurrenceLists, grid: Grid): Literal[] {
     const { matches, fits, lastRow } = this;
     matches.clear();
     for (let row = 0; row < grid.rows.length; row++) this.matchRow(lists, grid, row);
-    let best = NO_LITERAL;
+    let most = 2;
+    for (let index = 0; index < matches.size; index += 3) most = Math.max(most, fits[matches.items[index]]);
+    const best: Literal[] = [];
     for (let index = 0; index < matches.size; index += 3) {
       const literal = matches.items[index];
-      const gain = fits[literal] - fits[best] || lists.size(literal) - lists.size(best);
-      if (fits[literal] >= 2 && gain > 0) best = literal;
-    }
-    for (let index = 0; index < matches.size; index += 3) {
-      fits[matches.items[index]] = 0;
-      lastRow[matches.items[index]] = 0;
+      if (fits[literal] === most) best.push(literal);
+      fits[literal] = 0;
+      lastRow[literal] = 0;
     }
     this.simplifier.charge(matches.size >> 2);
-    return best;
+    return best.sort((one, other) => one - other).slice(0, MOST_TIES);
   }
 
   /** Finds the clauses that have the row's rest and one literal more. They are all on its rarest literal's list. */
@@ -154,6 +163,8 @@ export class VariableAdder {
     const { simplifier } = this;
     const { clauses, draft } = simplifier;
     const fresh = positive(simplifier.state.variables.add());
+    // The search wants this variable, however cheap it may become to eliminate.
+    simplifier.frozen[variableOf(fresh)] = 1;
     const add = (clause: Literal[]): void => {
       draft.clear();
       for (const literal of clause) draft.push(literal);
