@@ -1,8 +1,6 @@
 // Marks a class: workspaces by exercise, and programs by the clock.
 import { describeUserError, UserError } from "../../shared/errors.ts";
 import { STAGE_NAMES } from "../../shared/solver.ts";
-import { bundleWorkspace } from "../compare/solvers/workspace.ts";
-import { openLadderScheme } from "../ladder/scheme.ts";
 import { stageSolver } from "../pipeline/instances.ts";
 import type { Results, SubmissionResult } from "../pipeline/results.ts";
 import { counted } from "../report/numbers.ts";
@@ -72,6 +70,7 @@ function resultOf(submission: Submission, marks: Omit<Marks, "exercises">): Subm
 
 /** In a contest, a workspace takes part with its stage 4. */
 async function workspaceEntrant(folder: string, { store }: GradingContext): Promise<Entrant> {
+  const { bundleWorkspace } = await import("../compare/solvers/workspace.ts");
   try {
     return { kind: "script", script: store.put(await bundleWorkspace(folder)), spec: "cdcl" };
   } catch (error) {
@@ -131,6 +130,7 @@ async function markWorkspace(submission: Submission, scheme: LadderScheme): Prom
 }
 
 async function gradeWorkspaces(submissions: Submission[], { assignment, context }: Grading): Promise<Graded> {
+  const { openLadderScheme } = await import("../ladder/scheme.ts");
   const scheme = await openLadderScheme(assignment.ladderFile, context);
   const results = await Promise.all(submissions.map((submission) => markWorkspace(submission, scheme)));
   return { kind: "ladder", title: scheme.title, instances: [], suiteErrors: [], submissions: results };

@@ -1,7 +1,9 @@
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { beforeEach, expect, test } from "vitest";
+import { packagePath } from "../../shared/installation.ts";
 import { needProgram, satladder } from "../../test/support.ts";
+import { exerciseFiles, starterSources } from "../handout/cut.ts";
 import { burn } from "../run/fixtures/sandboxes.ts";
 import { course, EXPECTED, HONEST, programs, SUITE } from "./fixtures/course.ts";
 
@@ -133,5 +135,38 @@ test("weak containment is said before the run and in the results, or refused", (
   expect(grade(...args, "--require-containment").results.containment).toEqual({
     level: "bubblewrap",
     notEnforced: [],
+  });
+});
+
+test("in a contest a workspace runs its own stage 4, and in a ladder assignment a program gets 0", () => {
+  const workspace = (id, solved) => {
+    const sources = starterSources(solved);
+    return Object.fromEntries(
+      [...exerciseFiles().values()].flat().map((path) => [`class/${id}/${path}`, sources.get(path)]),
+    );
+  };
+  const { grade, folder } = course({
+    ...SUITE,
+    ...EXPECTED,
+    ...workspace("finished", 4),
+    ...workspace("untouched", 0),
+    ...programs({ program: HONEST }),
+    "contest.yaml": "version: 1\nkind: contest\nsuites: [suite]\n",
+  });
+  const { verdicts } = grade("class", "--assignment", "contest.yaml");
+  expect(verdicts).toEqual({
+    finished: ["solved", "solved"],
+    untouched: ["crash", "crash"],
+    program: ["solved", "solved"],
+  });
+  const { of } = grade(
+    join(folder, "class/program"),
+    "--assignment",
+    packagePath("assignments/1-dpll/assignment.yaml"),
+  );
+  expect(of.program).toMatchObject({
+    score: 0,
+    maxScore: 100,
+    problem: expect.stringContaining("takes a ladder workspace"),
   });
 });

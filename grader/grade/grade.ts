@@ -1,6 +1,6 @@
 // `satladder grade` as a function: from submissions to results.json and the reports.
-import { existsSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { UserError } from "../../shared/errors.ts";
 import { packagePath } from "../../shared/installation.ts";
 import { writeWhole } from "../pipeline/files.ts";
@@ -40,7 +40,8 @@ async function planContainment(
   // The workers contain the jobs, and nothing runs here.
   if (options.queue !== undefined) return nodePlan(undefined);
   // An instance may be a link that leads out of its suite.
-  const secrets = [...paths, ...instructorFiles(options, assignment), ...instances.map(({ path }) => path)];
+  const homes = new Set(instances.map(({ path }) => dirname(realpathSync(path))));
+  const secrets = [...paths, ...instructorFiles(options, assignment), ...homes];
   const toolchains = toolchainsOf(options, assignment);
   const plan = await planSandbox({ level, strict, secrets, toolchains });
   if (paths.length > 0 && plan.notEnforced.length > 0) {

@@ -1,6 +1,6 @@
 // Builds a submission once on each machine, and gives every run a fresh copy of what was built, so that no run
 // can leave anything for the next.
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { describeExit, describeLimit, excerpt, missingProgram } from "./failures.ts";
@@ -24,8 +24,19 @@ export function scriptCommand(name: string): string[] {
   return process.platform === "win32" ? ["bash", name] : [`./${name}`];
 }
 
+/** On a disk that is mounted noexec, every program would seem to crash. */
+function requireExecutable(folder: string): void {
+  try {
+    accessSync(join(folder, "run.sh"), constants.X_OK);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EACCES") return;
+    throw new Error(`programs cannot be run in ${tmpdir()}; set TMPDIR to a folder where they can`);
+  }
+}
+
 async function build(task: BuildTask, { store, sandbox }: JobSite, folder: string): Promise<Built> {
   store.unpack(task.source, folder);
+  requireExecutable(folder);
   const script = BUILD_SCRIPTS.find((name) => existsSync(join(folder, name)));
   if (script === undefined) return { outcome: { built: true, log: "" }, folder: task.source };
   const result = await sandbox.run({ argv: scriptCommand(script), folder, limits: task.limits });

@@ -12,7 +12,7 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { join, resolve } from "node:path";
+import { join, resolve, sep } from "node:path";
 import { writeWhole } from "./files.ts";
 
 type Entry = { path: string } & (
@@ -87,7 +87,7 @@ export class ContentStore {
     edit?.(content);
     let position = content.indexOf("\n") + 1;
     const entries = JSON.parse(content.toString("utf8", 0, position)) as Entry[];
-    if (entries.some(({ path }) => path.split(/[/\\]/).includes("..")))
+    if (entries.some(({ path }) => path.replaceAll(sep, "/").split("/").includes("..")))
       throw new Error("a stored path leaves its folder");
     mkdirSync(destination, { recursive: true });
     for (const entry of entries) {

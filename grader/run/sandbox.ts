@@ -7,7 +7,7 @@ import { defaultLimits, LEVELS, type Level, type Sandbox } from "./contained.ts"
 import { LocalSandbox, type SandboxPlan } from "./local-sandbox.ts";
 import { landlockVersion } from "./separate-user.ts";
 import { SYSTEM_CALLS_KNOWN } from "./system-calls.ts";
-import { findProgram, findView, isInside, openToAll, type View } from "./view.ts";
+import { findProgram, findView, isInside, openToAll, toolFolders, type View } from "./view.ts";
 
 export interface SandboxOptions {
   /** Use this level or fail. The default is the strongest that works. */
@@ -16,7 +16,8 @@ export interface SandboxOptions {
   strict?: boolean;
   /** What student code must not read, beside this package: suites, submissions, results, the assignment. */
   secrets?: string[];
-  /** Further folders that student code may read, and whose programs are on its PATH. */
+  /** Further folders that student code may read, and whose programs are on its PATH. Without this
+   * list the level "node" does not look for compilers, which takes a moment. */
   toolchains?: string[];
 }
 
@@ -33,8 +34,11 @@ const PLAIN_GAPS = [
     : []),
 ];
 
-export function nodePlan(perl: string | undefined): SandboxPlan {
-  const path = (process.env.PATH ?? "").split(delimiter).filter((folder) => isAbsolute(folder));
+export function nodePlan(perl: string | undefined, firstOnPath: string[] = []): SandboxPlan {
+  const path = [
+    ...firstOnPath,
+    ...(process.env.PATH ?? "").split(delimiter).filter((folder) => isAbsolute(folder)),
+  ];
   const notEnforced = perl === undefined ? [...NODE_GAPS, ...PLAIN_GAPS] : NODE_GAPS;
   return { level: "node", notEnforced, view: { shown: [], masked: [], path }, perl, changesUser: false };
 }
@@ -60,9 +64,16 @@ export function userPlan(perl: string, whole: View, secrets: string[], landlock:
 }
 
 /** The plans to try for a level, best first, or the reason why there is none. */
-function plansFor(level: Level, view: () => View, secrets: string[]): SandboxPlan[] | string {
+function plansFor(
+  level: Level,
+  view: () => View,
+  { secrets = [], toolchains }: SandboxOptions,
+): SandboxPlan[] | string {
   const perl = SYSTEM_CALLS_KNOWN ? findProgram("perl", ["/usr/bin", "/bin"]) : undefined;
-  if (level === "node") return [nodePlan(perl), nodePlan(undefined)];
+  if (level === "node") {
+    const tools = toolchains && toolFolders(toolchains.map((folder) => realpathSync(folder)));
+    return [nodePlan(perl, tools), nodePlan(undefined, tools)];
+  }
   if (!SYSTEM_CALLS_KNOWN) return "it needs Linux on x64 or arm64";
   if (perl === undefined) return "perl is not installed";
   const isRoot = process.getuid?.() === 0;
@@ -112,7 +123,7 @@ export async function planSandbox(
   };
   const passedOver: string[] = [];
   for (const level of options.level === undefined ? LEVELS : [options.level]) {
-    const plans = plansFor(level, lazyView, secrets);
+    const plans = plansFor(level, lazyView, options);
     let reason = typeof plans === "string" ? plans : undefined;
     for (const plan of typeof plans === "string" ? [] : plans) {
       reason = await probe(plan);

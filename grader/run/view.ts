@@ -68,11 +68,21 @@ function installationOf(program: string): string {
   return basename(dirname(program)) === "bin" && hasLibraries && !personal ? root : program;
 }
 
+function installedTools(): string[] {
+  const found = TOOLS.flatMap((name) => findProgram(name) ?? []).map(behindShim);
+  return [process.execPath, ...found].filter((path) => !isInside(path, packagePath()));
+}
+
+/** What goes on the PATH before the system's own folders. */
+export function toolFolders(toolchains: string[], programs = installedTools()): string[] {
+  const folders = [...toolchains.flatMap((root) => [join(root, "bin"), root]), ...programs.map(dirname)];
+  return [...new Set(folders)].filter((folder) => existsSync(folder) && !SYSTEM_PATH.includes(folder));
+}
+
 /** `toolchains` are further folders to show. `secrets` stay out of sight even inside a folder that is shown. */
 export function findView(toolchains: string[], secrets: string[]): View {
   const outside = (path: string): boolean => !SYSTEM.some((folder) => isInside(path, folder));
-  const found = TOOLS.flatMap((name) => findProgram(name) ?? []).map(behindShim);
-  const programs = [process.execPath, ...found].filter((path) => !isInside(path, packagePath()));
+  const programs = installedTools();
   const installations = programs.flatMap((path) =>
     [path, realpathSync(path)].filter(outside).map(installationOf),
   );
@@ -91,7 +101,5 @@ export function findView(toolchains: string[], secrets: string[]): View {
       shown.some((path) => isInside(secret, path)) &&
       !all.some((other) => other !== secret && isInside(secret, other)),
   );
-  const folders = [...toolchains.flatMap((root) => [join(root, "bin"), root]), ...programs.map(dirname)];
-  const path = [...new Set(folders)].filter((folder) => existsSync(folder) && !SYSTEM_PATH.includes(folder));
-  return { shown, masked, path: [...path, ...SYSTEM_PATH] };
+  return { shown, masked, path: [...toolFolders(toolchains, programs), ...SYSTEM_PATH] };
 }

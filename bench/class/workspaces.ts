@@ -1,0 +1,19 @@
+// Ladder workspaces, cut from the reference, each with the mark that it must get.
+import { exerciseFiles, starterSources } from "../../grader/handout/cut.ts";
+import { builtInAssignments } from "../../grader/ladder/assignment.ts";
+import type { Pattern } from "./programs.ts";
+
+/** A workspace whose first stages are solved. `bug` names an exercise whose file then no longer compiles. */
+export function workspacePattern(solved: number, bug?: string): Pattern {
+  const sources = starterSources(solved);
+  const files = Object.fromEntries(
+    [...exerciseFiles().values()].flat().map((path) => [path, sources.get(path) ?? ""]),
+  );
+  for (const path of exerciseFiles().get(bug ?? "") ?? []) files[path] += "\n}\n";
+  const earned = builtInAssignments()
+    .slice(0, solved)
+    .flatMap(({ exercises }) => exercises)
+    .filter(({ id }) => id !== bug);
+  const mark = earned.reduce((sum, { correctness, efficiency }) => sum + correctness + efficiency, 0);
+  return { name: `ladder to stage ${solved}${bug === undefined ? "" : " with a bug"}`, files, mark };
+}
