@@ -6,11 +6,19 @@ import { dirname, join } from "node:path";
 import { describeExit, describeLimit, excerpt, missingProgram } from "./failures.ts";
 import { writeWhole } from "./files.ts";
 import { type BuildOutcome, type BuildTask, type JobSite, makeJob } from "./job.ts";
+import { thisMachine } from "./machine.ts";
+import { hashOf } from "./store.ts";
 
 const BUILD_SCRIPTS = ["compile.sh", "build.sh"];
 const LOG_LENGTH = 6000;
 /** What a build can leave that the grader cannot copy: unreadable, too deep, or not named in UTF-8. */
 const UNCOPYABLE = ["EACCES", "ENOENT", "ENAMETOOLONG", "ERR_FS_FILE_TOO_LARGE"];
+
+/** Machines may share a store, but a build runs only on its own kind, and moves only between paths of one length. */
+const BUILT_FOR = hashOf(`${thisMachine().processor} ${thisMachine().system} ${tmpdir().length}`).slice(
+  0,
+  16,
+);
 
 export interface Built {
   outcome: BuildOutcome;
@@ -60,8 +68,7 @@ async function build(task: BuildTask, { store, sandbox }: JobSite, folder: strin
 
 /** `fresh` builds again what lacked a program last time, in case that has been installed since. */
 export async function ensureBuilt(task: BuildTask, site: JobSite, fresh = true): Promise<Built> {
-  // What was built can move only between paths of one length.
-  const record = join(site.store.folder, "built", `${makeJob(task).key}-${tmpdir().length}.json`);
+  const record = join(site.store.folder, "built", `${makeJob(task).key}-${BUILT_FOR}.json`);
   const earlier = readRecord(record);
   if (earlier?.folder && site.store.has(earlier.folder) && !(fresh && earlier.outcome.missing))
     return earlier;
