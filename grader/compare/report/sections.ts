@@ -5,8 +5,9 @@ import { MEASURES, reports, type View } from "../statistics/measures.ts";
 import type { Contrast } from "../statistics/paired.ts";
 import { longestTailed } from "../statistics/spread.ts";
 import { measureName } from "./figures.ts";
-import { advice, CONFIDENCE, findingOf, headline } from "./findings.ts";
+import { CONFIDENCE, headline, sentenceOf } from "./findings.ts";
 import { instancesSheet, runsSheet, spreadSheet } from "./instance-sheets.ts";
+import { advice, notesOn } from "./notes.ts";
 import type { Cell, Sheet } from "./sheet.ts";
 import { familiesSheet, standingsSheet, tradeOffSheet } from "./summary-sheets.ts";
 
@@ -76,9 +77,10 @@ ${labels.length > 1 && picker("baseline", "Baseline", labels, view.baseline)}</d
 
 function findings(view: View, contrasts: Contrast[]): Content {
   if (contrasts.length === 0) return undefined;
-  const items = contrasts
-    .map((contrast) => findingOf(view, contrast))
-    .map(({ sentence, notes }) => html`<li>${sentence}<small>${notes.join(" ")}</small></li>`);
+  const items = contrasts.map(
+    (contrast) =>
+      html`<li>${sentenceOf(view, contrast)}<small>${notesOn(view, contrast).join(" ")}</small></li>`,
+  );
   const together = contrasts.length > 1 ? `, widened to allow for ${contrasts.length} comparisons` : "";
   const caption = `A dot is the geometric mean of the ratios on each instance, and its bar the ${CONFIDENCE} bootstrap interval${together}. A bar that crosses 1× shows no difference.`;
   return html`<div class="columns">${plot("ratios", `Against ${view.solvers[view.baseline].label}`, caption)}
@@ -141,7 +143,7 @@ export function sections(
     instances: instancesSheet(view),
     runs: runsSheet(view),
   };
-  const notes = [...advice(view), ...(contrasts.length === 1 ? findingOf(view, contrasts[0]).notes : [])];
+  const notes = [...advice(view, contrasts), ...(contrasts.length === 1 ? notesOn(view, contrasts[0]) : [])];
   const markup = html`<div class="notice" id="headline" role="status">${headline(view, contrasts)}<small>${notes.join(" ")}</small></div>
 ${switches(view)}
 ${findings(view, contrasts) ?? html`<div class="columns">${cactus(view)}<div></div></div>`}

@@ -4,7 +4,8 @@ import type { View } from "../statistics/measures.ts";
 import { contrasts } from "../statistics/paired.ts";
 import { families } from "../statistics/standings.ts";
 import { type Alarm, alarmsOf } from "./alarms.ts";
-import { advice, findingOf, headline } from "./findings.ts";
+import { headline } from "./findings.ts";
+import { advice, notesOn } from "./notes.ts";
 import type { Sheet } from "./sheet.ts";
 import { familiesSheet, standingsSheet, tradeOffSheet } from "./summary-sheets.ts";
 
@@ -37,12 +38,12 @@ function notesText(view: View, notes: [solver: number, note: string][]): string[
 export function summaryText(view: View): string {
   const found = contrasts(view);
   const notes = found.flatMap((contrast) =>
-    findingOf(view, contrast).notes.map((note): [number, string] => [contrast.solver, note]),
+    notesOn(view, contrast).map((note): [number, string] => [contrast.solver, note]),
   );
   const extras = [...(families(view).size > 1 ? [familiesSheet(view)] : []), tradeOffSheet(view)];
   return [
     ...alarmsOf(view).map(alarmText),
-    paragraph(headline(view, found), advice(view)),
+    paragraph(headline(view, found), advice(view, found)),
     sheetText(standingsSheet(view, found)),
     ...notesText(view, notes),
     ...extras

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { comparisonOf, LIMIT, normals, runOf } from "../fixtures/comparisons.ts";
-import { findingOf, headline } from "../report/findings.ts";
+import { headline, sentenceOf } from "../report/findings.ts";
+import { notesOn } from "../report/notes.ts";
 import { contrasts } from "./paired.ts";
 
 /** From 0.1 s to about 2 s. */
@@ -10,7 +11,7 @@ const hardness = (instance) => 0.1 * 1.3 ** (instance % 12);
 function only(solvers, settings) {
   const view = comparisonOf(solvers, settings);
   const [contrast] = contrasts(view);
-  return { ...contrast, ...findingOf(view, contrast) };
+  return { ...contrast, sentence: sentenceOf(view, contrast), notes: notesOn(view, contrast) };
 }
 
 /** The share of trials in which any solver is called better or worse. */
@@ -141,6 +142,15 @@ test("it says when PAR-2 points the other way, and when machines differ", () => 
   const { outcome, notes } = only({ a: () => 0.5, b }, { instances: 30 });
   expect(outcome).toBe("better");
   expect(notes.join(" ")).toMatch(/different machines.*could move the ratio.*PAR-2.*other way: 1\.43×/);
+});
+
+test("an average of 1 does not hide that families disagree", () => {
+  const found = only({ a: hardness, b: (instance) => hardness(instance) * (instance % 2 === 0 ? 4 : 1 / 4) });
+  expect(found.outcome).toBe("level");
+  expect(found.notes).toEqual([
+    "Families disagree: 0.25× on odd, but 4× on even.",
+    expect.stringContaining("a real difference may be hiding"),
+  ]);
 });
 
 test("the headline names the best of those that beat the baseline", () => {

@@ -37,6 +37,8 @@ export interface Contrast {
   silent: Record<Silence, number>;
   /** How many runs on the instances used did not finish. */
   unfinished: { solver: number; baseline: number };
+  /** The same ratio within each family, lowest first. */
+  families: { family: string; ratio: number; used: number }[];
 }
 
 interface Pair {
@@ -45,7 +47,11 @@ interface Pair {
   base: Cost;
 }
 
-type Evidence = (Pair & { logRatio: number })[];
+type Evidence = (Pair & { family: string; logRatio: number })[];
+
+function average(pairs: Evidence): number {
+  return mean(pairs.map(({ logRatio }) => logRatio));
+}
 
 function pairsOn(view: View, solver: number, instance: number): Pair[] {
   const bases = costsOf(view, view.baseline, instance);
@@ -68,12 +74,16 @@ function evidenceOn(view: View, solver: number, instance: number): Evidence | Si
   if (pairs.length === 0) return stops.length > 0 ? "hard" : "unreported";
   if (costs.every(({ value }) => value >= ceiling)) return "hard";
   if (costs.every((cost) => held(cost) === floor)) return stops.length > 0 ? "hard" : "easy";
-  return pairs.map((pair) => ({ ...pair, logRatio: Math.log(held(pair.own)) - Math.log(held(pair.base)) }));
+  const { family } = view.instances[instance];
+  return pairs.map((pair) => ({
+    ...pair,
+    family,
+    logRatio: Math.log(held(pair.own)) - Math.log(held(pair.base)),
+  }));
 }
 
 /** Seeds of one instance are not independent evidence about other instances, so they are averaged first. */
 function sampleOf(view: View, evidence: Evidence[]): { over?: Contrast["over"]; values: number[] } {
-  const average = (pairs: Evidence): number => mean(pairs.map(({ logRatio }) => logRatio));
   const byInstance = evidence.map(average);
   if (byInstance.length >= FEWEST_VALUES) return { over: "instances", values: byInstance };
   const bySeed = [...view.seeds.keys()]
@@ -81,6 +91,15 @@ function sampleOf(view: View, evidence: Evidence[]): { over?: Contrast["over"]; 
     .filter((pairs) => pairs.length > 0 && pairs.length === evidence.length)
     .map(average);
   return bySeed.length >= FEWEST_VALUES ? { over: "seeds", values: bySeed } : { values: byInstance };
+}
+
+function byFamily(evidence: Evidence[]): Contrast["families"] {
+  return [...new Set(evidence.map(([{ family }]) => family))]
+    .map((family) => {
+      const values = evidence.filter(([first]) => first.family === family).map(average);
+      return { family, ratio: Math.exp(mean(values)), used: values.length };
+    })
+    .sort((left, right) => left.ratio - right.ratio);
 }
 
 function outcomeOf({ low, high }: Interval, { measure }: View): Contrast["outcome"] {
@@ -98,6 +117,7 @@ function contrast(view: View, solver: number, risk: number): Contrast {
     solver,
     identical: pairs.length > 0 && pairs.every(({ own, base }) => own.value === base.value),
     used: evidence.length,
+    families: byFamily(evidence),
     silent: { hard: count("hard"), easy: count("easy"), unreported: count("unreported") },
     unfinished: {
       solver: pairs.filter(({ own }) => !own.finished).length,
