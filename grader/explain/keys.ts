@@ -15,11 +15,11 @@ export interface Action {
 
 export const ACTIONS: readonly Action[] = [
   { name: "first", keys: ["Home"], shownKey: "Home", help: "First step", label: "⇤" },
-  { name: "back", keys: ["ArrowLeft", "PageUp"], shownKey: "← or Page Up", help: "Step back", label: "←" },
+  { name: "back", keys: ["ArrowLeft", "PageUp"], shownKey: "←", help: "Step back", label: "←" },
   {
     name: "forward",
     keys: ["ArrowRight", "PageDown", " "],
-    shownKey: "→, Space or Page Down",
+    shownKey: "→",
     help: "Step forward",
     label: "→",
   },

@@ -36,7 +36,7 @@ test("a search that would not end is cut, with a note", async (context) => {
 });
 
 test("a big formula keeps the clauses that its steps use, with a note", async (context) => {
-  const { file, stderr } = await explainStage(randomFormula(25_000, 1));
+  const { file, stderr } = await explainStage(randomFormula(6000, 1));
   expect(stderr).toContain("The formula is over 20,000 clauses");
   await withPage(context, file, async ({ page, screenshot }) => {
     await page.keyboard.press("c");

@@ -48,8 +48,8 @@ export function explanationOf(
       `The formula is over ${limit}, so only the ${counted(data.clauses.length, "clause")} that these steps use are kept.`,
     );
   }
-  if (checkedLines !== undefined && data.failure === undefined)
-    notes.push(`The referee checked the first ${counted(checkedLines, "line")}.`);
+  if (checkedLines !== undefined && checkedLines < (data.events.at(-1)?.[0] ?? 0))
+    notes.push(`The referee had time for only the first ${counted(checkedLines, "line")}.`);
   return { data, notes };
 }
 
@@ -74,7 +74,8 @@ function helpDialog(): Html {
     [`1 to ${PANELS.length}`, "Fill the page with one panel; again, or Esc, to go back"],
   ];
   return html`<dialog id="keys"><h2>Keys</h2><table>${rows.map(([key, help]) => html`<tr><td><kbd>${key}</kbd></td><td>${help}</td></tr>`)}</table>
-<p>Click the timeline, a literal on the trail or a node to go to its step. The address keeps the step, so it can be bookmarked.</p>
+<p>In a clause, a true literal is bold and a false one is pale. Click the timeline, a literal on the trail or a node to go to its step. The address keeps the step, so it can be bookmarked.</p>
+<p>Space, Page Down and Page Up also step, so a presenter's clicker works.</p>
 <form method="dialog"><button>Close</button></form></dialog>`;
 }
 

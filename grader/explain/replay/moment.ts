@@ -68,7 +68,15 @@ export class Moment {
     if (this.attempt === "propagate") return clauses.get(numbers[1]);
     const namesClause = ["conflict", "visit", "move", "resolve", "learn", "delete"].includes(this.attempt);
     if (namesClause || (this.attempt === "watch" && numbers.length <= 2)) return clauses.get(numbers[0]);
+    if (this.step.kind === "failure" && conflict === undefined) return this.overlooked();
     const learned = clauses.get(conflict?.learned?.number ?? 0);
     return learned !== undefined && learned.addedAt <= this.index ? learned : conflict?.clause;
+  }
+
+  /** The clause that a wrong decision or answer most likely passed over. */
+  private overlooked(): Clause | undefined {
+    const first = (state: ClauseState): Clause | undefined =>
+      this.liveClauses().find((clause) => this.stateOf(clause) === state);
+    return first("false") ?? first("unit") ?? (this.attempt === "answer" ? first("open") : undefined);
   }
 }

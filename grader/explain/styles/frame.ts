@@ -64,8 +64,9 @@ nav button { min-width: 2.2rem; padding: 0.2rem 0.55rem; }
 #slider::-webkit-slider-thumb { appearance: none; width: 0.35rem; height: 2.9rem; border-radius: 0.2rem; background: var(--accent); box-shadow: 0 0 0 0.1rem var(--paper); }
 #slider::-moz-range-thumb { width: 0.35rem; height: 2.9rem; border: 0; border-radius: 0.2rem; background: var(--accent); }
 
-dialog { max-width: 38rem; border: 1px solid var(--line); border-radius: 0.5rem; color: inherit; font-size: 0.9rem; }
+dialog { max-width: 42rem; border: 1px solid var(--line); border-radius: 0.5rem; color: inherit; font-size: 0.9rem; }
 dialog h2 { margin-top: 0; }
+dialog table { width: 100%; }
 dialog td { padding-block: 0.25rem; }
 
 @media (max-width: 820px) {

@@ -55,7 +55,7 @@ export const PANEL_STYLES = `
 .resolution em { font-size: 0.72em; font-style: normal; font-weight: 700; color: var(--learned); white-space: nowrap; }
 .result .or { font-size: 0.75em; }
 .of-level { color: var(--bad); font-weight: 700; text-decoration: underline; text-underline-offset: 0.25em; text-decoration-thickness: 0.06em; }
-.outcome { position: sticky; bottom: -0.25rem; margin-top: 0.2em; padding: 0.2em 0.4em; border-top: 0.1rem solid var(--learned); background: var(--learned-wash); font-weight: 600; font-size: 0.95em; }
+.outcome { position: sticky; bottom: -0.25rem; margin-top: 0.2em; padding: 0.2em 0.4em; border-top: 0.1rem solid var(--learned); background: var(--learned-wash); font-weight: 600; }
 .outcome small { margin-right: 0.4em; color: var(--learned); }
 .outcome.reached { background: var(--learned); color: var(--paper); }
 .outcome.wrong { border-color: var(--bad); background: var(--bad); color: var(--paper); }

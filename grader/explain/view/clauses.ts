@@ -81,7 +81,7 @@ export function clausesPanel(moment: Moment, room: Room = { width: 380, height: 
           learned.length > 0 && heading("Learned"),
           rows(learned),
         ];
-  const watching = ["watched", "cdcl"].includes(moment.history.data.stage);
+  const watching = live.some(({ watches }) => watches.length > 0);
   return {
     title: "Clauses",
     aside: html`<span class="key satisfied">✓ true</span><span class="key unit">! unit</span><span class="key false">✕ false</span>${watching && html`<span class="literal watched">watched</span>`}`,

@@ -1,0 +1,62 @@
+// How quick explain's page stays as the search grows: Chromium's main-thread CPU time to open it and for each key,
+// beside that of a lecture-sized formula in the same run.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type Browser, chromium } from "playwright-core";
+import { textTable } from "../grader/report/terminal.ts";
+import { packagePath } from "../shared/installation.ts";
+
+const VARIABLES = [12, 50, 200, 6000];
+const PRESSES = 10;
+
+function satladder(...args: string[]): void {
+  execFileSync(process.execPath, [packagePath("dist", "satladder.cjs"), ...args], { stdio: "ignore" });
+}
+
+/** Milliseconds to open the page, for a step, and for a jump to a conflict, near the end of the search. */
+async function measure(browser: Browser, file: string): Promise<number[]> {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  const spent = async (): Promise<number> => {
+    const { metrics } = await session.send("Performance.getMetrics");
+    return 1000 * (metrics.find(({ name }) => name === "TaskDuration")?.value ?? Number.NaN);
+  };
+  await page.goto(pathToFileURL(file).href);
+  const figures = [await spent()];
+  for (const key of ["ArrowLeft", "Shift+C"]) {
+    await page.keyboard.press("End");
+    const before = await spent();
+    for (let count = 0; count < PRESSES; count++) await page.keyboard.press(key);
+    figures.push(((await spent()) - before) / PRESSES);
+  }
+  await page.close();
+  return figures;
+}
+
+const executablePath = (process.env.PATH ?? "")
+  .split(delimiter)
+  .map((path) => join(path, "chromium"))
+  .find(existsSync);
+const folder = mkdtempSync(join(tmpdir(), "satladder-bench-"));
+const browser = await chromium.launch({ executablePath });
+try {
+  const rows = [["variables", "page kB", "open ms", "step ms", "conflict ms", "step ratio"]];
+  let smallest: number | undefined;
+  for (const variables of VARIABLES) {
+    const [formula, file] = [join(folder, "formula.cnf"), join(folder, "search.html")];
+    satladder("generate", "random", `variables=${variables}`, "ratio=5", "--out", formula);
+    satladder("explain", formula, "--out", file);
+    const figures = await measure(browser, file);
+    smallest ??= figures[1];
+    const whole = [variables, statSync(file).size / 1000, ...figures].map((figure) => figure.toFixed(0));
+    rows.push([...whole, (figures[1] / smallest).toFixed(1)]);
+  }
+  process.stdout.write(textTable(rows, 0));
+} finally {
+  await browser.close();
+  rmSync(folder, { recursive: true, force: true });
+}
