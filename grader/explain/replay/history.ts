@@ -70,7 +70,7 @@ class Replay implements History {
       this.rewatch(clause, step, (old) => old.map((at) => (at === second ? third : at)));
     else if (kind === "unwatch-all")
       for (const each of this.clauses.values()) this.rewatch(each, step, () => []);
-    else if (kind === "restart" || kind === "mode") this.endBranch("restart");
+    else if ((kind === "restart" || kind === "mode") && this.level > 0) this.endBranch("restart");
     else if (kind === "answer" && word === "SAT") this.endBranch("model");
 
     if (!joins) this.record(event);

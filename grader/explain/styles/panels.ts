@@ -11,7 +11,7 @@ export const PANEL_STYLES = `
 
 .clauses { display: grid; grid-template-columns: repeat(var(--columns), minmax(0, 1fr)); gap: 0.15em; }
 .clauses li { display: flex; align-items: baseline; gap: 0.3em; padding: 0.14em 0.25em; border-radius: 0.25em; background: var(--wash); }
-.clauses :is(.long, .learned, .divider) { grid-column: 1 / -1; }
+.clauses :is(.long, .divider) { grid-column: 1 / -1; }
 .clauses .divider { padding-top: 0.4em; background: none; color: var(--muted); font-weight: 700; }
 .clauses b { flex: none; min-width: 2.3em; font-size: 0.76em; font-weight: 400; color: var(--muted); }
 .clauses .learned b { color: var(--learned); font-weight: 700; }

@@ -91,8 +91,8 @@ export function treePanel({ history, step, index }: Moment, room: Room): Panel {
     ),
     node.folded && line(node, node.folded.column, "folded"),
   ]);
-  const labels = tree.nodes.map(({ branch, column, row, folded }) => {
-    const end = branch.end !== undefined && branch.end.step <= index && branch.end;
+  const labels = tree.nodes.map(({ branch, column, row, folded, children }) => {
+    const end = children.length === 0 && branch.end !== undefined && branch.end.step <= index && branch.end;
     const shape =
       branch.kind === "root"
         ? html`<circle r="7"/>`
