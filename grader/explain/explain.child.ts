@@ -9,7 +9,6 @@ import type { Formula } from "../../shared/formula.ts";
 import { checkOptions, type GivenOptions } from "../../shared/options.ts";
 import { createContext, type Stage } from "../../shared/solver.ts";
 import { TraceWriter } from "../../shared/trace.ts";
-import { parseStageSpec } from "../../stages/ladder.ts";
 import { REPORT_CHANNEL, type Report, type Request, TRACE_CHANNEL } from "./channels.ts";
 import { FORMULA_CLAUSES, RUN_SECONDS } from "./limits.ts";
 
@@ -37,7 +36,9 @@ function eagerWriter({ variableCount, clauseCount }: Formula): TraceWriter {
   });
 }
 
-function choose({ spec, heuristic }: Request): { stage: Stage; options: GivenOptions } {
+async function choose({ spec, heuristic }: Request): Promise<{ stage: Stage; options: GivenOptions }> {
+  // Loaded late, so that code which does not compile gets its plain message.
+  const { parseStageSpec } = await import("../../stages/ladder.ts");
   const { stage, options } = parseStageSpec(spec);
   if (stage.name === "portfolio") {
     throw new UserError("the portfolio runs many searches, so it has no trace; explain one of stages 1 to 4");
@@ -59,8 +60,8 @@ function describe(error: unknown): string {
   return `${what}${place === undefined ? "" : ` (${place})`}.`;
 }
 
-function run(request: Request): void {
-  const { stage, options } = choose(request);
+async function run(request: Request): Promise<void> {
+  const { stage, options } = await choose(request);
   report({ started: true });
   const trace = eagerWriter(request.formula);
   try {
