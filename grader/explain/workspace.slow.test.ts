@@ -31,12 +31,13 @@ test("a student's unfinished, uncompilable and wrong code are each explained", a
   expect(stderr).toMatch(/^satladder: your code does not compile.*search\.ts/s);
   expect(stderr).not.toMatch(/\n\s+at /);
 
-  writeFileSync(file, solved.replace("trail.flip(negate(refuted))", "trail.flip(refuted)"));
+  writeFileSync(file, solved.replace("if (trail.level === 0) return", "return"));
   expect(explain("1").stderr).toContain("breaks a rule");
   const [link] = /file:\S+\.html/.exec(run("check", "dpll-search").stdout.split("Step through")[1]);
   await withPage(context, fileURLToPath(link), async ({ page, screenshot }) => {
     await screenshot("explain-failed-check");
     expect(await page.locator("#story .label").textContent()).toBe("Rule broken");
-    expect(await page.locator(".entry.refused small").textContent()).toBe("flipped ✕");
+    expect(await page.locator("#story code").first().textContent()).toBe("answer UNSAT");
+    expect(await page.locator("#clauses li.false[data-current]").count()).toBe(1);
   });
 });
