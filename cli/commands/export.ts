@@ -4,7 +4,7 @@ import type { Platform } from "../../grader/export/export.ts";
 import type { ExportOptions } from "../../grader/export/exporter.ts";
 import { terminalText } from "../../grader/report/terminal.ts";
 import { UserError } from "../../shared/errors.ts";
-import { collect, oneOf, seconds } from "../arguments.ts";
+import { collect, oneOf, seconds, wholeNumber } from "../arguments.ts";
 
 const PLATFORMS: Platform[] = ["canvas", "moodle", "gradescope", "autolab", "prairielearn"];
 const AUTOGRADER_FLAGS = [
@@ -12,6 +12,7 @@ const AUTOGRADER_FLAGS = [
   "suite",
   "hiddenSuite",
   "timeout",
+  "memory",
   "secretFile",
   "packages",
   "points",
@@ -80,6 +81,7 @@ export function register(program: Command): void {
     .option("--suite <dir>", "a folder of formulas, or a built-in suite; may be repeated", collect)
     .option("--hidden-suite <dir>", "the same, but students see only counts of verdicts", collect)
     .option("--timeout <seconds>", "CPU time for one run", seconds)
+    .option("--memory <MiB>", "memory for one run", wholeNumber(1, 2 ** 24))
     .option("--secret-file <file>", "holds the secret seed (default: $SATLADDER_SECRET, or a new one)")
     .option("--packages <names...>", "Ubuntu packages to install (a contest's default: C, C++, Java, Python)")
     .addHelpText("after", EXAMPLES)

@@ -1,7 +1,7 @@
 // A Gradescope autograder, ready to upload. It carries this package, the assignment, its instances and a secret seed.
 import { randomBytes } from "node:crypto";
 import { createWriteStream, existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { stringify } from "yaml";
 import { ZipFile } from "yazl";
@@ -10,6 +10,7 @@ import { packagePath } from "../../shared/installation.ts";
 import { readAssignment } from "../grade/assignment.ts";
 import type { Contest } from "../grade/contest-file.ts";
 import { readSecretFile } from "../grade/secret.ts";
+import { readAssignment as readLadderAssignment } from "../ladder/assignment.ts";
 import { temporaryBeside } from "../pipeline/files.ts";
 import { YamlFile } from "../pipeline/yaml.ts";
 import { counted, formatBytes } from "../report/numbers.ts";
@@ -23,6 +24,7 @@ export interface AutograderOptions {
   suite?: string[];
   hiddenSuite?: string[];
   timeout?: number;
+  memory?: number;
   /** Without one, the zip gets $SATLADDER_SECRET or a new random secret. */
   secretFile?: string;
   points?: number;
@@ -42,7 +44,7 @@ const NOT_NEEDED = /\.test\.ts$|(^|\/)fixtures\/|^dist\/types\//;
 const GRADESCOPE = { minutes: 10, mostMinutes: 40, memoryBytes: 768 * 2 ** 20 };
 
 export async function writeAutograderZip(file: string, options: AutograderOptions): Promise<void> {
-  const { suite: suites, hiddenSuite: hiddenSuites, timeout, secretFile } = options;
+  const { suite: suites, hiddenSuite: hiddenSuites, timeout, memory, secretFile } = options;
   if (!file.toLowerCase().endsWith(".zip"))
     throw new UserError(`${file}: the autograder's name must end in .zip`);
   if (options.assignment === undefined && suites === undefined && hiddenSuites === undefined) {
@@ -54,6 +56,7 @@ export async function writeAutograderZip(file: string, options: AutograderOption
     suites,
     hiddenSuites,
     timeout,
+    memory,
     paths,
     out: "",
   });
@@ -84,8 +87,20 @@ function packageContents(): Contents {
   return new Map(paths.map((path) => [`satladder/${path}`, { from: packagePath(path) }]));
 }
 
+/** The instructor's settings, with the formulas that they name moved inside the zip. */
 function ladderContents(file: YamlFile): Contents {
-  return new Map([["assignment/assignment.yaml", { from: file.path }]]);
+  // Its mistakes are to show now, and not when the first student submits.
+  readLadderAssignment(file);
+  const contents: Contents = new Map();
+  // Through JSON, so that an entry which YAML's aliases use twice becomes two.
+  const settings = JSON.parse(JSON.stringify(file.value)) as { suites?: Record<string, { file?: string }[]> };
+  for (const entry of Object.values(settings.suites ?? {}).flat()) {
+    if (entry.file === undefined) continue;
+    const from = resolve(dirname(file.path), entry.file);
+    entry.file = `formula-${contents.size + 1}.cnf`;
+    contents.set(`assignment/${entry.file}`, { from });
+  }
+  return contents.set("assignment/assignment.yaml", stringify(settings));
 }
 
 /** The instructor's settings, with the suites moved inside the zip. */
@@ -104,7 +119,11 @@ function contestContents(contest: Contest, { assignment, warn }: AutograderOptio
   const suites = contest.suites.map(({ hidden }, index) => ({ path: `suite-${index + 1}`, hidden }));
   contents.set(
     "assignment/assignment.yaml",
-    stringify({ ...kept, limits: { ...limits, cpuSeconds, wallSeconds }, suites }),
+    stringify({
+      ...kept,
+      limits: { ...limits, cpuSeconds, wallSeconds, memoryMiB: memoryBytes / 2 ** 20 },
+      suites,
+    }),
   );
 
   const instances = loaded.flat();
@@ -127,7 +146,7 @@ function contestContents(contest: Contest, { assignment, warn }: AutograderOptio
   }
   if (memoryBytes > GRADESCOPE.memoryBytes / 2) {
     warn(
-      `a run may use ${formatBytes(memoryBytes)}; in Gradescope's settings choose a container with more than that`,
+      `a run may use ${formatBytes(memoryBytes)}; in Gradescope's settings choose a container with more than that, or lower --memory`,
     );
   }
   return contents;

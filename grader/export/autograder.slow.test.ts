@@ -7,6 +7,7 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { packagePath } from "../../shared/installation.ts";
 import { needProgram, satladder, scratchFolder } from "../../test/support.ts";
+import { starterSources } from "../handout/cut.ts";
 import { readResults } from "../pipeline/results.ts";
 import { type Tree, writeTree } from "../submissions/fixtures/archives.ts";
 
@@ -15,6 +16,10 @@ const SUITES = {
   "open/no.cnf": "p cnf 1 2\n1 0\n-1 0\n",
   "open/expected.tsv": "file\tstatus\nyes.cnf\tSAT\nno.cnf\tUNSAT\n",
   "closed/concealed.cnf": "p cnf 2 3\n1 2 0\n-1 0\n-2 0\n",
+  "ladder.yaml": readFileSync(packagePath("assignments/1-dpll/assignment.yaml"), "utf8").replace(
+    "searches:\n",
+    "searches:\n    - { file: open/yes.cnf }\n",
+  ),
   "contest.yaml": "version: 1\nkind: contest\npoints: 30\nsuites: [open, {path: closed, hidden: true}]\n",
 };
 
@@ -82,7 +87,14 @@ function deployed(context, flags: string[]) {
 }
 
 test("a contest's autograder marks programs, and always leaves results", (context) => {
-  const { root, submit } = deployed(context, ["--assignment", "contest.yaml", "--timeout", "20"]);
+  const { root, submit } = deployed(context, [
+    "--assignment",
+    "contest.yaml",
+    "--timeout",
+    "20",
+    "--memory",
+    "300",
+  ]);
   const good = submit({
     "my solver/run.sh": 'node solve.js "$1"\r\n',
     "my solver/solve.js": BRUTE_FORCE,
@@ -95,6 +107,10 @@ test("a contest's autograder marks programs, and always leaves results", (contex
     "Hidden instances passed",
   ]);
   expect(good.output).toContain("CRLF");
+  expect(readResults(join(root, "satladder-work/out")).limits).toMatchObject({
+    cpuSeconds: 20,
+    memoryBytes: 300 * 2 ** 20,
+  });
   expect(good.text).not.toContain("concealed");
   expect(statSync(join(root, "source")).mode & 0o077).toBe(0);
 
@@ -117,4 +133,22 @@ test("a contest's autograder marks programs, and always leaves results", (contex
   const broken = submit({ "run.sh": "echo s UNSATISFIABLE" });
   expect(broken.output).toContain("not your fault");
   expect(broken).not.toHaveProperty("score");
+});
+
+test("a ladder assignment's autograder marks workspaces and loose exercise files", (context) => {
+  const { submit } = deployed(context, ["--assignment", "ladder.yaml", "--points", "50"]);
+  const [starter, solved] = [starterSources(0), starterSources(1)];
+  const full = submit(Object.fromEntries([...solved].map(([path, text]) => [`my work/${path}`, text])));
+  expect(full.score, full.log + full.text).toBe(50);
+  expect(full.tests.map(({ status }) => status)).toEqual(Array(5).fill("passed"));
+
+  const part = submit({
+    "trail.ts": solved.get("stages/1-dpll/trail.ts"),
+    "pure.ts": starter.get("stages/1-dpll/pure.ts"),
+  });
+  expect(part.tests.map(({ status }) => status)).toEqual(["passed", "failed", "failed", "failed", "failed"]);
+  expect(part.score).toBe(part.tests[0].max_score);
+
+  const program = submit({ "run.sh": "echo s UNSATISFIABLE" });
+  expect(program).toMatchObject({ score: 0, output: expect.stringContaining("takes a ladder workspace") });
 });

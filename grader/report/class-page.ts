@@ -30,7 +30,7 @@ export function classPage(results: Results): string {
   const fitsGrid =
     kind === "contest" &&
     submissions.length <= WIDEST_GRID &&
-    submissions.every((each) => each.kind !== "ladder");
+    submissions.every((each) => each.exercises.length === 0);
   const body = html`<h1>${title}</h1>
 <p class="subtitle">For the course staff: this page names students and hidden instances.</p>
 ${warnings(results)}

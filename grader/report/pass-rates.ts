@@ -52,19 +52,9 @@ export function exerciseRates(submissions: SubmissionResult[]): Content {
 }
 
 export function instanceRates(submissions: SubmissionResult[]): Content {
-  const runs = submissions.flatMap(({ runs }) => runs);
-  const tables = [false, true].flatMap(
-    (byExercise) =>
-      instanceTable(
-        runs.filter((run) => (run.exercise !== undefined) === byExercise),
-        byExercise,
-      ) ?? [],
-  );
-  return tables.length > 0 && html`<h2>Instances</h2>${tables}`;
-}
-
-function instanceTable(runs: RunResult[], byExercise: boolean): Html | undefined {
-  const groups = grouped(runs, (run) => `${run.exercise}/${run.instance}`);
+  // A workspace has one run for each exercise, and those have their own table.
+  const runs = submissions.flatMap(({ runs }) => runs).filter((run) => run.exercise === undefined);
+  const groups = grouped(runs, (run) => run.instance);
   if (groups.length === 0) return undefined;
   const fastest = (runs: RunResult[]): number | undefined =>
     runs
@@ -75,7 +65,6 @@ function instanceTable(runs: RunResult[], byExercise: boolean): Html | undefined
     tally(runs.map((run) => run.verdict).filter((verdict) => verdict !== "solved"))
       .slice(0, 3)
       .map(([verdict, count]) => html`<span class="pair">${verdictBadge(verdict)} ${count}</span> `);
-  const exercise: Column<RunResult[]> = { heading: "Exercise", cell: ([first]) => first.exercise };
   const time: Column<RunResult[]> = {
     heading: "Fastest",
     cell: (runs) => fastest(runs) !== undefined && formatSeconds(fastest(runs) ?? 0),
@@ -83,20 +72,15 @@ function instanceTable(runs: RunResult[], byExercise: boolean): Html | undefined
     numeric: true,
   };
   const columns: Column<RunResult[]>[] = [
-    ...(byExercise ? [exercise] : []),
     {
       heading: "Instance",
       cell: ([first]) => html`${first.instance} ${first.hidden && badge("plain", "hidden")}`,
     },
     rateColumn("Passed", (run) => run.verdict === "solved"),
-    ...(byExercise ? [] : [time]),
+    time,
     { heading: "Commonest failures", cell: failures },
   ];
-  const rates = table(columns, groups, { id: byExercise ? "exercise-instances" : "instances" });
-  // A ladder has hundreds of small instances.
-  return byExercise
-    ? html`<details><summary>Pass rates of the ${groups.length} instances of the exercises</summary>${rates}</details>`
-    : rates;
+  return html`<h2>Instances</h2>${table(columns, groups, { id: "instances" })}`;
 }
 
 /** Each cause counts once for a submission, however many of its runs it spoilt. */

@@ -53,7 +53,7 @@ export function studentView(results: Results, submission: SubmissionResult): Stu
   // Without a private file system, a program can save an instance in one run and print it in the next.
   // With no containment to speak of, its build can read the suite.
   const { level } = results.containment;
-  const hasSecrets = submission.kind === "program" && (hiddenRuns.length > 0 || hiddenNames.size > 0);
+  const hasSecrets = submission.exercises.length === 0 && (hiddenRuns.length > 0 || hiddenNames.size > 0);
   const showsRuns = !hasSecrets || level === "bubblewrap";
   const showsBuild = !hasSecrets || level !== "node";
   const shown = runs.filter((run) => !isHidden(run));

@@ -37,6 +37,9 @@ test("where a program could have kept a hidden instance, what it printed is with
   expect(user).toContain("compiling");
   expect(node).not.toMatch(/printed =1\+1|compiling/);
   expect(node).toContain("Output withheld");
+  const withWorkspace = secretiveContest("user");
+  withWorkspace.submissions[0].kind = "ladder";
+  expect(written(withWorkspace).read("feedback/mine.html")).not.toContain("printed =1+1");
 });
 
 test("a grader error is loud, and is no mark anywhere", () => {
