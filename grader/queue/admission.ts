@@ -18,8 +18,6 @@ export interface Offer {
   password?: string;
 }
 
-export const OPEN_NETWORK = 'at the containment level "node", student code could reach Redis';
-
 export function runsStudentCode(task: Task): boolean {
   return task.kind !== "solve" || !["stage", "command"].includes(task.solver.kind);
 }
@@ -61,8 +59,11 @@ export async function admit(demands: Demands, offer: Offer): Promise<SandboxPlan
   if (demands.level !== undefined && LEVELS.indexOf(plan.level) > LEVELS.indexOf(demands.level))
     throw new UserError(`its containment level is "${plan.level}", and the run asks for "${demands.level}"`);
   if (!studentCode) return plan;
-  if (plan.level === "node")
-    throw new UserError([`${OPEN_NETWORK}; use Linux with bubblewrap.`, ...plan.passedOver].join(" "));
+  if (plan.level === "node") {
+    const danger =
+      'at the containment level "node", student code could reach Redis; use Linux with bubblewrap.';
+    throw new UserError([danger, ...plan.passedOver].join(" "));
+  }
   if (plan.level === "user" && offer.password !== undefined && isInProcessList(offer.password)) {
     throw new UserError(
       `student code could read Redis's password in its list of processes; export $${PASSWORD_VARIABLE} instead`,

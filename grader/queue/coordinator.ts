@@ -16,8 +16,9 @@ import { connect, within } from "./connection.ts";
 import { ContentSender } from "./content.ts";
 import { Lookout } from "./lookout.ts";
 import { DEFAULT_QUEUE_WAIT, type SpreadOptions } from "./options.ts";
-import { Roll } from "./presence.ts";
+import { clearDeadRuns, Roll } from "./presence.ts";
 import {
+  type Answer,
   type Demands,
   HEARTBEAT_MILLISECONDS,
   inboxKey,
@@ -127,7 +128,7 @@ export class QueueRunner implements Runner {
   }
 
   private async work(): Promise<void> {
-    await this.clearDeadRuns().catch(() => {});
+    await clearDeadRuns(this.redis, this.run).catch(() => {});
     while (this.ending === undefined) {
       try {
         await this.round();
@@ -138,13 +139,6 @@ export class QueueRunner implements Runner {
       }
       await sleep(this.lastError === undefined ? POLL_MILLISECONDS : HEARTBEAT_MILLISECONDS);
     }
-  }
-
-  private async clearDeadRuns(): Promise<void> {
-    const runs = new Roll(this.redis, "runs");
-    const { present, lapsed } = await runs.read();
-    const replaced = present.filter(({ id, owner }) => owner === this.run.owner && id !== this.run.id);
-    for (const id of [...lapsed, ...replaced.map((run) => run.id)]) await runs.remove(id);
   }
 
   private async round(): Promise<void> {
@@ -163,18 +157,18 @@ export class QueueRunner implements Runner {
   private async receive(): Promise<void> {
     const texts = (await this.redis.lpop(inboxKey(this.run.id), BATCH)) ?? [];
     const messages: Message[] = texts.map((text) => JSON.parse(text));
-    for (const message of messages) if ("result" in message) this.take(message.key, message.result);
+    for (const message of messages) if ("result" in message) this.take(message);
     for (const message of messages)
       if ("wanted" in message) await this.content.send(message.wanted, message.piece);
     if (texts.length === BATCH) await this.receive();
   }
 
-  private take(key: string, result: JobResult): void {
+  private take({ key, result, final }: Answer): void {
     const entry = this.sent.get(key) ?? this.unsent.get(key);
     if (entry === undefined) return;
     this.sent.delete(key);
     this.unsent.delete(key);
-    if (result.ok || ++entry.failures >= MOST_FAILURES) entry.resolve(result);
+    if (result.ok || final || ++entry.failures >= MOST_FAILURES) entry.resolve(result);
     else this.unsent.set(key, entry);
   }
 

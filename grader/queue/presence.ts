@@ -61,6 +61,14 @@ export class Roll<Kind extends keyof Notices> {
   }
 }
 
+/** Removes the runs that lapsed, and any that the new one replaces. */
+export async function clearDeadRuns(redis: Redis, newRun: RunNotice): Promise<void> {
+  const runs = new Roll(redis, "runs");
+  const { present, lapsed } = await runs.read();
+  const replaced = present.filter(({ id, owner }) => owner === newRun.owner && id !== newRun.id);
+  for (const id of [...lapsed, ...replaced.map((run) => run.id)]) await runs.remove(id);
+}
+
 export async function tell(redis: Redis, run: string, message: Message): Promise<void> {
   await redis.rpush(inboxKey(run), JSON.stringify(message));
 }

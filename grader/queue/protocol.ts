@@ -45,8 +45,15 @@ export interface WorkerNotice extends Present {
   answers: Record<string, { containment: Containment } | { refusal: string }>;
 }
 
+export interface Answer {
+  key: Job["key"];
+  result: JobResult;
+  /** The job must not be tried again, though it failed. */
+  final?: boolean;
+}
+
 /** What workers put in a run's inbox. */
-export type Message = { key: Job["key"]; result: JobResult } | { wanted: string; piece: number };
+export type Message = Answer | { wanted: string; piece: number };
 
 /** BullMQ's own keys for the run's queue start in the same way. */
 export function runKey(run: string, name: string): string {

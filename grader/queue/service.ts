@@ -62,12 +62,12 @@ export class Service {
 
   private async process({ data: job, stalledCounter }: Delivery<Job>): Promise<void> {
     const { redis, log } = this.workshop;
-    const result: JobResult =
-      stalledCounter >= MOST_DEAD_WORKERS
-        ? { ok: false, error: `${MOST_DEAD_WORKERS} workers died while they had this job` }
-        : await this.resultOf(job);
+    const final = stalledCounter >= MOST_DEAD_WORKERS;
+    const result: JobResult = final
+      ? { ok: false, error: `${MOST_DEAD_WORKERS} workers died while they had this job` }
+      : await this.resultOf(job);
     this.stopping.signal.throwIfAborted();
-    await tell(redis, this.run.id, { key: job.key, result });
+    await tell(redis, this.run.id, { key: job.key, result, final });
     this.jobsDone++;
     if (result.ok) return;
     log(`GRADER ERROR: ${result.error}`);
