@@ -6,16 +6,20 @@ import { type Choices, firstChoices, type PlotName, SIZES, sections } from "./re
 import { latexOf, markdownOf, type Sheet } from "./report/sheet.ts";
 import type { Measure, View } from "./statistics/measures.ts";
 import { type Contrast, contrasts } from "./statistics/paired.ts";
+import { longestTailed } from "./statistics/spread.ts";
+import { families, narrowed } from "./statistics/standings.ts";
 
-const view: View = JSON.parse(document.getElementById("comparison")?.textContent ?? "");
+const whole: View = JSON.parse(document.getElementById("comparison")?.textContent ?? "");
+const members = families(whole);
+let view = whole;
 const root = document.getElementById("sections") as HTMLElement;
 const choices = firstChoices(view);
-/** Resampling takes a moment, so each measure and baseline is worked out once. */
+/** Resampling takes a moment, so each measure, baseline and family is worked out once. */
 const worked = new Map<string, Contrast[]>();
 let sheets: Sheet[] = [];
 
 function currentContrasts(): Contrast[] {
-  const key = `${view.measure} ${view.baseline}`;
+  const key = `${view.measure} ${view.baseline} ${choices.family}`;
   const found = worked.get(key) ?? contrasts(view);
   worked.set(key, found);
   return found;
@@ -33,7 +37,7 @@ const PLOTS: Record<PlotName, () => Element> = {
 
 function draw(): void {
   const focused = document.activeElement?.id;
-  const drawn = sections(view, currentContrasts(), choices);
+  const drawn = sections(view, currentContrasts(), choices, [...members.keys()]);
   const { scrollY } = window;
   sheets = drawn.sheets;
   root.innerHTML = drawn.markup.markup;
@@ -82,6 +86,11 @@ root.addEventListener("change", ({ target }: Event): void => {
   const { name, value } = target as HTMLSelectElement;
   if (name === "baseline") view.baseline = Number(value);
   else choices[name as keyof Choices] = Number(value);
+  if (name === "family") {
+    const instances = [[...whole.instances.keys()], ...members.values()][choices.family];
+    view = narrowed({ ...whole, measure: view.measure, baseline: view.baseline }, instances);
+    choices.instance = longestTailed(view);
+  }
   draw();
 });
 

@@ -12,14 +12,8 @@ function chosen(options) {
 }
 
 test("splits a budget over each family's runs, and drops the competition's hash from names", () => {
-  expect(chosen({ budget: 120, seeds: 2 })).toEqual([
-    "jobs/a.cnf.xz jobs 30",
-    "jobs/b.cnf jobs 30",
-    "miters/c.cnf miters 60",
-  ]);
-  expect(chosen({ budget: 120, seeds: 1, timeout: 100, families: ["miters"] })).toEqual([
-    "miters/c.cnf miters 100",
-  ]);
+  expect(chosen({ budget: 120, seeds: 2 })).toEqual(["a.cnf.xz jobs 30", "b.cnf jobs 30", "c.cnf miters 60"]);
+  expect(chosen({ budget: 120, seeds: 1, timeout: 100, families: ["miters"] })).toEqual(["c.cnf miters 100"]);
   expect(() => chosen({ budget: 0.2 })).toThrow("each of the 6 runs on jobs");
   expect(() => chosen({ families: ["mitres"] })).toThrow("the families here are jobs, miters");
 });

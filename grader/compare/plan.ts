@@ -52,6 +52,13 @@ function ofFamilies(instances: Instance[], wanted: string[]): Instance[] {
   return instances.filter(({ family }) => wanted.length === 0 || wanted.includes(family));
 }
 
+/** Without the competition's hash, and without folders unless they tell two files apart. */
+function shortNames(paths: string[]): string[] {
+  const unhashed = paths.map((path) => path.replace(/(?<=^|\/)[0-9a-f]{32}-/, ""));
+  const alone = unhashed.map((path) => basename(path));
+  return new Set(alone).size === alone.length ? alone : uniqueNames(unhashed);
+}
+
 export function chooseInstances(options: CompareOptions): ChosenInstance[] {
   const listed = options.suites.flatMap((suite) =>
     loadSuite(suite, options).map((instance) => ({ ...instance, suite: basename(resolve(suite)) })),
@@ -64,7 +71,7 @@ export function chooseInstances(options: CompareOptions): ChosenInstance[] {
       : instance,
   );
   const chosen = ofFamilies(named, options.families ?? []);
-  const names = uniqueNames(chosen.map(({ name }) => name.replace(/(?<=^|\/)[0-9a-f]{32}-/, "")));
+  const names = shortNames(chosen.map(({ name }) => name));
   const sizes = new Map<string, number>();
   for (const { family } of chosen) sizes.set(family, (sizes.get(family) ?? 0) + 1);
   return chosen.map((instance, index) => ({

@@ -9,8 +9,8 @@ export const HEIGHT = 380;
 export const INK = "#1b232c";
 export const MUTED = "#56616d";
 const FONT_SIZE = 13;
-/** A generous width for one character, since text cannot be measured before it is on the page. */
-const CHARACTER = 7.2;
+/** A saved plot may be shown in a wider font than the one that is measured here. */
+const FONT_SLACK = 1.08;
 const LEGEND_ROW = 19;
 const LONGEST_LABEL = 28;
 /** Seven shapes and eight colours, so that 56 solvers differ, and neighbours differ without colour too. */
@@ -43,8 +43,14 @@ export function looksOf({ solvers }: View): Look[] {
   return solvers.map(({ label }, index) => lookOf(label, index));
 }
 
+function widthOf(text: string): number {
+  const ruler = document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
+  ruler.font = `${FONT_SIZE}px system-ui, sans-serif`;
+  return FONT_SLACK * ruler.measureText(text).width;
+}
+
 export function roomFor(looks: Look[]): number {
-  return 18 + CHARACTER * Math.max(...looks.map(({ label }) => label.length));
+  return 16 + Math.max(...looks.map(({ label }) => widthOf(label)));
 }
 
 /** Whole powers of ten where there are enough of them, and finer steps where there are not. */
@@ -100,7 +106,7 @@ export function dots(data: Plot.Data, look: Look, options: Plot.DotOptions, holl
 function legend(looks: Look[], room: number): { marks: Plot.Markish[]; height: number } {
   let [left, row] = [0, 0];
   const places = looks.map(({ label }) => {
-    const width = 28 + CHARACTER * label.length;
+    const width = 26 + widthOf(label);
     if (left > 0 && left + width > room) [left, row] = [0, row + 1];
     left += width;
     return { dx: left - width + 6, row };

@@ -1,6 +1,7 @@
 // What must be seen before any figure is believed: disagreements first, then whatever else went wrong.
 import { isWrong } from "../../pipeline/verdicts.ts";
 import { counted } from "../../report/numbers.ts";
+import { VERDICT_MEANINGS } from "../../report/verdicts.ts";
 import type { Comparison, Run } from "../comparison.ts";
 
 export interface Alarm {
@@ -56,7 +57,12 @@ export function alarmsOf(comparison: Comparison): Alarm[] {
   const runs = comparison.runs.flatMap((own, solver) =>
     own.flatMap((seeds, instance) =>
       seeds.map(
-        (run): Placed => ({ ...run, solver: solvers[solver].label, instance: instances[instance].name }),
+        (run): Placed => ({
+          ...run,
+          message: run.message ?? VERDICT_MEANINGS[run.verdict],
+          solver: solvers[solver].label,
+          instance: instances[instance].name,
+        }),
       ),
     ),
   );

@@ -1,9 +1,9 @@
 // The findings, in sentences that claim no more than the runs show.
 import { counted } from "../../report/numbers.ts";
-import { reports, type View, wrongAnswers } from "../statistics/measures.ts";
+import { isSolved, reports, type View, wrongAnswers } from "../statistics/measures.ts";
 import { type Contrast, RISK } from "../statistics/paired.ts";
-import { standing } from "../statistics/standings.ts";
-import { formatNumber, formatRatio, formatSolved, measureName } from "./figures.ts";
+
+import { formatNumber, formatRatio, measureName } from "./figures.ts";
 
 export const CONFIDENCE = `${100 * (1 - RISK)}%`;
 
@@ -44,7 +44,8 @@ export function sentenceOf(view: View, contrast: Contrast): string {
 export function headline(view: View, contrasts: Contrast[]): string {
   const base = view.solvers[view.baseline].label;
   if (contrasts.length === 0) {
-    return `${base} solved ${formatSolved(standing(view, view.baseline).solved)} of ${counted(view.instances.length, "instance")}.`;
+    const runs = view.runs[view.baseline].flat();
+    return `${base} finished ${runs.filter(isSolved).length} of ${counted(runs.length, "run")}.`;
   }
   if (contrasts.length === 1) return sentenceOf(view, contrasts[0]);
   const what = measureName(view, view.measure);

@@ -37,9 +37,12 @@ function timeoutNote(view: View, { solver, unfinished, outcome }: Contrast): str
 }
 
 /** A typical instance and the total can point different ways, and a report should then give both. */
-function par2Note(view: View, { solver, outcome }: Contrast): string | undefined {
+function par2Note(view: View, { solver, outcome, used }: Contrast): string | undefined {
   if (view.measure !== "time" && view.measure !== "ticks") return undefined;
   const ratio = standing(view, solver).par2 / standing(view, view.baseline).par2;
+  if (outcome === "level" && Math.max(ratio, 1 / ratio) >= WIDE && used > 0) {
+    return `PAR-2 differs by ${formatRatio(WIDE)} or more, but a few long runs decide it, and it has no interval.`;
+  }
   const disagrees = (outcome === "better" && ratio > 1) || (outcome === "worse" && ratio < 1);
   return disagrees
     ? `PAR-2, which the longest runs decide, points the other way: ${formatRatio(ratio)}.`
@@ -76,6 +79,19 @@ export function notesOn(view: View, contrast: Contrast): string[] {
   if (contrast.outcome === "wrong") return [];
   const writers = [machineNote, familyNote, doubtNote, timeoutNote, silenceNote, par2Note];
   return writers.flatMap((note) => note(view, contrast) ?? []);
+}
+
+/** Every solver's notes, with those that hold for several said once. */
+export function sharedNotes(view: View, contrasts: Contrast[]): string[] {
+  const about = new Map<string, string[]>();
+  for (const contrast of contrasts) {
+    for (const note of notesOn(view, contrast)) {
+      about.set(note, [...(about.get(note) ?? []), view.solvers[contrast.solver].label]);
+    }
+  }
+  return [...about].map(([note, labels]) =>
+    labels.length === contrasts.length ? note : `${labels.join(", ")}: ${note}`,
+  );
 }
 
 /** What to read under the headline, whichever solver it is about. */

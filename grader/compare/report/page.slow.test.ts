@@ -59,6 +59,11 @@ test("the page switches measure, baseline and solvers, sorts, and saves", async 
     await page.selectOption("#pick-size", { label: "variables" });
     expect(await text("#plot-size svg")).toContain("variables");
 
+    await page.selectOption("#pick-family", { label: "odd" });
+    expect(await text("#headline")).toMatch(/^plain beats steady.* decisions .* over 7 instances/);
+    expect(await page.locator("#instances tbody tr").count()).toBe(7);
+    await page.selectOption("#pick-family", { label: "all" });
+
     const heading = page.locator("#instances th", { hasText: "Clauses" });
     await heading.click();
     await heading.click();
@@ -101,7 +106,7 @@ test.for([
     await screenshot(`compare-${name.replaceAll(" ", "-")}`);
     for (const measure of ["decisions", "time"]) {
       await page.click(`#measure-${measure}`);
-      expect(await page.innerHTML("#sections")).not.toMatch(/NaN|undefined|Infinity|∞/);
+      expect(await page.innerHTML("main")).not.toMatch(/NaN|undefined|Infinity|∞/);
       expect(await page.locator(".plot:empty").count()).toBe(0);
     }
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(600);

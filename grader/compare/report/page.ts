@@ -5,6 +5,7 @@ import { browserScript, embeddedJson, page } from "../../report/page.ts";
 import { list, notice, table } from "../../report/widgets.ts";
 import type { Comparison } from "../comparison.ts";
 import { contrasts } from "../statistics/paired.ts";
+import { families } from "../statistics/standings.ts";
 import { alarmsOf } from "./alarms.ts";
 import { formatAmount, measureName } from "./figures.ts";
 import { firstChoices, sections } from "./sections.ts";
@@ -26,14 +27,13 @@ figure { margin: 0 0 0.6rem; }
 .pickers { display: flex; flex-wrap: wrap; gap: 0.3rem 1rem; min-height: 2.1rem; margin: 0.3rem 0; align-items: center; }
 .pickers select { max-width: 12rem; }
 .pickers.one select { max-width: min(30rem, 70vw); }
-.sheet th, .sheet td { padding: 0.3rem 0.5rem; font-size: 0.93rem; }
-.sheet thead th { font-size: 0.85rem; white-space: normal; }
+.sheet th, .sheet td { padding: 0.3rem 0.45rem; font-size: 0.9rem; }
+.sheet thead th { font-size: 0.82rem; white-space: normal; }
 .sheet td:not(.number) span { display: block; width: max-content; max-width: 14rem; overflow-wrap: anywhere; }
 .sheet .scroll { max-height: 36rem; overflow: auto; }
 .sheet thead th { position: sticky; top: 0; background: var(--paper); box-shadow: 0 1px var(--ink); }
 #decisions td:first-child span { max-width: 9rem; }
-.findings li { margin: 0.35rem 0; }
-.findings small { display: block; color: var(--muted); }
+.findings { font-size: 0.88rem; }
 #record td { overflow-wrap: anywhere; }
 @media print { .switches, .tools { display: none; } .sheet .scroll { max-height: none; } }
 `;
@@ -92,7 +92,7 @@ export function comparisonPage(comparison: Comparison): string {
   const body = html`<h1>${title}</h1>
 <p class="subtitle">${counted(instances.length, "instance")}, ${counted(seeds.length, "seed")}, ${limitsText(comparison)}</p>
 <div id="alarms">${alarms}</div>
-<div id="sections">${sections(comparison, contrasts(comparison), firstChoices(comparison)).markup}</div>
+<div id="sections">${sections(comparison, contrasts(comparison), firstChoices(comparison), [...families(comparison).keys()]).markup}</div>
 ${record(comparison)}
 ${embeddedJson("comparison", comparison)}`;
   return page({ title, body, styles: STYLES, scripts: [browserScript("compare")] });

@@ -1,13 +1,13 @@
 // The part of the page that changes with its switches. The plots are drawn into it afterwards.
 import { type Content, type Html, html } from "../../report/html.ts";
-import { type Column, table } from "../../report/widgets.ts";
+import { type Column, list, table } from "../../report/widgets.ts";
 import { MEASURES, reports, type View } from "../statistics/measures.ts";
 import type { Contrast } from "../statistics/paired.ts";
 import { longestTailed } from "../statistics/spread.ts";
 import { measureName } from "./figures.ts";
 import { CONFIDENCE, headline, sentenceOf } from "./findings.ts";
 import { instancesSheet, runsSheet, spreadSheet } from "./instance-sheets.ts";
-import { advice, notesOn } from "./notes.ts";
+import { advice, notesOn, sharedNotes } from "./notes.ts";
 import type { Cell, Sheet } from "./sheet.ts";
 import { familiesSheet, standingsSheet, tradeOffSheet } from "./summary-sheets.ts";
 
@@ -17,6 +17,8 @@ export interface Choices {
   up: number;
   size: number;
   instance: number;
+  /** 0 is all of them. */
+  family: number;
 }
 
 export const SIZES = ["clauses", "variables"] as const;
@@ -28,7 +30,7 @@ export function firstChoices(view: View): Choices {
     0,
     view.solvers.findLastIndex((_, solver) => solver !== view.baseline),
   );
-  return { across: view.baseline, up, size: 0, instance: longestTailed(view) };
+  return { across: view.baseline, up, size: 0, instance: longestTailed(view), family: 0 };
 }
 
 function picker(
@@ -65,26 +67,26 @@ function plot(name: PlotName, title: string, caption: string, pickers?: Content)
 <div class="plot" id="plot-${name}" data-plot="${name}"></div><figcaption>${caption}</figcaption></figure>`;
 }
 
-function switches(view: View): Html {
+function switches(view: View, choices: Choices, families: string[]): Html {
   const buttons = MEASURES.map((measure) => {
     const isKnown = view.solvers.some((_, solver) => reports(view, solver, measure));
     return html`<button type="button" id="measure-${measure}" data-measure="${measure}" aria-pressed="${String(measure === view.measure)}"${!isKnown && " disabled"}>${measureName(view, measure)}</button>`;
   });
   const labels = view.solvers.map(({ label }) => label);
   return html`<div class="switches"><span role="group" aria-label="Measure">Measure ${buttons}</span>
-${labels.length > 1 && picker("baseline", "Baseline", labels, view.baseline)}</div>`;
+${labels.length > 1 && picker("baseline", "Baseline", labels, view.baseline)}
+${families.length > 1 && picker("family", "Family", ["all", ...families], choices.family)}</div>`;
 }
 
 function findings(view: View, contrasts: Contrast[]): Content {
   if (contrasts.length === 0) return undefined;
-  const items = contrasts.map(
-    (contrast) =>
-      html`<li>${sentenceOf(view, contrast)}<small>${notesOn(view, contrast).join(" ")}</small></li>`,
-  );
+  const sentences = contrasts.map((contrast) => sentenceOf(view, contrast));
+  const each = html`<div class="findings muted">${list(sharedNotes(view, contrasts))}</div>
+<details id="findings"><summary>Each finding in a sentence</summary>${list(sentences)}</details>`;
   const together = contrasts.length > 1 ? `, widened to allow for ${contrasts.length} comparisons` : "";
   const caption = `A dot is the geometric mean of the ratios on each instance, and its bar the ${CONFIDENCE} bootstrap interval${together}. A bar that crosses 1× shows no difference.`;
   return html`<div class="columns">${plot("ratios", `Against ${view.solvers[view.baseline].label}`, caption)}
-${cactus(view)}</div>${items.length > 1 && html`<ul class="findings" id="findings">${items}</ul>`}`;
+${cactus(view)}</div>${contrasts.length > 1 && each}`;
 }
 
 function cactus(view: View): Html {
@@ -130,10 +132,12 @@ ${plot("tail", "The tail", "The share of runs still going. An ordinary tail drop
 </div>${sheetHtml(sheet)}`;
 }
 
+/** `families` are those of the whole comparison, of which the view may show one. */
 export function sections(
   view: View,
   contrasts: Contrast[],
   choices: Choices,
+  families: string[],
 ): { markup: Html; sheets: Sheet[] } {
   const sheets = {
     standings: standingsSheet(view, contrasts),
@@ -145,7 +149,7 @@ export function sections(
   };
   const notes = [...advice(view, contrasts), ...(contrasts.length === 1 ? notesOn(view, contrasts[0]) : [])];
   const markup = html`<div class="notice" id="headline" role="status">${headline(view, contrasts)}<small>${notes.join(" ")}</small></div>
-${switches(view)}
+${switches(view, choices, families)}
 ${findings(view, contrasts) ?? html`<div class="columns">${cactus(view)}<div></div></div>`}
 <h2>Standings</h2>
 <p class="muted">PAR-2 is the total cost, with each unsolved run at twice its limit. The virtual best takes the best solver for each instance. Both are means over the seeds.</p>

@@ -81,15 +81,8 @@ export function tradeOffSheet(view: View): Sheet {
   const what = measure === "time" ? "Time" : "Ticks";
   return {
     id: "decisions",
-    title: `Decisions and their cost, against ${view.solvers[view.baseline].label}`,
-    headings: [
-      "Solver",
-      "Instances",
-      `${what} a decision`,
-      "Decisions",
-      "× cost of one",
-      `= ${what.toLowerCase()}`,
-    ],
+    title: `As ratios to ${view.solvers[view.baseline].label}`,
+    headings: ["Solver", "Instances", `${what} a decision`, "Decisions", "Cost of one", "In all"],
     textColumns: 1,
     rows: rows.map(({ solver, instances, costOfDecision, decisions, perDecision, total }) => [
       plain(view.solvers[solver].label),

@@ -5,7 +5,8 @@ import { contrasts } from "../statistics/paired.ts";
 import { families } from "../statistics/standings.ts";
 import { type Alarm, alarmsOf } from "./alarms.ts";
 import { headline } from "./findings.ts";
-import { advice, notesOn } from "./notes.ts";
+import { spreadSheet } from "./instance-sheets.ts";
+import { advice, sharedNotes } from "./notes.ts";
 import type { Sheet } from "./sheet.ts";
 import { familiesSheet, standingsSheet, tradeOffSheet } from "./summary-sheets.ts";
 
@@ -25,27 +26,20 @@ function alarmText({ tone, heading, lines, output }: Alarm): string {
   ]);
 }
 
-/** Notes that hold for several solvers are said once. */
-function notesText(view: View, notes: [solver: number, note: string][]): string[] {
-  const about = (note: string): string[] =>
-    notes.filter(([, each]) => each === note).map(([solver]) => view.solvers[solver].label);
-  const lines = [...new Set(notes.map(([, note]) => note))].map((note) =>
-    about(note).length === view.solvers.length - 1 ? note : `${about(note).join(", ")}: ${note}`,
-  );
-  return lines.length === 0 ? [] : [paragraph("On the ratios:", lines)];
-}
-
 export function summaryText(view: View): string {
   const found = contrasts(view);
-  const notes = found.flatMap((contrast) =>
-    notesOn(view, contrast).map((note): [number, string] => [contrast.solver, note]),
-  );
-  const extras = [...(families(view).size > 1 ? [familiesSheet(view)] : []), tradeOffSheet(view)];
+  const notes = sharedNotes(view, found);
+  const decisions = tradeOffSheet(view);
+  const extras = [
+    ...(families(view).size > 1 ? [familiesSheet(view)] : []),
+    ...(view.instances.length === 1 && view.seeds.length > 1 ? [spreadSheet(view, 0)] : []),
+    { ...decisions, title: `Decisions and their cost. ${decisions.title}` },
+  ];
   return [
     ...alarmsOf(view).map(alarmText),
     paragraph(headline(view, found), advice(view, found)),
     sheetText(standingsSheet(view, found)),
-    ...notesText(view, notes),
+    ...(notes.length > 0 ? [paragraph("On the ratios:", notes)] : []),
     ...extras
       .filter(({ rows }) => rows.length > 0)
       .map((sheet) => paragraph(`${sheet.title}:`, []) + sheetText(sheet)),

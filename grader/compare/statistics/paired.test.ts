@@ -144,6 +144,12 @@ test("it says when PAR-2 points the other way, and when machines differ", () => 
   expect(notes.join(" ")).toMatch(/different machines.*could move the ratio.*PAR-2.*other way: 1\.43×/);
 });
 
+test("a tail that leaves the typical run alone is not passed over", () => {
+  const found = only({ a: () => 0.5, b: (_, seed) => (seed === 0 ? 99 : 0.5) }, { instances: 1, seeds: 20 });
+  expect(found.outcome).toBe("level");
+  expect(found.notes.join(" ")).toContain("PAR-2 differs by 2× or more");
+});
+
 test("an average of 1 does not hide that families disagree", () => {
   const found = only({ a: hardness, b: (instance) => hardness(instance) * (instance % 2 === 0 ? 4 : 1 / 4) });
   expect(found.outcome).toBe("level");

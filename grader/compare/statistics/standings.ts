@@ -58,3 +58,9 @@ export function families({ instances }: View): Map<string, number[]> {
     members.set(family, [...(members.get(family) ?? []), index]);
   return members;
 }
+
+/** The same comparison, on these instances only. */
+export function narrowed(view: View, instances: number[]): View {
+  const chosen = <Item>(items: Item[]): Item[] => instances.map((instance) => items[instance]);
+  return { ...view, instances: chosen(view.instances), runs: view.runs.map(chosen) };
+}
