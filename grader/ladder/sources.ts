@@ -80,6 +80,8 @@ function readSource(folder: string, path: string): string | undefined {
   let place = folder;
   try {
     for (const name of path.split("/")) {
+      // Capital letters must match here too, or `check` on a laptop would pass what the grader cannot find.
+      if (!readdirSync(place).some((entry) => entry.normalize() === name.normalize())) return undefined;
       place = join(place, name);
       if (lstatSync(place).isSymbolicLink()) return undefined;
     }

@@ -1,61 +1,54 @@
-import fc from "fast-check";
-import { describe, expect, test } from "vitest";
-import { MemorySink } from "../../shared/byte-writer.ts";
-import { createContext } from "../../shared/solver.ts";
-import { TraceWriter } from "../../shared/trace.ts";
-import { findStage } from "../../stages/ladder.ts";
-import { generate } from "../generators/generate.ts";
-import { parseTrace } from "./events.ts";
-import { refereeTrace } from "./referee.ts";
+function traced(stage, formula, options, seed) {
+  const sink = new MemorySink();
+  const trace = new TraceWriter(sink.write, true);
+  const { status } = findStage(stage).solve(formula, options, createContext({ seed, trace, conflicts: 150 }));
+  trace.flush();
+  return { status, text: sink.text() as string };
+}
 
-const formulas = fc
-  .record({
-    variables: fc.integer({ min: 4, max: 24 }),
-    width: fc.integer({ min: 2, max: 4 }),
-    seed: fc.nat(),
-  })
-  .map(({ seed, ...parameters }) => generate({ family: "random", parameters, seed }).formula);
-const heuristic = fc.record({
-  heuristic: fc.constantFrom("moms", "dlis", "dlcs", "jw", "jw2", "first", "random"),
-  top: fc.integer({ min: 1, max: 4 }),
-  pure: fc.boolean(),
-});
-const small = (max: number) => fc.integer({ min: 1, max });
-const OPTIONS = {
-  dpll: fc.record({ pure: fc.boolean() }),
-  heuristics: heuristic,
-  watched: heuristic,
-  cdcl: fc.record({
-    mode: fc.constantFrom("both", "both", "focused", "stable"),
-    modeConflicts: small(4),
-    decision: fc.constantFrom("auto", "auto", "vsids", "vmtf", "dlis"),
-    decay: fc.constantFrom(0.5, 0.95),
-    initialPhase: fc.boolean(),
-    minimize: fc.boolean(),
-    restart: fc.constantFrom("auto", "luby", "glue", "never"),
-    lubyUnit: small(3),
-    restartMargin: fc.constantFrom(1, 1.1),
-    fastWindow: small(4),
-    reduce: fc.constantFrom("tiers", "tiers", "activity", "never"),
-    reduceInterval: small(6),
-    keptGlue: small(2),
-    usedGlue: small(4),
-  }),
-};
+const DAMAGE = [
+  (lines: string[], at: number) => lines.toSpliced(at, 1),
+  (lines: string[], at: number, other: number) => lines.toSpliced(at, 0, lines[other]),
+  (lines: string[], at: number, other: number) => lines.toSpliced(at, Math.abs(other - at)),
+  (lines: string[], at: number, other: number) =>
+    lines.with(at, lines[at].replace(/-?\d+/, String((other % 9) - 3))),
+  (lines: string[], at: number, other: number) => [
+    ...lines.slice(0, at),
+    `answer ${other % 2 ? "SAT" : "UNSAT"}`,
+  ],
+];
 
-describe.each(Object.entries(OPTIONS))("the reference's %s", (stage, options) => {
+describe.each(Object.entries(OPTIONS))("a trace of the reference's %s", (stage, options) => {
   test("breaks no rule under any options", () => {
     const property = fc.property(formulas, options, fc.nat(), (formula, given, seed) => {
-      const sink = new MemorySink();
-      const trace = new TraceWriter(sink.write, true);
-      const { status } = findStage(stage).solve(formula, given, createContext({ seed, trace }));
-      trace.flush();
-      expect(refereeTrace(formula, parseTrace(sink.text()), true)).toEqual({
+      const { status, text } = traced(stage, formula, given, seed);
+      expect(refereeTrace(formula, parseTrace(text), true)).toEqual({
         ok: true,
         answer: status,
         steps: expect.any(Number),
       });
     });
     fc.assert(property, { seed: 1, numRuns: 30 });
+  });
+
+  test("never proves the wrong answer, however it is damaged", () => {
+    const damages = fc.array(fc.tuple(fc.constantFrom(...DAMAGE), fc.nat(), fc.nat(), fc.boolean()), {
+      minLength: 12,
+      maxLength: 12,
+    });
+    let refused = 0;
+    const property = fc.property(formulas, options, damages, (formula, given, all) => {
+      const { status, text } = traced(stage, formula, given, 0);
+      const lines = text.trim().split("\n");
+      const header = lines.splice(0, lines.findLastIndex((line) => /^(option|stage)/.test(line)) + 1);
+      for (const [damage, at, other, strict] of status === "UNKNOWN" ? [] : all) {
+        const damaged = damage(lines, at % lines.length, other % lines.length);
+        const verdict = refereeTrace(formula, parseTrace([...header, ...damaged]), strict);
+        if (verdict.ok) expect(verdict.answer).toBe(status);
+        else refused++;
+      }
+    });
+    fc.assert(property, { seed: 2, numRuns: 12 });
+    expect(refused).toBeGreaterThan(60);
   });
 });

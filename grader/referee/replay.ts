@@ -4,6 +4,7 @@ import { listTicks } from "../../shared/ticks.ts";
 import type { TraceEvent } from "./events.ts";
 import { Learning } from "./learning.ts";
 import { Position } from "./position.ts";
+import { claimsFixpoint } from "./rule.ts";
 import { Scanning } from "./scanning.ts";
 import type { Settings } from "./settings.ts";
 
@@ -97,7 +98,7 @@ export class Replay {
         return owed.step === "jump" ? { ...owed, step: "assert" } : NOTHING;
       case "restart":
       case "mode":
-        return position.level > 0 ? { step: "root" } : NOTHING;
+        return position.level > 0 && claimsFixpoint(this, event) ? { step: "root" } : NOTHING;
       case "flip":
       case "propagate":
         return NOTHING;

@@ -83,7 +83,11 @@ test.each<[string, number[][], string]>([
   ["jump-level-is-exact", CHAIN, `${CONFLICT}; learn 4 -3 -1 0; backtrack 0`],
   ["no-reason-is-deleted", CHAIN, `${LEARNED}; delete 4`],
   ["only-candidates-are-deleted", CHAIN, `${LEARNED}; delete 3`],
-  ["decision-follows-activity", [...CHAIN, [5, 6]], `${LEARNED}; decide 5`],
+  [
+    "decision-follows-activity",
+    [...CHAIN, [5, 6]],
+    `${CONFLICT}; learn 5 -3 -1 0; backtrack 1; propagate -3 5; decide 5`,
+  ],
   ["phase-is-saved", CHAIN, `${LEARNED}; decide -4`],
   ["restarts-follow-policy", CHAIN, `${LEARNED}; restart`],
   ["reductions-are-on-time", CHAIN, `${LEARNED}; reduce`],

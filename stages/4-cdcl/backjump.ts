@@ -7,7 +7,7 @@ import type { State } from "./state.ts";
 
 /**
  * `clause` was just learned. All its literals are false, only the first is on the current level, and it is not
- * watched yet. Backtracks to the highest level among its other literals (0 for a unit), attaches it with
+ * watched yet. Calls `backtrack` with the highest level among its other literals (0 for a unit), attaches it with
  * `state.scheme.attach` unless it is a unit, and implies its first literal.
  *
  * The first two literals become the watches, so the second must be one from the level of the jump: otherwise a later

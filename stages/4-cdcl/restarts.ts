@@ -21,6 +21,7 @@ export class MovingAverage {
 
   constructor(private readonly window: number) {}
 
+  /** Moves `biased` towards the sample by 1 / window of the way, and keeps `startWeight` up to date. */
   add(sample: number): void {
     // #region exercise restarts
     this.biased += (sample - this.biased) / this.window;

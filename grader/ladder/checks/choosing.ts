@@ -32,7 +32,7 @@ const EQUAL_CHANCES = {
   hint: "`random.below(n)` gives 0 to n − 1, and `random.boolean()` a fair coin.",
 };
 
-/** Draws for each candidate. A fair choice leaves the bounds in `unfairness` less than once in 10^12 trials. */
+/** Draws for each candidate. A fair choice leaves the bounds in `unfairness` less than once in 10^10 trials. */
 const DRAWS_EACH = 250;
 
 function unfairness(candidates: number[], draws: number[]): Fault | undefined {

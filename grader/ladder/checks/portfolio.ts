@@ -140,7 +140,7 @@ const REHEARSALS = 12;
 const WITH_PROCESSES: Check = {
   name: "looks after real processes",
   needs: [],
-  ...once(() => ({ ...WATCHED_FORMULA, options: { jobs: 2, failureLimit: 3, unit: 1 / 32 } })),
+  ...once(() => ({ ...WATCHED_FORMULA, options: { jobs: 2, failureLimit: 3, unit: 1 / 16 } })),
   attempt: async (trial, arena) => {
     // Which faults real timing brings out is a matter of luck, so the same run is first tried in many scripted orders.
     for (let seed = 0; seed < REHEARSALS; seed++) {

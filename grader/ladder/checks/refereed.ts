@@ -24,6 +24,32 @@ const MODEL: RuleText = {
   hint: "Return as soon as the search is over, without backtracking or changing `values`.",
 };
 
+const USED: RuleText = {
+  name: "only-analysis-uses-clauses",
+  statement: "Analysis reports its clauses with `useClause`, and minimisation with `openClause`.",
+  hint: "Only `useClause` sets the USED flag, which protects a clause at the next reduction.",
+};
+
+const RELEASES: RuleText = {
+  name: "freed-variables-return",
+  statement: "A backjump saves the phase of every variable that it frees, and tells `state.order`.",
+  hint: "Call `backtrack(state, level)` from decide.ts. `trail.backtrack` alone does neither.",
+};
+
+/** What the drills of stage 4 note beside their traces; see `learning` in the harness. */
+function judgeSideEffects({ options }: Trial, referee: Referee, rows: number[][]): Fault | undefined {
+  const [byAnalysis, byMinimization, unreleased] = [0, 1, 2].map((column) =>
+    rows.reduce((sum, row) => sum + row[column], 0),
+  );
+  if (unreleased !== 0) return fault(RELEASES, "A jump freed variables that `state.order` did not hear of.");
+  if (byMinimization !== 0) return fault(USED, "Minimisation flags a clause as USED.");
+  const isPlain = options.drill === "analyze" && !options.minimize;
+  const opened = referee.counts.get("resolve") ?? 0;
+  return isPlain && byAnalysis !== opened
+    ? fault(USED, `Analysis opens ${opened} clauses, and flags ${byAnalysis} as USED.`)
+    : undefined;
+}
+
 function stepsOf(trace: string): Iterable<Step> {
   try {
     return parseTrace(trace).steps;
@@ -75,8 +101,15 @@ export function byReferee(name: string, stage: TracedStage, strict = true): Dril
       },
     ];
     const broken = violation && fault({ ...violation, name: violation.rule }, violation.detail);
-    const ending = verdict.ok && whole ? judgeEnding(trial, formula, referee, rows) : undefined;
-    return { fault: broken ?? ending, sections, trace: { text, line: violation?.line, strict } };
+    const hasSideEffects = strict && stage === "cdcl" && trial.options.drill !== undefined;
+    const ending = (): Fault | undefined =>
+      judgeEnding(trial, formula, referee, rows) ??
+      (hasSideEffects ? judgeSideEffects(trial, referee, rows) : undefined);
+    return {
+      fault: broken ?? (verdict.ok && whole ? ending() : undefined),
+      sections,
+      trace: { text, line: violation?.line, strict },
+    };
   }
   return { name, judge };
 }

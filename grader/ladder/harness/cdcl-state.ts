@@ -1,5 +1,5 @@
 // The drills of stage 4 that need a solver's state, but not its search.
-import { fromDimacs, NO_VARIABLE } from "../../../shared/literal.ts";
+import { fromDimacs, NO_VARIABLE, TRUE, variableOf } from "../../../shared/literal.ts";
 import { type Context, createContext } from "../../../shared/solver.ts";
 import { type Clause, LEARNED, NO_CLAUSE, USED } from "../../../stages/1-dpll/clauses.ts";
 import { loadClauses } from "../../../stages/1-dpll/load.ts";
@@ -40,7 +40,11 @@ function writeMarks({ analysis }: State, recorder: Recorder): void {
   recorder.writeLine(`${line} 0`);
 }
 
-/** Analyses each conflict of a walk. The drill "backjump" goes on with the clause, and "analyze" drops it. */
+/**
+ * Analyses each conflict of a walk. The drill "backjump" goes on with the clause, and "analyze" drops it.
+ * A row for each conflict: the clauses that analysis flagged as USED, those that minimisation did, and the variables
+ * that the jump freed without releasing them.
+ */
 export function learning(trial: Trial, recorder: Recorder): void {
   const { drill, minimize: minimizes } = trial.options;
   const context = recorder.tracedContext(trial);
@@ -50,18 +54,36 @@ export function learning(trial: Trial, recorder: Recorder): void {
   const { clauses, trail, scheme } = state;
   const { learned, met } = state.analysis;
   scheme.rebuild();
+  // Only learned clauses are flagged.
+  const places = placesOf(clauses);
+  for (const clause of places) clauses.set(clause, LEARNED);
+  function takeUsed(): number {
+    const used = places.filter((clause) => clauses.has(clause, USED));
+    for (const clause of used) clauses.unset(clause, USED);
+    return used.length;
+  }
+  const released = new Set<number>();
+  state.order.release = (variable): void => void released.add(variable);
+
   function onConflict(conflict: Clause): void {
     learned.clear();
     met.clear();
     analyze(state, conflict);
+    const usedByAnalysis = takeUsed();
     if (minimizes) minimize(state);
     writeMarks(state, recorder);
     trace.bump(met.view());
     statistics.ticks += met.size;
     const clause = drill === "backjump" ? clauses.add(learned.items, learned.size, LEARNED) : NO_CLAUSE;
     trace.learn(clause, learned.view());
+    const before = Array.from(trail.literals.subarray(0, trail.size));
+    released.clear();
     if (clause === NO_CLAUSE) trace.delete(clause);
     else backjump(state, clause);
+    const unreleased = before.filter(
+      (literal) => trail.values[literal] !== TRUE && !released.has(variableOf(literal)),
+    );
+    recorder.observe([usedByAnalysis, takeUsed(), unreleased.length]);
   }
   walk(trial, {
     clauses,

@@ -23,6 +23,10 @@ export interface Meter {
 }
 
 const STEPS_A_MILLISECOND = 100_000;
+/** For the limit that stops endless loops, which a generous buffer must not set off. Work counts every element. */
+const ELEMENTS_A_STEP = 16;
+/** What the files may do as they load, such as filling a table. It is not part of any drill's count. */
+const LOADING_STEPS = 5_000_000;
 const LONGEST_TRACE = 8_000_000;
 
 function copyOf(value: unknown, charge: (elements: number) => void): unknown {
@@ -86,7 +90,7 @@ export function install(program: Program, lineCount: number): Meter {
   }
   function charge(elements: number): void {
     const amount = elements > 0 ? floor(elements) : 0;
-    steps += amount;
+    steps += amount / ELEMENTS_A_STEP;
     if (focusDepth === 0) return;
     work += amount;
     bulk += amount;
@@ -133,15 +137,20 @@ export function install(program: Program, lineCount: number): Meter {
   Object.defineProperty(globalThis, "Error", { value: Error, writable: false, configurable: false });
   chargeBuiltIns(charge);
 
-  function run(drill: string, trial: string, newStepLimit: number, newWorkLimit: number): string {
-    for (let slot = 0; slot < READING.lines + lineCount + 1; slot++) readings[slot] = 0;
+  function reset(newStepLimit: number, newWorkLimit: number): void {
     steps = work = bulk = depth = focusDepth = 0;
     stepLimit = newStepLimit;
     workLimit = newWorkLimit;
+  }
+
+  function run(drill: string, trial: string, newStepLimit: number, newWorkLimit: number): string {
+    for (let slot = 0; slot < READING.lines + lineCount + 1; slot++) readings[slot] = 0;
     let thrown: unknown;
     let threw = false;
     try {
+      reset(LOADING_STEPS, ELEMENTS_A_STEP * LOADING_STEPS);
       harness ??= program(step, round, enter, leave, made, spread);
+      reset(newStepLimit, newWorkLimit);
       harness.run(drill, trial, min(newStepLimit, LONGEST_TRACE));
     } catch (error) {
       thrown = error;

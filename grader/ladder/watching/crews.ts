@@ -69,7 +69,7 @@ export class ScriptedCrew implements Crew {
   }
 }
 
-/** The first worker dies, the second hangs, and the rest search for a model. */
+/** The first worker dies, the next two hang, and the rest search for a model. */
 export class ProcessCrew implements Crew {
   private readonly workers = new Map<Run, Conversation>();
   private readonly endings: Promise<unknown>[] = [];
@@ -93,7 +93,9 @@ export class ProcessCrew implements Crew {
       limits: defaultLimits(300),
     }));
     this.workers.set(run, worker);
-    worker.say(JSON.stringify({ variables, clauses, fate: ["crash", "hang"][run.worker - 1] ?? "solve" }));
+    worker.say(
+      JSON.stringify({ variables, clauses, fate: ["crash", "hang", "hang"][run.worker - 1] ?? "solve" }),
+    );
     const deliver = (heard: unknown): void => {
       this.inbox.push(
         typeof heard === "string" ? { run, kind: "sat", model: JSON.parse(heard) } : { run, kind: "crash" },

@@ -193,7 +193,11 @@ export class Umpire {
     this.note(`  you finish with ${status}`);
     if (this.finished) return fault(this.atStake, "It calls finish a second time.");
     this.finished = true;
-    if (expected === undefined) return fault(this.atStake, `It ends the run with ${status}.`);
+    const miscounted =
+      status === "FAILED" &&
+      this.runs.filter(({ ending }) => ending === "failure").length >= this.failureLimit;
+    if (expected === undefined)
+      return fault(miscounted ? rules.RETIREMENT : this.atStake, `It ends the run with ${status}.`);
     if (status !== expected.status)
       return fault(this.atStake, `It ends the run with ${status}, and should with ${expected.status}.`);
     if (running.length > 0)

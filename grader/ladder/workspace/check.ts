@@ -107,6 +107,7 @@ export async function checkWorkspace(
       if (!passes && target === undefined) break;
     }
     const first = firstOf(results.flatMap(({ trouble }) => trouble ?? []));
+    if (first !== undefined) say("These are the public inputs. Grading adds hidden ones.");
     const printed = results.find((each) => each.printed !== "")?.printed ?? "";
     const isSilent = first?.run?.failure.attempt.printed === "" || first === undefined;
     if (isSilent && printed !== "") say(`\n${showSections([printedSection(printed, "first")])}`);
