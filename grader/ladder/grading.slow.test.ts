@@ -131,7 +131,7 @@ describe("nothing is gained by", () => {
     const map = { version: 3, sources: ["source:shared/trace.ts"], mappings: "AAAA;".repeat(200) };
     const patch = `Math.floor = Math.trunc; Array.isArray = () => false; ArrayBuffer.isView = () => false;
       Reflect.apply = (target, self, given) => (target.name.includes("length") ? 0 : target.apply(self, given));
-      //# sourceMappingURL=data:application/json;base64,${btoa(JSON.stringify(map))}`;
+      //# ${"sourceMapping"}URL=data:application/json;base64,${btoa(JSON.stringify(map))}`;
     const [result] = await grader.markOnly(edited("dpll-search", COPIES, atTop(patch)), "dpll-search");
     expect(result.brokenRule).toBe("no-copying");
   });

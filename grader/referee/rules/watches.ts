@@ -173,10 +173,15 @@ export const watchInvariant = rule({
     // Earlier levels passed this rule when they ended, and what satisfied their clauses is still there.
     for (let place = position.trail.length - 1; position.trail[place]?.level === position.level; place--) {
       const falsified = -position.trail[place].literal;
-      for (const number of scanning.watchersOf(falsified)) {
-        if (position.clause(number).trueCount === 0)
-          return `Propagation has ended, but ${showClause(position.clause(number))} is not satisfied and still watches the false ${falsified}.`;
-      }
+      const open = [...scanning.watchersOf(falsified)].find(
+        (number) => position.clause(number).trueCount === 0,
+      );
+      if (open === undefined) continue;
+      const unscanned = replay.scans && !scanning.scanned.has(falsified);
+      const aside = unscanned
+        ? " That watch list was never scanned: finding units in any other way is stage 1 again."
+        : "";
+      return `Propagation has ended, but ${showClause(position.clause(open))} is not satisfied and still watches the false ${falsified}.${aside}`;
     }
     return false;
   },
