@@ -1,5 +1,7 @@
 // What is to be graded, from the assignment file and the flags. All of it is checked before anything runs.
+import { readFileSync } from "node:fs";
 import { UserError } from "../../shared/errors.ts";
+import { decodeText } from "../../shared/text.ts";
 import { YamlFile } from "../pipeline/yaml.ts";
 import { defaultLimits, MEBIBYTE } from "../run/contained.ts";
 import { CONTEST_VERSION, type Contest, readContest } from "./contest-file.ts";
@@ -26,9 +28,18 @@ function kindOf(file: YamlFile): "contest" | "ladder" {
   );
 }
 
+function readFile({ assignment: path, onWarning }: GradeOptions): YamlFile | undefined {
+  if (path === undefined) return undefined;
+  const onGuess = (encoding: string): void =>
+    onWarning?.(
+      `${path} is not UTF-8, and was read as ${encoding}; if its text looks wrong, save it as UTF-8`,
+    );
+  return new YamlFile(path, decodeText(readFileSync(path), onGuess));
+}
+
 export function readAssignment(options: GradeOptions): Assignment {
   const { paths = [], suites = [], hiddenSuites = [], timeout, memory } = options;
-  const file = options.assignment === undefined ? undefined : new YamlFile(options.assignment);
+  const file = readFile(options);
   const kind = file && kindOf(file);
   if (kind === "ladder") {
     if (paths.length === 0)

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { YamlFile } from "../pipeline/yaml.ts";
+import { readAssignment } from "./assignment.ts";
 import { readContest } from "./contest-file.ts";
 import { course, SUITE } from "./fixtures/course.ts";
 
@@ -39,4 +40,17 @@ test("the file reads the same however an editor saved it", () => {
       limits: { cpuSeconds: 7, wallSeconds: 16, memoryBytes: 524_288 },
     });
   }
+});
+
+test("a guess at the encoding is not made silently", () => {
+  const { folder } = course({
+    "c.yaml": Buffer.from(`${START}title: Épreuve\nsuites: [ladder]\n`, "latin1"),
+  });
+  const warnings = [];
+  readAssignment({
+    out: "out",
+    assignment: join(folder, "c.yaml"),
+    onWarning: (text) => warnings.push(text),
+  });
+  expect(warnings).toEqual([expect.stringContaining("was read as Windows-1252")]);
 });

@@ -51,9 +51,12 @@ const suite = z.preprocess(
 );
 
 const schema = z.strictObject({
-  version: z.literal(CONTEST_VERSION),
+  version: z.literal(CONTEST_VERSION, `expected the number ${CONTEST_VERSION}, without quotes`),
   kind: z.literal("contest"),
-  title: z.union([z.string(), z.number()]).transform(String).default("SAT solver contest"),
+  title: z
+    .union([z.string(), z.number()], "expected some text")
+    .transform(String)
+    .default("SAT solver contest"),
   suites: z.array(suite).default([]),
   convention: z.enum(["course", "competition"]).default("course"),
   proof: z.boolean().default(false),

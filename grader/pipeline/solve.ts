@@ -26,7 +26,7 @@ function isNearLimit(result: ContainedResult, limits: ProcessLimits): boolean {
   if (result.signal === "SIGKILL" || result.exitCode === 128 + 9) return true;
   return (
     result.cpuSeconds >= (1 - NEAR) * limits.cpuSeconds ||
-    result.wallSeconds >= (1 - NEAR) * limits.wallSeconds
+    result.wallSeconds - result.excusedSeconds >= (1 - NEAR) * limits.wallSeconds
   );
 }
 
@@ -44,8 +44,9 @@ async function attempt(
     const invocation = prepareInvocation(task, built, site, instance, folder);
     const result = await site.sandbox.run({ ...invocation, folder, readable: [instance], limits });
     const near = isNearLimit(result, task.limits);
+    const counted = { ...result, wallSeconds: result.wallSeconds - result.excusedSeconds };
     result.exceeded ??= (["cpuSeconds", "wallSeconds"] as const).find(
-      (limit) => result[limit] > task.limits[limit],
+      (limit) => counted[limit] > task.limits[limit],
     );
     return { outcome: await judge(task, result, folder, site.store), near };
   });

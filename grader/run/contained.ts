@@ -8,6 +8,7 @@ export type Level = (typeof LEVELS)[number];
 /** Each limit is on the whole process tree. */
 export interface ProcessLimits {
   cpuSeconds: number;
+  /** Where it is above `cpuSeconds` it is only a safety net, and waiting for a core does not count. */
   wallSeconds: number;
   /** Resident memory. Address space is not limited, because a JVM reserves far more than it uses. */
   memoryBytes: number;
@@ -68,6 +69,8 @@ export interface ContainedResult {
   stderr: string;
   cpuSeconds: number;
   wallSeconds: number;
+  /** The part of the wall time that its limit does not count, because the machine was busy with other work. */
+  excusedSeconds: number;
   memoryBytes: number;
 }
 

@@ -20,7 +20,9 @@ export type Ending = Pick<
 
 export interface Launched {
   stdin: Writable;
-  sample(): Usage;
+  sample(): Usage & { wallSeconds: number };
+  /** How long it has waited for a core, where the system tells. */
+  waitedSeconds?(): number;
   /** Does what Ctrl-C would. */
   interrupt(): void;
   stop(): void;

@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { needProgram } from "../../test/support.ts";
 import { MEBIBYTE } from "./contained.ts";
 import { burn, hold, opened, planFor, processesNaming, uniqueSleep } from "./fixtures/sandboxes.ts";
 
@@ -102,4 +104,15 @@ test("with nothing but Node.js, time, memory and output are still limited, and t
   expect((await bash("head -c 3000000 /dev/zero", { outputBytes: MEBIBYTE })).exceeded).toBe("outputBytes");
   expect((await run(["no-such-program"])).exitCode).toBe(127);
   await expect.poll(() => processesNaming(sleep), { timeout: 20_000 }).toEqual([]);
+});
+
+test("waiting for a busy core is not held against the clock", async (context) => {
+  needProgram(context, "taskset");
+  const { bash } = await opened(await planFor(context, "node"));
+  const [core] = /(?<=Cpus_allowed_list:\s)\d+/.exec(readFileSync("/proc/self/status", "utf8"));
+  const spin = `exec taskset -c ${core} perl -e 'alarm 1; 1 while 1'`;
+  const limits = { cpuSeconds: 0.79, wallSeconds: 0.8 };
+  const [first] = await Promise.all([bash(spin, limits), bash(spin), bash(spin)]);
+  expect(first.wallSeconds).toBeGreaterThan(1);
+  expect(first.excusedSeconds).toBeGreaterThan(0.2);
 });

@@ -40,7 +40,7 @@ export function launchPlain(launch: Launch): Launched {
       spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { windowsHide: true });
   }
 
-  function sample(): Usage {
+  function sample(): Usage & { wallSeconds: number } {
     if (!WINDOWS && now() >= nextListing) {
       nextListing = now() + SECONDS_BETWEEN_LISTINGS;
       execFile("ps", ["-A", "-o", "pgid=", "-o", "rss="], (_error, listing) => {
@@ -50,7 +50,8 @@ export function launchPlain(launch: Launch): Launched {
         memoryBytes = Math.max(memoryBytes, 1024 * group.reduce((sum, [, kibibytes]) => sum + kibibytes, 0));
       });
     }
-    return { cpuSeconds: (end ?? now()) - start, memoryBytes, processes };
+    const seconds = (end ?? now()) - start;
+    return { cpuSeconds: seconds, wallSeconds: seconds, memoryBytes, processes };
   }
 
   function ending(): Ending {

@@ -82,10 +82,17 @@ const residentBytes = (pid: number): number => bytesIn(pid, "status", /^VmRSS:\s
 const proportionalBytes = (pid: number): number =>
   bytesIn(pid, "smaps_rollup", /^Pss:\s+(\d+)/m) ?? residentBytes(pid);
 
+function sumOf(seconds: Map<string, number>): number {
+  let sum = 0;
+  for (const each of seconds.values()) sum += each;
+  return sum;
+}
+
 export class ProcessTree {
   /** Each member's depth when it was first seen, and its start time, which tells it from a reuse of its id. */
   private readonly members = new Map<number, { depth: number; startTime?: number }>();
   private readonly ownSecondsSeen = new Map<string, number>();
+  private readonly waitsSeen = new Map<string, number>();
   private sawDiscarding = false;
   private peakBytes = 0;
 
@@ -123,12 +130,27 @@ export class ProcessTree {
     let memoryBytes = total(residentBytes);
     if (programs.length > 1 && memoryBytes > this.peakBytes) memoryBytes = total(proportionalBytes);
     this.peakBytes = Math.max(this.peakBytes, memoryBytes);
-    return { cpuSeconds: Math.max(cpuSeconds, this.secondsSeen()), memoryBytes: this.peakBytes, processes };
+    return {
+      cpuSeconds: Math.max(cpuSeconds, sumOf(this.ownSecondsSeen)),
+      memoryBytes: this.peakBytes,
+      processes,
+    };
+  }
+
+  /** How long the threads that this has been asked about have stood in line for a core. */
+  waitedSeconds(): number {
+    for (const [pid, { depth }] of this.members) {
+      for (const thread of depth < this.wrappers ? [] : threadsOf(pid)) {
+        const [, nanoseconds] = readOrEmpty(`/proc/${pid}/task/${thread}/schedstat`).split(" ");
+        if (nanoseconds !== undefined) this.waitsSeen.set(thread, Number(nanoseconds) / 1e9);
+      }
+    }
+    return sumOf(this.waitsSeen);
   }
 
   /** The time to charge, given the kernel's account. A tree that kept time out of it pays at least its wall time. */
   charge(accountedSeconds: number, wallSeconds: number): number {
-    const seen = this.secondsSeen();
+    const seen = sumOf(this.ownSecondsSeen);
     const hidTime = this.sawDiscarding || seen > accountedSeconds + ROUNDING_SECONDS;
     return Math.max(accountedSeconds, hidTime ? Math.max(seen, wallSeconds) : 0);
   }
@@ -143,12 +165,6 @@ export class ProcessTree {
         // It has just ended.
       }
     }
-  }
-
-  private secondsSeen(): number {
-    let sum = 0;
-    for (const seconds of this.ownSecondsSeen.values()) sum += seconds;
-    return sum;
   }
 
   private findNewMembers(): void {

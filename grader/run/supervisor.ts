@@ -3,12 +3,15 @@ import { type ChildProcess, spawn } from "node:child_process";
 import type { Socket } from "node:net";
 import { constants } from "node:os";
 import { Writable } from "node:stream";
+import { now } from "../../shared/budget.ts";
 import { type Confinement, confinementSettings } from "./confinement.ts";
 import type { Ending, Launch, Launched } from "./launch.ts";
 import { ProcessTree } from "./process-tree.ts";
 import { SUPERVISOR_SCRIPT } from "./supervisor-script.ts";
 
 const HEADER_BYTES = 5;
+/** A program's clock runs from its start, or from this long after the order if it has not started by then. */
+const SECONDS_TO_START = 60;
 /** How long the supervisor may take to end a tree before the grader does it. */
 const PATIENCE_MILLISECONDS = 10_000;
 
@@ -74,10 +77,12 @@ export class Supervisor {
     const settings = settingsOf(launch, confinement);
     const tree = new ProcessTree(this.child.pid ?? -1, this.wrapper.length > 0 ? 2 : 1, this.earlierSeconds);
     let fault = "";
+    let start = now() + SECONDS_TO_START;
     let lastResort: NodeJS.Timeout | undefined;
     const ended = new Promise<Ending>((resolve, fail) => {
       const take = (letter: string, bytes: Buffer): void => {
-        if (letter === "f") fault += bytes;
+        if (letter === "s") start = now();
+        else if (letter === "f") fault += bytes;
         else if (letter !== "z") launch.onWritten(Number(letter), bytes);
         else if (fault !== "") fail(new Error(fault));
         else resolve(this.endingOf(bytes.toString(), tree));
@@ -103,7 +108,14 @@ export class Supervisor {
       if (this.current?.tree === tree)
         lastResort ??= setTimeout(() => tree.killMembers(), PATIENCE_MILLISECONDS);
     };
-    return { stdin, ended, stop, sample: () => tree.sample(), interrupt: () => order("i") };
+    return {
+      stdin,
+      ended,
+      stop,
+      sample: () => ({ ...tree.sample(), wallSeconds: now() - start }),
+      waitedSeconds: () => tree.waitedSeconds(),
+      interrupt: () => order("i"),
+    };
   }
 
   close(): Promise<void> {

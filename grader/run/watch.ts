@@ -8,6 +8,8 @@ const SAMPLE_SECONDS = 0.04;
 const LONGEST_GAP_SECONDS = 0.25;
 /** Watching takes about one part in this many of a core at most, however large the tree or its folder. */
 const WATCHING_SHARE = 20;
+/** Waiting for a core is excused up to this many times the limit on wall time. */
+const MOST_EXCUSED = 3;
 const GRACE_MILLISECONDS = 1500;
 
 /** How the shells, C, Python, Java and Go say that the kernel refused them a process or a thread. */
@@ -22,9 +24,8 @@ export function watch(
   const { limits } = command;
   const output = new Output(command);
   const launched = launch(onWritten);
-  const start = now();
   let exceeded: LimitName | undefined;
-  let [peakBytes, nextFileCheck] = [0, start];
+  let [peakBytes, excusedSeconds, nextFileCheck] = [0, 0, 0];
   let timer = setTimeout(poll, 1000 * SAMPLE_SECONDS);
   let callbackFault: unknown;
 
@@ -51,7 +52,13 @@ export function watch(
 
   function poll(): void {
     const before = now();
-    const usage = { ...launched.sample(), wallSeconds: before - start };
+    const usage = launched.sample();
+    if (limits.wallSeconds > limits.cpuSeconds && usage.wallSeconds > limits.wallSeconds / 2) {
+      // Threads that wait for one another are not held up by the machine.
+      const unused = Math.max(0, usage.wallSeconds - usage.cpuSeconds);
+      excusedSeconds = Math.min(launched.waitedSeconds?.() ?? 0, unused, MOST_EXCUSED * limits.wallSeconds);
+      usage.wallSeconds -= excusedSeconds;
+    }
     peakBytes = Math.max(peakBytes, usage.memoryBytes);
     const gap = Math.min(Math.max(SAMPLE_SECONDS, WATCHING_SHARE * (now() - before)), LONGEST_GAP_SECONDS);
     timer = setTimeout(poll, 1000 * gap);
@@ -70,13 +77,14 @@ export function watch(
     if (callbackFault !== undefined) throw callbackFault;
     const stderr = output.stderr();
     ending.memoryBytes = Math.max(ending.memoryBytes, peakBytes);
+    const counted = { ...ending, wallSeconds: ending.wallSeconds - excusedSeconds };
     exceeded ??= (["memoryBytes", "cpuSeconds", "wallSeconds"] as const).find(
-      (limit) => ending[limit] > limits[limit],
+      (limit) => counted[limit] > limits[limit],
     );
     if (ending.signal === "SIGXFSZ" || wroteTooMuch()) exceeded ??= "fileBytes";
     const failed = ![0, 10, 20].includes(ending.exitCode ?? -1);
     if (failed && REFUSED_PROCESS.test(stderr)) exceeded ??= "processes";
-    return { ...ending, exceeded, stdout: output.stdout(), stderr };
+    return { ...ending, excusedSeconds, exceeded, stdout: output.stdout(), stderr };
   }
 
   const result = launched.ended.finally(() => clearTimeout(timer)).then(finish);
