@@ -187,6 +187,7 @@ describe("repairs", () => {
     ).all;
     expect(only.read("run.sh")).toBe(RUN);
     expect(only.files).toEqual(["again", "go.sh", "run.sh"]);
+    expect(only.said).toContain("beside it: report.pdf");
   });
 
   test("loose exercise files and their helpers are put in their places", async () => {

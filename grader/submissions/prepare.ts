@@ -110,6 +110,9 @@ async function findWork(writer: TreeWriter, attempt: Attempt, oldestFirst: strin
     try {
       const found = await findWork(await unpack(join(folder, archive), attempt), attempt);
       if (archives.length > 1) notes.push(`Of ${someOf(archives)}, the one graded was ${archive}.`);
+      const unused = files.filter((path) => !isArchiveName(path));
+      if (unused.length > 0)
+        notes.push(`Only ${archive} was graded, and not what lay beside it: ${someOf(unused)}.`);
       return { ...found, notes: [...notes, ...found.notes] };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
