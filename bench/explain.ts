@@ -19,6 +19,7 @@ function satladder(...args: string[]): void {
 /** Milliseconds to open the page, for a step, and for a jump to a conflict, near the end of the search. */
 async function measure(browser: Browser, file: string): Promise<number[]> {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  page.setDefaultTimeout(300_000);
   const session = await page.context().newCDPSession(page);
   await session.send("Performance.enable", { timeDomain: "threadTicks" });
   const spent = async (): Promise<number> => {

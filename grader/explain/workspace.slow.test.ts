@@ -37,7 +37,7 @@ test("a student's unfinished, uncompilable and wrong code are each explained", a
   await withPage(context, fileURLToPath(link), async ({ page, screenshot }) => {
     await screenshot("explain-failed-check");
     expect(await page.locator("#story .label").textContent()).toBe("Rule broken");
-    expect(await page.locator("#story code").first().textContent()).toBe("answer UNSAT");
+    expect(await page.locator("#story .sentence code").first().textContent()).toBe("answer UNSAT");
     expect(await page.locator("#clauses li.false[data-current]").count()).toBe(1);
   });
 });

@@ -185,8 +185,13 @@ const TELLINGS: Record<string, Telling> = {
   cut: ["Cut", ({ history }) => history.data.cut],
 };
 
+/** The referee's rules and hints put names in backticks. */
+function withCode(text: string): Content {
+  return text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 0 ? part : html`<code>${part}</code>`));
+}
+
 function failureStory({ rule, message, hint, text, line }: NonNullable<PageData["failure"]>): Html {
-  return html`<div class="failure"><span class="label">${rule === undefined ? "Stopped" : "Rule broken"}</span><div>${rule && html`<p class="rule">${rule}</p>`}<p class="sentence">${text && html`Line ${formatCount(line ?? 0)}, <code>${text}</code>: `}${message}</p>${hint && html`<p class="hint">${hint}</p>`}</div></div>`;
+  return html`<div class="failure"><span class="label">${rule === undefined ? "Stopped" : "Rule broken"}</span><div>${rule && html`<p class="rule">${withCode(rule)}</p>`}<p class="sentence">${text && html`Line ${formatCount(line ?? 0)}, <code>${text}</code>: `}${message}</p>${hint && html`<p class="hint">${withCode(hint)}</p>`}</div></div>`;
 }
 
 export function story(moment: Moment): Html {
