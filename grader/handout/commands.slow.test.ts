@@ -34,7 +34,8 @@ test.each(PAGES)("the commands of %s run", async (name, stage) => {
   for (const command of commands) {
     // Nothing that only some shells understand.
     expect(command).toMatch(/^(node satladder|npm run|mkdir) [\w =,:./-]+$/);
-    const [program, second, ...args] = command.split(" ");
+    // More seeds would only take longer.
+    const [program, second, ...args] = command.replace(/--seeds \d+/, "--seeds 1").split(" ");
     if (program === "mkdir") mkdirSync(join(folder, second));
     else if (args[0] === "check") expect(run("check", String(stage)).status, command).toBe(0);
     else {

@@ -56,6 +56,17 @@ test("solve follows each edit, and points at the student's line", () => {
   expect(solve().status).toBe(10);
 });
 
+test("a helper outside stages/ is followed by solve, and handed in by pack", () => {
+  const { run, edit, write, read } = finished();
+  write("mine.ts", 'console.log("first");');
+  edit("stages/1-dpll/pure.ts", "import ", 'import "../../mine.ts";\nimport ');
+  expect(run("solve", EXAMPLE, "--stage", "dpll").stdout).toContain("first");
+  edit("mine.ts", "first", "again");
+  expect(run("solve", EXAMPLE, "--stage", "dpll").stdout).toContain("again");
+  run("pack");
+  expect(read("submission.zip")).toContain("mine.ts");
+});
+
 test("the portfolio's children run the student's code", () => {
   const { run, edit } = finished();
   const solve = () =>

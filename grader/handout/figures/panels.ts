@@ -15,7 +15,7 @@ import { watchLists } from "./watch-lists.ts";
 const WHOLE_WIDTH: Room = { width: 760, height: 300 };
 const HALF_WIDTH: Room = { width: 370, height: 190 };
 /** So low that every tree is drawn at the smallest scale, and two can be compared. */
-const LOW: Room = { width: 760, height: 1 };
+const LOW: Room = { width: 900, height: 1 };
 
 function resolution(moment: Moment): Panel {
   const { conflict } = moment.step;

@@ -27,21 +27,32 @@ export function ownModule(path: string): unknown {
   return modules[path];
 }
 
+function stampOf(workspace: string, imported: string[], sources: string[]): string {
+  const hash = createHash("sha256").update(JSON.stringify([imported, sources]));
+  for (const path of sources.map((each) => join(workspace, each))) {
+    hash.update(existsSync(path) ? readFileSync(path) : "missing").update("\0");
+  }
+  return hash.digest("hex");
+}
+
 function load(workspace: string): Record<string, unknown> {
   const require = createRequire(join(workspace, "package.json"));
   const imported: string[] = JSON.parse(readFileSync(packagePath("dist", IMPORTED_LIST), "utf8"));
   const sources = ownFiles(workspace, ["shared", "stages"]);
-  const hash = createHash("sha256").update(JSON.stringify([imported, sources]));
-  for (const path of sources) hash.update(readFileSync(join(workspace, path))).update("\0");
-  const stamp = hash.digest("hex");
   const [stampFile, entry] = ["stamp", "stages.cjs"].map((name) => join(workspace, "dist", name));
-  if (!existsSync(entry) || !existsSync(stampFile) || readFileSync(stampFile, "utf8") !== stamp) {
+  const [lastStamp, lastHelperStamp, ...lastHelpers] = existsSync(stampFile)
+    ? readFileSync(stampFile, "utf8").split("\n")
+    : [];
+  const stamp = stampOf(workspace, imported, sources);
+  if (!existsSync(entry) || stamp !== lastStamp || stampOf(workspace, [], lastHelpers) !== lastHelperStamp) {
     const children = sources.filter((path) => path.endsWith(".child.ts"));
-    const outputs = compile(require("esbuild"), workspace, imported, children);
+    const { outputs, inputs } = compile(require("esbuild"), workspace, imported, children);
+    // Helpers that the student keeps in other folders.
+    const helpers = [...inputs].filter((path) => path !== "<stdin>" && !sources.includes(path));
     mkdirSync(dirname(stampFile), { recursive: true });
     rmSync(stampFile, { force: true });
     for (const [name, text] of outputs) writeWhole(join(workspace, "dist", name), text);
-    writeWhole(stampFile, stamp);
+    writeWhole(stampFile, [stamp, stampOf(workspace, [], helpers), ...helpers].join("\n"));
   }
   return require(entry).default;
 }
@@ -52,7 +63,7 @@ function compile(
   workspace: string,
   imported: string[],
   children: string[],
-): Map<string, string> {
+): { outputs: Map<string, string>; inputs: Set<string> } {
   const index = [
     ...imported.map((path, place) => `import * as module${place} from "./${path}";`),
     `export default { ${imported.map((path, place) => `"${path}": module${place}`).join(", ")} };`,
@@ -65,9 +76,12 @@ function compile(
     ]),
   ];
   const outputs = new Map<string, string>();
+  const inputs = new Set<string>();
   try {
     for (const [name, entry] of entries) {
-      const { outputFiles } = buildSync({ ...settings(workspace, name), ...entry, write: false });
+      const options = { ...settings(workspace, name), ...entry };
+      const { outputFiles, metafile } = buildSync({ ...options, write: false, metafile: true });
+      for (const path of Object.keys(metafile.inputs)) inputs.add(path);
       for (const { path, text } of outputFiles) outputs.set(basename(path), text);
       outputs.set(`${name}.cjs`, `${PRELUDE}\nmodule.exports = require("./${name}.code.cjs");\n`);
     }
@@ -78,7 +92,7 @@ function compile(
       `your code does not compile.\n${errors.slice(0, ERRORS_SHOWN).map(describe).join("\n")}`,
     );
   }
-  return outputs;
+  return { outputs, inputs };
 }
 
 function settings(workspace: string, name: string): esbuild.BuildOptions {

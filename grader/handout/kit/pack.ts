@@ -1,10 +1,11 @@
-// A submission is the student's stages/, any new files in shared/, and their reports.
+// A submission is the student's stages/, their helper files, and their reports.
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { ZipFile } from "yazl";
 import { UserError } from "../../../shared/errors.ts";
 import { decodeText } from "../../../shared/text.ts";
+import { readStudentFiles } from "../../ladder/sources.ts";
 import { writeWhole } from "../../pipeline/files.ts";
 import { exerciseFiles, isStretch, packageSources } from "../cut.ts";
 import { readWorkspaceInfo, WORKSPACE_FILE } from "../workspace.ts";
@@ -25,11 +26,14 @@ export async function packSubmission(workspace: string, out: string): Promise<Pa
     );
   }
   const starter = packageSources();
-  const files = [
+  const wanted = [
     WORKSPACE_FILE,
     ...ownFiles(workspace, ["stages", "reports"]).filter((path) => !/\.zip$/i.test(path)),
     ...ownFiles(workspace, ["shared"]).filter((path) => !starter.has(path)),
+    // Whatever `check` compiled, wherever it lies.
+    ...Object.keys(readStudentFiles(workspace)),
   ];
+  const files = [...new Set(wanted)];
   const large = files.find((path) => statSync(join(workspace, path)).size > LARGEST_FILE_MEGABYTES * 2 ** 20);
   if (large !== undefined) {
     throw new UserError(

@@ -1,9 +1,10 @@
 // The parts of a handout that come from the source and from the assignment file.
 import type { StageName } from "../../../shared/solver.ts";
 import { builtInAssignments } from "../../ladder/assignment.ts";
+import { CHECKS } from "../../ladder/checks/all.ts";
 import { EXERCISES, type Exercise, exerciseById } from "../../ladder/exercises.ts";
 import { type Html, html } from "../../report/html.ts";
-import { table } from "../../report/widgets.ts";
+import { list, table } from "../../report/widgets.ts";
 import type { Sources } from "../cut.ts";
 import { type Declaration, declarationOf, gapsOf, invariantsOf } from "./declarations.ts";
 import { blocks } from "./markdown.ts";
@@ -20,7 +21,7 @@ bug while it is fresh. \`node satladder check --watch\` checks again whenever yo
 
 const MARKING = `**Correctness** is for keeping the contract and the stage's rules at every step, with credit for each check that passes. Any
 correct way to break a tie is accepted. **Efficiency** is for counted work (rounds of loops, calls, and elements copied or allocated),
-never for seconds. The budgets are several times what a plain, good solution needs, so aim for the right order of growth and for clear
+never for seconds. The budgets are several times what a plain, good solution needs, and up to twice the budget earns half the points. So aim for the right order of growth and for clear
 code.
 
 Grading runs the checks that you have, and more of the same kinds from hidden seeds. It takes only your exercise files and your own
@@ -51,10 +52,12 @@ export function exerciseSection(starter: Sources, id: string): Html {
   const invariants = invariantsOf(text);
   const contract = (gap: Declaration): Html =>
     html`${term(gap)}<dd>${blocks(gap.comment || gap.ownerComment)}</dd>`;
+  const checks = CHECKS[id].map(({ name, measuresWork }) => (measuresWork ? `${name} (efficiency)` : name));
   const number = exercisesOf(stage).findIndex((exercise) => exercise.id === id) + 1;
   return html`<h3 id="${section}" class="exercise">Exercise ${number}: ${title}</h3>
 <div class="contract"><header><code>${file}</code><code>node satladder check ${id}</code></header>
-${invariants !== "" && html`<div class="invariants">${blocks(invariants)}</div>`}<dl>${gapsOf(file, text, id).map(contract)}</dl></div>`;
+${invariants !== "" && html`<div class="invariants">${blocks(invariants)}</div>`}<dl>${gapsOf(file, text, id).map(contract)}</dl>
+<details class="checks"><summary>What is checked</summary><p>That your code…</p>${list(checks)}</details></div>`;
 }
 
 export function givenCode(starter: Sources, path: string, names: readonly string[]): Html {

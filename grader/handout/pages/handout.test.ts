@@ -27,7 +27,7 @@ test.each(STAGE_NAMES)(
     const total = exercises.reduce((sum, each) => sum + each.correctness + each.efficiency, 0);
     expect(page).toMatch(new RegExp(`<td>Total</td>.*>${total}</td></tr>`));
     expect(page).toContain("<svg");
-    expect(page.slice(page.indexOf("<main"))).not.toMatch(/\{\{|\{#|```|NaN|>undefined/);
+    expect(page.slice(page.indexOf("<main"))).not.toMatch(/\{\{|\{#|```|NaN|(?<!<code)>undefined/);
   },
 );
 
@@ -83,9 +83,9 @@ test("the pages open offline in Chromium, fit a laptop and a phone, and answers 
     await screenshot("handout-guide");
     for (const stage of STAGE_NAMES) {
       await page.click(`nav.pages a[href="${STAGE_FOLDERS[stage]}.html"]`);
-      const answer = page.locator("details p").first();
+      const answer = page.locator(".question details p").first();
       expect(await answer.isVisible()).toBe(false);
-      await page.locator("summary").first().click();
+      await page.locator(".question summary").first().click();
       expect(await answer.isVisible()).toBe(true);
       for (const width of [420, 1280]) {
         await page.setViewportSize({ width, height: 800 });

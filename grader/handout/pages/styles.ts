@@ -43,6 +43,8 @@ dd { margin-left: 1.4rem; }
 .given dd p { margin: 0; }
 .owner { color: var(--muted); font-weight: 400; }
 .invariants { padding: 0.25rem 0.9rem; border-bottom: 1px solid var(--line); }
+.checks { padding: 0.35rem 0.9rem; border-top: 1px solid var(--line); }
+.checks summary { color: var(--muted); }
 #points tbody tr:last-child { font-weight: 700; }
 @media print { .pages { display: none; } .contract, .question { break-inside: avoid; } h2, h3 { break-after: avoid; } }
 `;
@@ -60,7 +62,7 @@ const FIGURES = `
 .content .outcome { position: static; }
 .content .resolution li { grid-template-columns: 8em 1fr; font-size: 1.05em; }
 .tree-panel svg { font-size: 15px; }
-.whole-tree svg { zoom: 1.2; }
+.whole-tree svg { zoom: 0.9; }
 .watch-lists rect { fill: var(--wash); stroke: var(--muted); }
 .watch-lists path { stroke: var(--muted); }
 .watch-lists .true { fill: var(--good); font-weight: 700; }
