@@ -1,11 +1,14 @@
 // Looks for copies of the solutions, however they came in. A minifier renames variables, but keeps the names of
 // properties and mostly their order, so a solution is known by runs of those. installed.slow.test.ts plants canaries too.
 import { build } from "esbuild";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test, vi } from "vitest";
 import { packagePath } from "../../shared/installation.ts";
 import { findRegions, packageSources, starterSources } from "./cut.ts";
 import { withDecoded } from "./fixtures/workspace.ts";
 import { workspaceFiles } from "./write.ts";
+
+// Making a workspace takes long on a busy machine.
+vi.setConfig({ testTimeout: 600_000, hookTimeout: 600_000 });
 
 const RUN = 4;
 

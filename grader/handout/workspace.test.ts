@@ -1,17 +1,21 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test, vi } from "vitest";
 import { satladder, scratchFolder } from "../../test/support.ts";
 import { collectSubmissions } from "../submissions/collect.ts";
 import { packageSources } from "./cut.ts";
 import { unpack } from "./fixtures/workspace.ts";
+import { examplePath } from "./pages/handout.ts";
 import { readWorkspaceInfo } from "./workspace.ts";
-import { workspaceFiles } from "./write.ts";
+import { codeFiles } from "./write.ts";
 
-const EXAMPLE = "examples/dpll.cnf";
+// These compile and bundle, which takes long on a busy machine.
+vi.setConfig({ testTimeout: 600_000, hookTimeout: 600_000 });
+
+const EXAMPLE = examplePath("dpll");
 let starter: Map<string, string>;
 beforeAll(async () => {
-  starter = await workspaceFiles();
+  starter = await codeFiles(0);
 });
 
 /** The starter's kit, with a student who has written everything. */

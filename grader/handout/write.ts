@@ -17,14 +17,18 @@ export interface WorkspaceSettings {
 /** What a folder may hold and still count as empty. */
 const HARMLESS = [".git", ".DS_Store"];
 
-/** Every file of a workspace. */
-export async function workspaceFiles({ solved = 0 }: WorkspaceSettings = {}): Promise<Sources> {
+/** Every file of a workspace but its reading matter. */
+export async function codeFiles(solved: number): Promise<Sources> {
   if (!Number.isInteger(solved) || solved < 0 || solved > STAGE_NAMES.length) {
     throw new UserError(`the number of solved stages must be from 0 to ${STAGE_NAMES.length}`);
   }
   const starter = starterSources(solved);
   const kit = [...(await kitFiles(starter))].map(([path, text]): [string, string] => [`kit/${path}`, text]);
-  return new Map([...starter, ...kit, ...readingMatter(solved), ...scaffold(solved)]);
+  return new Map([...starter, ...kit, ...scaffold(solved)]);
+}
+
+export async function workspaceFiles({ solved = 0 }: WorkspaceSettings = {}): Promise<Sources> {
+  return new Map([...(await codeFiles(solved)), ...readingMatter(solved)]);
 }
 
 function requireEmpty(folder: string): void {
