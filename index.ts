@@ -1,4 +1,8 @@
 // The library. Everything exported here is a promise to users: add to it on purpose.
+
+export { compare } from "./grader/compare/compare.ts";
+export type { Comparison } from "./grader/compare/comparison.ts";
+export type { CompareOptions } from "./grader/compare/options.ts";
 export { generate, type Recipe } from "./grader/generators/generate.ts";
 export { grade } from "./grader/grade/grade.ts";
 export type { GradeOptions } from "./grader/grade/options.ts";

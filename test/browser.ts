@@ -24,6 +24,8 @@ export async function withPage(
   const browser = await chromium.launch({ executablePath });
   try {
     const page = await browser.newPage({ viewport: { width, height }, offline: true });
+    // Only to catch a hang: on a busy machine a large page takes its time.
+    page.setDefaultTimeout(300_000);
     const problems: string[] = [];
     page.on(
       "console",

@@ -9,7 +9,11 @@ const EXIT_CODES = { SAT: 10, UNSAT: 20, ERROR: 1 };
 
 test.for(["oddities", "satlib"])("cdcl gives every file of %s its expected result", (suite, context) => {
   needInstances(context);
-  const rows = parse(readFileSync(join(INSTANCES, suite, "expected.tsv")), { delimiter: "\t", columns: true, relaxColumnCount: true });
+  const rows = parse(readFileSync(join(INSTANCES, suite, "expected.tsv")), {
+    delimiter: "\t",
+    columns: true,
+    relaxColumnCount: true,
+  });
   expect(rows.length).toBeGreaterThan(10);
   const proof = join(scratchFolder(), "proof");
   for (const { file, status, forced, note } of rows) {

@@ -29,9 +29,12 @@ function install(source) {
 }
 
 function expectToWork(folder) {
-  const satladder = (...args) => spawnSync(join(folder, "node_modules", ".bin", "satladder"), args, { cwd: folder, encoding: "utf8" });
+  const satladder = (...args) =>
+    spawnSync(join(folder, "node_modules", ".bin", "satladder"), args, { cwd: folder, encoding: "utf8" });
   expect(satladder("generate", "pigeonhole", "--holes", "4", "--out", "p.cnf").status).toBe(0);
-  expect(satladder("solve", "p.cnf", "--stage", "5", "--preset", "plain", "--proof", "p.drat").status).toBe(20);
+  expect(satladder("solve", "p.cnf", "--stage", "5", "--preset", "plain", "--proof", "p.drat").status).toBe(
+    20,
+  );
   expect(satladder("verify", "p.cnf", "--proof", "p.drat").status).toBe(0);
   expect(satladder("grade", "--suite", "p.cnf", "--out", "marks").stdout).toMatch(/^cdcl +1\b/m);
 
@@ -44,7 +47,8 @@ function expectToWork(folder) {
 test("npm start sets a fresh clone up and grades the ladder; its tarball installs and has types", (context) => {
   const clone = freshClone(context);
   const table = run(clone, "npm", "start");
-  for (const stage of ["dpll", "heuristics", "watched", "cdcl", "portfolio"]) expect(table).toMatch(new RegExp(`^${stage} +12\\b`, "m"));
+  for (const stage of ["dpll", "heuristics", "watched", "cdcl", "portfolio"])
+    expect(table).toMatch(new RegExp(`^${stage} +12\\b`, "m"));
   expect(table).toContain("index.html");
   expect(existsSync(join(clone, "out", "ladder", "index.html"))).toBe(true);
   expect(run(clone, "git", "status", "--porcelain")).toBe("");
@@ -53,7 +57,14 @@ test("npm start sets a fresh clone up and grades the ladder; its tarball install
   expectToWork(folder);
   const typeErrors = (line) => {
     writeFileSync(join(folder, "typed.ts"), `import { parseDimacs, solve } from "satladder";\n${line}\n`);
-    const tsc = [packagePath("node_modules", "typescript", "bin", "tsc"), "--noEmit", "--strict", "--module", "nodenext", "typed.ts"];
+    const tsc = [
+      packagePath("node_modules", "typescript", "bin", "tsc"),
+      "--noEmit",
+      "--strict",
+      "--module",
+      "nodenext",
+      "typed.ts",
+    ];
     return spawnSync(process.execPath, tsc, { cwd: folder, encoding: "utf8" }).stdout;
   };
   expect(typeErrors('const ticks: number = (await solve(parseDimacs(""))).statistics.ticks;')).toBe("");

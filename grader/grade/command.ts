@@ -1,11 +1,9 @@
 // `grade` on a terminal: the progress bar, the table, the warnings and Ctrl-C.
 import { join } from "node:path";
 import { stoppable } from "../pipeline/interruption.ts";
-import type { Progress } from "../pipeline/pipeline.ts";
-import { progressBar } from "../pipeline/progress-bar.ts";
+import { withProgress } from "../pipeline/progress-bar.ts";
 import type { Shard } from "../queue/options.ts";
 import { runSlice } from "../queue/slice-command.ts";
-import { counted } from "../report/numbers.ts";
 import { terminalLines } from "../report/terminal.ts";
 import { grade, gradeSlice } from "./grade.ts";
 import type { GradeOptions } from "./options.ts";
@@ -18,25 +16,14 @@ export function runGrade(options: GradeOptions, shard?: Shard): Promise<void> {
   if (shard !== undefined)
     return runSlice(shard, (hooks) => gradeSlice({ ...options, secret, ...hooks }, shard));
   return stoppable(async (signal) => {
-    const bar = progressBar("Grading");
-    let progress: Progress | undefined;
-    const results = await grade({
-      ...options,
-      secret,
-      signal,
-      onWarning: (message) => bar.say(`warning: ${terminalLines(message)}`),
-      onProgress(latest) {
-        progress = latest;
-        bar.update(latest);
-      },
-    }).finally(bar.stop);
-    if (progress?.reused)
-      bar.say(`Ran ${counted(progress.done, "job")}, and took ${progress.reused} from the journal.`);
+    const results = await withProgress("Grading", signal, (hooks) => grade({ ...options, secret, ...hooks }));
     process.stdout.write(`${resultsTable(results)}\nReport: ${join(options.out, "index.html")}\n`);
     if (results.kind !== "ladder" && results.machines.length > 1) {
       const names = terminalLines(results.machines.map(({ name }) => name).join(", "));
-      bar.say(`warning: these times mix machines, and compare fairly only if those are alike: ${names}`);
+      console.error(
+        `warning: these times mix machines, and compare fairly only if those are alike: ${names}`,
+      );
     }
-    for (const line of alarms(results)) bar.say(line);
+    for (const line of alarms(results)) console.error(line);
   });
 }

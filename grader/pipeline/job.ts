@@ -38,6 +38,8 @@ export interface SolveTask {
   proof: boolean;
   /** Whether a run that ends near its time limit is repeated. */
   repeatNearLimit: boolean;
+  /** Tells apart runs that are otherwise the same, so that each is really made. */
+  repeat?: number;
   /** A limit on counted work, for stages and scripts. */
   ticks?: number;
 }

@@ -1,5 +1,7 @@
 import { Presets, SingleBar } from "cli-progress";
-import type { Progress } from "./pipeline.ts";
+import { counted } from "../report/numbers.ts";
+import { terminalLines } from "../report/terminal.ts";
+import type { PipelineOptions, Progress } from "./pipeline.ts";
 
 export interface ProgressBar {
   update(progress: Progress): void;
@@ -41,4 +43,27 @@ export function progressBar(label: string): ProgressBar {
     },
     stop,
   };
+}
+
+export type TerminalHooks = Required<Pick<PipelineOptions, "signal" | "onProgress" | "onWarning">>;
+
+/** Runs work on the pipeline under a bar, with its warnings shown, and says what the journal saved. */
+export async function withProgress<Result>(
+  label: string,
+  signal: AbortSignal,
+  work: (hooks: TerminalHooks) => Promise<Result>,
+): Promise<Result> {
+  const bar = progressBar(label);
+  let progress: Progress | undefined;
+  const result = await work({
+    signal,
+    onWarning: (message) => bar.say(`warning: ${terminalLines(message)}`),
+    onProgress(latest) {
+      progress = latest;
+      bar.update(latest);
+    },
+  }).finally(bar.stop);
+  if (progress?.reused)
+    bar.say(`Ran ${counted(progress.done, "job")}, and took ${progress.reused} from the journal.`);
+  return result;
 }

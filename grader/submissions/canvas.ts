@@ -22,6 +22,24 @@ export function isCanvasName(name: string): boolean {
   return parseName(name) !== undefined;
 }
 
+/**
+ * The names that Canvas wrote. It gives a user one name, and a file a number of its own, so names that break either
+ * rule only look like its work, and belong to different students: ada_2026_1_sat.zip and bob_2026_1_sat.zip.
+ */
+export function canvasNamesAmong(names: string[]): string[] {
+  const byUser = new Map<string | undefined, string[]>();
+  for (const name of names.filter(isCanvasName)) {
+    const user = parseName(name)?.user;
+    byUser.set(user, [...(byUser.get(user) ?? []), name]);
+  }
+  const isOneStudent = (own: string[]): boolean => {
+    const parts = own.map((name) => parseName(name) ?? {});
+    const attachments = new Set(parts.map(({ attachment, entry }) => attachment ?? entry));
+    return attachments.size === own.length && parts.every(({ name }) => name === parts[0].name);
+  };
+  return [...byUser.values()].filter(isOneStudent).flat();
+}
+
 export function canvasCandidates(folder: string, names: string[]): Candidate[] {
   const byUser = new Map<string, Candidate>();
   const files = names

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { archiveFormat } from "./archive.ts";
 import type { Candidate } from "./candidate.ts";
-import { canvasCandidates, isCanvasName } from "./canvas.ts";
+import { canvasCandidates, canvasNamesAmong, isCanvasName } from "./canvas.ts";
 import { clutterIn } from "./clutter.ts";
 import { isClassArchive, unpackDownload } from "./download.ts";
 import { folderEntries, isArchiveName, stemOf } from "./entries.ts";
@@ -58,8 +58,8 @@ async function discoverInFolder(folder: string, search: Search): Promise<Candida
   if (isSubmission(folder, names)) return [plainCandidate(folder)];
 
   const moodle = names.filter(isMoodleName);
-  const canvas = names.filter(
-    (name) => !isMoodleName(name) && isCanvasName(name) && !isFolder(join(folder, name)),
+  const canvas = canvasNamesAmong(
+    names.filter((name) => !isMoodleName(name) && !isFolder(join(folder, name))),
   );
   const taken = new Set([...moodle, ...canvas]);
   const paperwork = names.filter(

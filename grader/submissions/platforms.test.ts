@@ -68,6 +68,14 @@ test("archives numbered by an instructor are not mistaken for one Canvas student
   expect(Object.keys(kinds)).toEqual(["hw_1_001_final", "hw_1_002_final"]);
 });
 
+test.each([
+  ["one_2026_1_sat", "two_2026_1_sat"],
+  ["project_1_2026_one", "project_1_2026_two"],
+])("%s and %s only look like Canvas's names, and stay two students", async (one, two) => {
+  const { kinds } = await collected({ [`${one}.zip`]: await saying("a"), [`${two}.zip`]: await saying("b") });
+  expect(Object.keys(kinds)).toEqual([one, two]);
+});
+
 test("Moodle's download, with and without folders", async () => {
   const zip = await zipOf({
     "Étudiant Test_501_assignsubmission_file/code.zip": await saying("a"),
