@@ -4,7 +4,7 @@ import { hashOf } from "../pipeline/store.ts";
 import type { Arena } from "./arena/arena.ts";
 import { type Assignment, type Rubric, suitesOf } from "./assignment.ts";
 import { CHECKS } from "./checks/all.ts";
-import { type Check, type Cnf, type Suites, trialOf } from "./checks/check.ts";
+import { type Attempt, type Check, type Cnf, type Suites, trialOf } from "./checks/check.ts";
 import { withConflictLimit } from "./checks/inputs.ts";
 import { EXERCISES, exerciseById } from "./exercises.ts";
 import type { Trial } from "./harness/protocol.ts";
@@ -70,12 +70,13 @@ export class Examiner {
       return failure;
     const small = await shrink(failure, (trial) => check.attempt(trial, this.arena, 0));
     // What is shown must fail by itself, and not through what earlier runs left behind.
+    let again: Attempt | undefined;
     for (const { trial } of [small, failure]) {
       this.arena.forget();
-      const attempt = await check.attempt(trial, this.arena, 0);
-      if (attempt.finding !== undefined) return { trial, attempt };
+      again = await check.attempt(trial, this.arena, 0);
+      if (again.finding?.rule.name === finding?.rule.name) return { trial, attempt: again };
     }
-    if (finding)
+    if (finding !== undefined && again?.finding === undefined)
       finding.detail +=
         " It does so only after other runs: look for a variable outside any function that keeps its value.";
     return failure;

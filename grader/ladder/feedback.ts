@@ -57,7 +57,8 @@ export function showFailure({ exercise, finding, printed, files, replay }: Repor
     { title: `Rule: ${rule.name}`, lines: wrapped(rule.statement) },
     { title: "What went wrong", lines: [...wrapped(detail), ...showPlaces(places, files)] },
     ...finding.sections,
-    printedSection(printed, "last"),
+    // Rules are judged afterwards, so the code ran on past the fault. An exception or a stop ends it on the spot.
+    printedSection(printed, places.length > 0 ? "last" : "first"),
     { title: "Hint", lines: [...wrapped(rule.hint), reading] },
     { title: "To see it again", lines: replay },
   ]);

@@ -224,7 +224,7 @@ describe("check", () => {
     );
     const { status, stdout } = satladder(["check", "1"], { cwd });
     expect(status).toBe(2);
-    expect(stdout).toContain("Your code printed\n  no flip");
+    expect(stdout).toMatch(/Your code printed.*\n {2}no flip/);
     const commands = [...stdout.matchAll(/node satladder (check|referee) (.*)/g)].map(([, name, rest]) => [
       name,
       ...rest.split(" "),

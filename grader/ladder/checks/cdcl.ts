@@ -4,6 +4,7 @@ import type { Trial } from "../harness/protocol.ts";
 import type { Check, Options } from "./check.ts";
 import { HARD_FORMULA } from "./dpll.ts";
 import { type Cost, drillCheck } from "./drills.ts";
+import { HEAP_CHECKS } from "./heap.ts";
 import {
   DRILL_FORMULAS,
   oddFormulas,
@@ -13,7 +14,7 @@ import {
   SEARCH_FORMULAS,
   type Source,
 } from "./inputs.ts";
-import { HEAP_CHECKS, VMTF_CHECKS, VSIDS_CHECKS } from "./orders.ts";
+import { VMTF_CHECKS, VSIDS_CHECKS } from "./orders.ts";
 import { PHASE_CHECKS } from "./phases.ts";
 import { MODE_CHECKS, RESTART_CHECKS } from "./policies.ts";
 import { REDUCTION_CHECKS } from "./reduction.ts";

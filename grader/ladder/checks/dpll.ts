@@ -1,16 +1,12 @@
 // The checks of stage 1.
-import { clausesOf, formulaFromClauses } from "../../../shared/formula.ts";
+import { clausesOf } from "../../../shared/formula.ts";
 import { times } from "../../generators/family.ts";
 import { generate } from "../../generators/generate.ts";
 import { shuffleFormula } from "../../generators/shuffle.ts";
-import { Position, showList } from "../../referee/position.ts";
-import { assignsFreeLiteral } from "../../referee/rules/common.ts";
-import { isPure, noPureLiteralIsLeft, pureLiteralIsPure } from "../../referee/rules/dpll.ts";
 import type { Trial } from "../harness/protocol.ts";
-import { type Check, type Cnf, type Fault, fault, sizeOf } from "./check.ts";
+import { type Check, type Cnf, sizeOf } from "./check.ts";
 import { byResult, type Cost, drillCheck } from "./drills.ts";
 import {
-  allLiterals,
   cleaned,
   DRILL_FORMULAS,
   implicationChain,
@@ -24,85 +20,13 @@ import {
   seedFrom,
   sparseCnf,
 } from "./inputs.ts";
+import { judgeLists, judgePure } from "./lists.ts";
 import { byReferee } from "./refereed.ts";
 import { TRAIL_CHECKS } from "./trail.ts";
-
-const LISTS = {
-  name: "lists-hold-their-clauses",
-  statement: "The list of each literal names every clause that holds it, once, and no others.",
-  hint: "Count each literal's clauses, turn the counts into offsets, and then fill in. An entry is a Clause, as `first` and `next` give them, and `starts` has one more slot than there are literals.",
-};
-
-const ALL_PURE = {
-  name: noPureLiteralIsLeft.name,
-  statement: "One pass assigns every variable that has a pure literal when the pass begins.",
-  hint: "Satisfied clauses do not count against a literal, and a variable in no unsatisfied clause is pure both ways.",
-};
-
-const PURE_RESULT = {
-  name: "pure-pass-reports-its-work",
-  statement: "`assignAll` assigns with `trail.assignPure`, and returns whether it assigned anything.",
-  hint: "The search goes round again on true, and decides on false.",
-};
 
 export function linear(hint: string): Cost {
   const statement = "The work is in proportion to the size of the formula.";
   return { rule: { name: "work-is-linear", statement, hint }, units: sizeOf };
-}
-
-export function positionOf({ clauses, variables, assigned }: Trial): Position {
-  const position = new Position(formulaFromClauses(clauses, variables));
-  for (const literal of assigned) position.assign(literal, "decide");
-  return position;
-}
-
-function judgeLists(trial: Trial, [sizes = [], ...lists]: number[][]): Fault | undefined {
-  const [offsets] = sizes;
-  const slots = 2 * trial.variables + 3;
-  if (offsets !== slots) return fault(LISTS, `starts has ${offsets} slots, and should have ${slots}.`);
-  const position = positionOf(trial);
-  for (const [index, literal] of allLiterals(trial.variables).entries()) {
-    const expected = position.holders(literal).map(({ number }) => number);
-    const listed = lists[index] ?? [];
-    if (listed.toSorted((one, other) => one - other).join() === expected.join()) continue;
-    const shown = showList(listed.map((number) => (Number.isNaN(number) ? "(no clause)" : number)));
-    return fault(
-      LISTS,
-      `The list of ${literal} names the clauses [${shown}], and should name [${showList(expected)}].`,
-    );
-  }
-  return undefined;
-}
-
-function judgePure(trial: Trial, [results = [], literals = []]: number[][]): Fault | undefined {
-  const [returned, counted] = results;
-  const position = positionOf(trial);
-  const wasPure = allLiterals(trial.variables).filter((literal) => isPure(position, literal));
-  for (const [index, literal] of literals.entries()) {
-    const claim = `It assigns ${literal}${index > 0 ? ` after [${showList(literals.slice(0, index))}]` : ""}`;
-    if (!(Math.abs(literal) >= 1 && Math.abs(literal) <= trial.variables) || !position.isFree(literal))
-      return fault(assignsFreeLiteral, `${claim}, which is not a free literal.`);
-    const needing = position.holders(-literal).find(({ trueCount }) => trueCount === 0);
-    if (needing !== undefined) {
-      const aside = isPure(position, -literal) ? ` It is ${-literal} that is pure.` : "";
-      return fault(
-        pureLiteralIsPure,
-        `${claim}, but clause ${needing.number} is unsatisfied and holds ${-literal}.${aside}`,
-      );
-    }
-    position.assign(literal, "pure");
-  }
-  const missed = wasPure.find((literal) => position.isFree(literal));
-  if (missed !== undefined)
-    return fault(
-      ALL_PURE,
-      `It assigns [${showList(literals)}], and leaves ${missed}, which was pure from the start.`,
-    );
-  if (counted !== literals.length)
-    return fault(PURE_RESULT, "It assigns a literal by another method of the trail.");
-  return returned === Math.sign(literals.length)
-    ? undefined
-    : fault(PURE_RESULT, `It assigns [${showList(literals)}], and does not return ${literals.length > 0}.`);
 }
 
 /** Too hard to finish within a few conflicts, however it is searched. */

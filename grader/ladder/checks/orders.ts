@@ -1,4 +1,4 @@
-// Stage 4's heap, VSIDS and VMTF, against their definitions.
+// Stage 4's VSIDS and VMTF, against their definitions.
 import type { Random } from "../../../shared/random.ts";
 import { sample, times } from "../../generators/family.ts";
 import { showList } from "../../referee/position.ts";
@@ -7,20 +7,9 @@ import { decisionFollowsActivity, decisionFollowsQueue } from "../../referee/rul
 import { showScore } from "../../referee/scores.ts";
 import type { Call, Trial } from "../harness/protocol.ts";
 import { type Check, type Fault, fault, type Options } from "./check.ts";
-import { byCalls, type Cost, drillCheck, type Model } from "./drills.ts";
+import { byCalls, drillCheck, type Model } from "./drills.ts";
+import { perCall } from "./heap.ts";
 import { between, growing, once } from "./inputs.ts";
-
-const HEAP_ORDER = {
-  name: "heap-is-ordered-by-activity",
-  statement: "The top of the heap is its most active variable.",
-  hint: "Compare `activities`, not the variables' numbers. On the way down, swap with the more active child, and mind a place that has only one.",
-};
-
-const HEAP_CONTENTS = {
-  name: "heap-knows-its-variables",
-  statement: "`size` and `has` agree with what was inserted and popped.",
-  hint: "Update `places` for every variable that moves, and set it to ABSENT for the popped one, even if that was the last.",
-};
 
 const RETURNS = {
   name: "freed-variables-return",
@@ -39,54 +28,6 @@ const RESCALED = {
   statement: "Once the increment passes RESCALE_LIMIT, it and all activities are divided by that limit.",
   hint: "Otherwise they reach Infinity, where all variables tie.",
 };
-
-function heapModel(): Model {
-  const held = new Map<number, number>();
-  return ([name, given, activity], next): Fault | undefined => {
-    const [variable, size, top, has] = next();
-    const misplaced = (chosen: number, role: string): Fault | undefined => {
-      const own = held.get(chosen);
-      for (const [other, higher] of held) {
-        if (own !== undefined && higher <= own) continue;
-        const which =
-          own === undefined
-            ? "which is not in the heap"
-            : `with activity ${own}, though ${other} has ${higher}`;
-        return fault(own === undefined ? HEAP_CONTENTS : HEAP_ORDER, `${role} ${chosen}, ${which}.`);
-      }
-      return undefined;
-    };
-    const wrongPop = name === "pop" ? misplaced(variable, "It pops") : undefined;
-    if (name === "pop") held.delete(variable);
-    else held.set(given, activity);
-    if (wrongPop !== undefined) return wrongPop;
-    if (size !== held.size)
-      return fault(HEAP_CONTENTS, `The size is now ${size}, and should be ${held.size}.`);
-    if (has !== Number(held.has(variable)))
-      return fault(HEAP_CONTENTS, `has(${variable}) is now ${has === 1}.`);
-    return misplaced(top, "The top is now");
-  };
-}
-
-function showHeapCall([name, variable, activity]: Call): string {
-  return name === "pop"
-    ? "pop()"
-    : `activities[${variable}] = ${activity}, then raise(${variable}), or insert(${variable}) if it is absent`;
-}
-
-/** Activities never fall. Without `raising`, each variable comes just once. */
-function heapCalls(random: Random, variables: number, count: number, raising: boolean): Call[] {
-  const activities = times(variables, () => 0);
-  const arrivals = raising
-    ? times(count, () => random.below(variables))
-    : sample(random, variables, variables);
-  const calls = arrivals.flatMap((index): Call[] => {
-    activities[index] += between(random, 0, 3 * variables);
-    const set: Call = ["set", index + 1, activities[index]];
-    return random.below(4) === 0 ? [set, ["pop"]] : [set];
-  });
-  return [...calls, ...times(variables, (): Call => ["pop"])];
-}
 
 function judgeActivities(ranking: ActivityRanking, ranks: number[]): Fault | undefined {
   const largest = Math.max(...ranks);
@@ -159,16 +100,7 @@ function orderCalls(random: Random, variables: number, rounds: number, batch: nu
   return calls;
 }
 
-const HEAP = byCalls("heap", heapModel, showHeapCall);
 const ORDER = byCalls("order", orderModel, showOrderCall);
-
-function heapScripts(name: string, raising: boolean): Check {
-  const trials = growing(16, (random, index) => ({
-    variables: 2 + index,
-    calls: heapCalls(random, 2 + index, 4 + 4 * index, raising),
-  }));
-  return drillCheck(HEAP, { name, needs: [], ...trials });
-}
 
 function orderScripts(name: string, needs: string[], options: Options, looks: Call[]): Check {
   const trials = growing(16, (random, index) => ({
@@ -177,10 +109,6 @@ function orderScripts(name: string, needs: string[], options: Options, looks: Ca
     calls: orderCalls(random, 3 + index, 2 + 2 * index, 3 + (index >> 1), looks),
   }));
   return drillCheck(ORDER, { name, needs, ...trials });
-}
-
-function perCall(statement: string, hint: string): Cost {
-  return { rule: { name: "calls-are-quick", statement, hint }, units: ({ calls }) => calls.length };
 }
 
 /** The best variables stay assigned, so whoever starts from the top each time pays for them again and again. */
@@ -198,23 +126,6 @@ function crowded(random: Random, options: Options): Partial<Trial> {
 
 const VSIDS = { decision: "vsids", decay: 0.8 };
 const VMTF = { decision: "vmtf" };
-
-export const HEAP_CHECKS = [
-  heapScripts("inserts and pops in order", false),
-  heapScripts("raises variables", true),
-  drillCheck(
-    HEAP,
-    {
-      name: "takes logarithmic time",
-      needs: [],
-      ...once((random) => ({ variables: 1500, calls: heapCalls(random, 1500, 2000, true) })),
-    },
-    perCall(
-      "Each operation of the heap takes logarithmic time.",
-      "Follow one path between the top and a leaf. `places` tells where a variable is, so nothing needs a search.",
-    ),
-  ),
-];
 
 export const VSIDS_CHECKS = [
   orderScripts("picks the most active free variable", ["heap"], VSIDS, [["heap"]]),

@@ -14,8 +14,8 @@ import {
 } from "../../referee/scores.ts";
 import type { Trial } from "../harness/protocol.ts";
 import { type Fault, fault } from "./check.ts";
-import { positionOf } from "./dpll.ts";
 import { allLiterals } from "./inputs.ts";
+import { positionOf } from "./lists.ts";
 
 const SATISFIED = {
   name: "satisfied-clauses-do-not-count",
