@@ -1,3 +1,47 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { bundled } from "../../test/bundled.ts";
+
+const { MemorySink, createContext, TraceWriter, findStage, generate, parseTrace, refereeTrace } = bundled(
+  ...["shared/byte-writer.ts", "shared/solver.ts", "shared/trace.ts", "stages/ladder.ts"],
+  ...["grader/generators/generate.ts", "grader/referee/events.ts", "grader/referee/referee.ts"],
+);
+
+const formulas = fc
+  .record({
+    variables: fc.integer({ min: 4, max: 24 }),
+    width: fc.integer({ min: 2, max: 4 }),
+    seed: fc.nat(),
+  })
+  .map(({ seed, ...parameters }) => generate({ family: "random", parameters, seed }).formula);
+const heuristic = fc.record({
+  heuristic: fc.constantFrom("moms", "dlis", "dlcs", "jw", "jw2", "first", "random"),
+  top: fc.integer({ min: 1, max: 4 }),
+  pure: fc.boolean(),
+});
+const small = (max: number) => fc.integer({ min: 1, max });
+const OPTIONS = {
+  dpll: fc.record({ pure: fc.boolean() }),
+  heuristics: heuristic,
+  watched: heuristic,
+  cdcl: fc.record({
+    mode: fc.constantFrom("both", "both", "focused", "stable"),
+    modeConflicts: small(4),
+    decision: fc.constantFrom("auto", "auto", "vsids", "vmtf", "dlis"),
+    decay: fc.constantFrom(0.5, 0.95),
+    initialPhase: fc.boolean(),
+    minimize: fc.boolean(),
+    restart: fc.constantFrom("auto", "luby", "glue", "never"),
+    lubyUnit: small(3),
+    restartMargin: fc.constantFrom(1, 1.1),
+    fastWindow: small(4),
+    reduce: fc.constantFrom("tiers", "tiers", "activity", "never"),
+    reduceInterval: small(6),
+    keptGlue: small(2),
+    usedGlue: small(4),
+  }),
+};
+
 function traced(stage, formula, options, seed) {
   const sink = new MemorySink();
   const trace = new TraceWriter(sink.write, true);
