@@ -20,7 +20,7 @@ import { textTable } from "../grader/report/terminal.ts";
 import { defaultLimits } from "../grader/run/contained.ts";
 import { nodePlan } from "../grader/run/sandbox.ts";
 
-const SIZES = [1000, 10_000];
+const SIZES = (process.env.SIZES ?? "1000,10000").split(",").map(Number);
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 const SLOTS = 64;
 const FORMULA = "p cnf 1 1\n1 0\n";

@@ -9,19 +9,31 @@ import { hashOfFile } from "./content.ts";
 import type { Shard } from "./options.ts";
 import { type Inputs, inputsOf, isDealtTo, stretchOf } from "./slices.ts";
 
-/** The submissions of one kind that have anything to run. */
+/** The submissions that have anything to run, and are marked in this way. A contest times workspaces too. */
 function runnable(
   submissions: Submission[],
-  kind: "ladder" | "program",
+  way: "by exercise" | "timed",
   { assignment }: Grading,
 ): Submission[] {
-  if (assignment.kind === (kind === "ladder" ? "contest" : "ladder")) return [];
-  return submissions.filter((each) => each.kind === kind && each.problem === undefined);
+  const isMarkedSo = ({ kind }: Submission): boolean =>
+    kind === "ladder" && assignment.kind !== "contest"
+      ? way === "by exercise"
+      : way === "timed" && assignment.kind !== "ladder";
+  return submissions.filter((each) => each.problem === undefined && isMarkedSo(each));
+}
+
+/** One submission that cannot be read must not stop the rest. Its own grading reports it. */
+function contentOf({ kind, problem, folder }: Submission, { store }: GradingContext): string[] {
+  try {
+    return problem === undefined ? [kind, store.putFolder(folder)] : [];
+  } catch {
+    return [];
+  }
 }
 
 /** Whether the secret seed has a say in any job. No submissions stands for the reference stages. */
 export function usesSecret(submissions: Submission[] | undefined, grading: Grading): boolean {
-  return grading.assignment.contest.shuffle || runnable(submissions ?? [], "ladder", grading).length > 0;
+  return grading.assignment.contest.shuffle || runnable(submissions ?? [], "by exercise", grading).length > 0;
 }
 
 export async function gradeInputs(submissions: Submission[] | undefined, grading: Grading): Promise<Inputs> {
@@ -30,9 +42,7 @@ export async function gradeInputs(submissions: Submission[] | undefined, grading
   const instances: string[] = [];
   for (const { path } of grading.instances) instances.push(await hashOfFile(path));
   return inputsOf({
-    "the submissions": submissions?.map(({ kind, problem, folder }) =>
-      problem === undefined ? [kind, context.store.putFolder(folder)] : [],
-    ),
+    "the submissions": submissions?.map((each) => contentOf(each, context)),
     "the instances": instances,
     "the settings": [
       assignment.kind,
@@ -81,9 +91,9 @@ export async function runGradeSlice(
   const run: GradingContext["run"] = async (task) =>
     runsStudentCode(task) ? grading.context.run(task) : { ok: false, error: "left to the merge" };
   const own = { ...grading, context: { ...grading.context, run } };
-  const groups = programGroups(runnable(submissions, "program", grading), grading.instances.length, shard);
+  const groups = programGroups(runnable(submissions, "timed", grading), grading.instances.length, shard);
   await Promise.all([
-    gradeClass(runnable(submissions, "ladder", grading).filter(isOwn), own),
+    gradeClass(runnable(submissions, "by exercise", grading).filter(isOwn), own),
     ...groups.map(({ programs, from, to }) =>
       gradeClass(programs, { ...own, instances: grading.instances.slice(from, to) }),
     ),

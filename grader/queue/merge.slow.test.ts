@@ -8,6 +8,7 @@ import { CLI } from "../../test/support.ts";
 import { rowsIn } from "../compare/fixtures/folders.ts";
 import { course, EXPECTED, HONEST, programs, SUITE } from "../grade/fixtures/course.ts";
 import { journalKeys, marksIn, start } from "./fixtures/cluster.ts";
+import { ladderClass } from "./fixtures/workspaces.ts";
 
 function sliced(command, files) {
   const { folder, write } = course(files);
@@ -60,6 +61,13 @@ test("slices in folders of their own must agree on the secret and the submission
 
   write(programs({ late: "exit 1" }));
   expect(await refusal("--out out --merge s1 elsewhere")).toContain("differs in the submissions");
+});
+
+test("a contest's slices take workspaces too", async () => {
+  const files = { ...SUITE, ...EXPECTED, ...ladderClass(), "contest.yaml": "version: 1\nkind: contest\n" };
+  const { run } = sliced("grade class/untouched --assignment contest.yaml --suite suite --out out", files);
+  expect(await run("--shard 1/1")).toContain("ran 2 jobs");
+  expect(await run("--merge")).toContain("Ran 0 jobs");
 });
 
 test("compare's slices, by instance or by seed, merge into the runs of a single one", async () => {
