@@ -1,7 +1,7 @@
 import { Presets, SingleBar } from "cli-progress";
 import { counted } from "../report/numbers.ts";
 import { terminalLines } from "../report/terminal.ts";
-import type { PipelineOptions, Progress } from "./pipeline.ts";
+import type { Progress } from "./pipeline.ts";
 
 export interface ProgressBar {
   update(progress: Progress): void;
@@ -45,7 +45,11 @@ export function progressBar(label: string): ProgressBar {
   };
 }
 
-export type TerminalHooks = Required<Pick<PipelineOptions, "signal" | "onProgress" | "onWarning">>;
+export interface TerminalHooks {
+  signal: AbortSignal;
+  onProgress(progress: Progress): void;
+  onWarning(message: string): void;
+}
 
 /** Runs work on the pipeline under a bar, with its warnings shown, and says what the journal saved. */
 export async function withProgress<Result>(
