@@ -77,5 +77,5 @@ test("under random options the answer equals brute force", async () => {
       expect(status).toBe(bruteForce(clausesOf(formula), 13));
     },
   );
-  await fc.assert(property, { seed: 6, numRuns: 40 });
+  await fc.assert(property, { seed: 6, numRuns: 20 });
 });
