@@ -24,7 +24,7 @@ function localLauncher(formula, arena, random, crashOdds) {
   const free = [...(arena?.regions ?? [])];
   return new Launcher((seed, spool, listen) => {
     const region = free.shift();
-    let kill;
+    let kill = () => {};
     const death = new Promise((resolve) => {
       kill = () => resolve("test");
     });
