@@ -45,8 +45,8 @@ export function choosePlan(formula: Formula): Plan {
   const smallTree = refuter === "lookahead" && treeBits(features) <= SMALL_TREE_BITS;
   return {
     opening: smallTree
-      ? [turn("probsat", 0.1), turn(refuter, 4)]
-      : [turn("probsat", 0.5), turn(refuter, 0.1), turn("probsat", 2)],
+      ? [turn("probsat", 0.025), turn(refuter, 4)]
+      : [turn("probsat", 1.5), turn(refuter, 0.1), turn("probsat", 3)],
     anchor: refuter,
     rotation: [turn("probsat", 1), turn("cdcl", 0.25)],
     stretch,

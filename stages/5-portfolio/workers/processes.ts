@@ -8,10 +8,17 @@ import { type Order, SPOOL_DESCRIPTOR } from "./messages.ts";
 export async function processLauncher(formula: Formula, script: string, proving: boolean): Promise<Launcher> {
   // Loaded here, because a run that needs no workers should not wait for these.
   const [{ spawn }, { tmpdir }] = await Promise.all([import("node:child_process"), import("node:os")]);
+  // Node.js reads these certificates as it starts, which can double the time of that. A worker has no use for them.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const start: Start = (seed, spool, listen) => {
     // The standard input is the lifeline: nothing is ever written to it. See lifeline.ts.
     const stdio: StdioOptions = ["pipe", "ignore", "ignore", "ipc", spool?.descriptor ?? "ignore"];
-    const child = spawn(process.execPath, [script], { stdio, serialization: "advanced", windowsHide: true });
+    const child = spawn(process.execPath, [script], {
+      stdio,
+      env,
+      serialization: "advanced",
+      windowsHide: true,
+    });
     child.on("message", listen);
     // An order fails to arrive only if the worker is dead, and that is reported anyway.
     const send = (order: Order): void => void (child.connected && child.send(order, () => {}));
