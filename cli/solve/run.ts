@@ -2,6 +2,7 @@
 import { now } from "../../shared/budget.ts";
 import { ByteWriter, descriptorSink } from "../../shared/byte-writer.ts";
 import { readFormula } from "../../shared/dimacs/read.ts";
+import { tuneEngine } from "../../shared/engine.ts";
 import { UserError } from "../../shared/errors.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { checkOptions, type GivenOptions, parseOptionList } from "../../shared/options.ts";
@@ -69,6 +70,7 @@ async function search(
   run: Run,
 ): Promise<{ answer: Answer; statistics: Statistics; profile?: Profile }> {
   const { stage, flags, interruption } = run;
+  tuneEngine(formula.literals.length);
   const outputs = new Outputs(flags);
   const seconds = run.deadline - now();
   const { proof, trace } = outputs;

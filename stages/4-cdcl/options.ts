@@ -85,7 +85,7 @@ function effort(share: number, technique: string): Option<number> {
 const SCHEDULE = {
   rephaseInterval: whole(1000, 1, MANY, "rephasing n is followed by this many times n·log³(n + 9) conflicts"),
   preprocessDelay: whole(
-    100,
+    1000,
     0,
     MANY,
     "conflicts before preprocessing, which spares an easy formula its cost",
@@ -99,7 +99,7 @@ const SCHEDULE = {
   ),
   eliminateInterval: whole(1000, 1, MANY, "the same for subsumption, elimination and addition"),
   eliminateGrowth: whole(
-    16,
+    4,
     0,
     1000,
     "the most clauses by which one elimination may, in the end, grow the formula",

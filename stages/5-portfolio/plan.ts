@@ -31,7 +31,7 @@ function turn(member: MemberName, weight: number): Turn {
 }
 
 const STRUCTURED: Plan = {
-  opening: [turn("cdcl-quick", 1)],
+  opening: [turn("cdcl", 1)],
   anchor: "cdcl",
   rotation: [turn("cdcl-stable", 1), turn("probsat", 0.1), turn("cdcl-core", 1), turn("cdcl-focused", 1)],
   stretch: 1,

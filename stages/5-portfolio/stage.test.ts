@@ -11,9 +11,9 @@ test("the plan follows the kind of formula, however it is shuffled", () => {
     [make("random", { width: 5, variables: 50 }), "probsat", "lookahead"],
     [make("planted", { variables: 300 }), "probsat", "lookahead"],
     [make("random", { variables: 20_000 }), "probsat", "cdcl"],
-    [make("parity", {}), "cdcl-quick", "cdcl"],
-    [make("configuration", {}), "cdcl-quick", "cdcl"],
-    [formulaFromClauses([]), "cdcl-quick", "cdcl"],
+    [make("parity", {}), "cdcl", "cdcl"],
+    [make("configuration", {}), "cdcl", "cdcl"],
+    [formulaFromClauses([]), "cdcl", "cdcl"],
   ]) {
     const plan = choosePlan(formula);
     expect([plan.opening[0].member, plan.anchor]).toEqual([opener, anchor]);
@@ -23,10 +23,10 @@ test("the plan follows the kind of formula, however it is shuffled", () => {
 
 test("an easy formula starts no worker", async () => {
   for (const [formula, status, winner] of [
-    [pigeons(4), "UNSAT", "cdcl-quick"],
+    [pigeons(4), "UNSAT", "cdcl"],
     [make("planted", { variables: 200 }), "SAT", "probsat"],
     [make("random", { variables: 60, ratio: 6 }), "UNSAT", "lookahead"],
-    [formulaFromClauses([[]]), "UNSAT", "cdcl-quick"],
+    [formulaFromClauses([[]]), "UNSAT", "cdcl"],
   ]) {
     const result = await runWorkers(formula, { openingTicks: undefined });
     expect(result.status).toBe(status);

@@ -84,8 +84,9 @@ class Rounds implements Chore {
     private readonly techniques: Techniques,
     private readonly names: readonly TechniqueName[],
     private readonly interval: number,
+    start: number,
   ) {
-    this.due = interval;
+    this.due = start + interval;
   }
 
   run(state: State): void {
@@ -127,8 +128,8 @@ export function simplificationChores(simplifier: Simplifier): Chore[] {
   const chores: Chore[] = [];
   if (options.preprocess) chores.push(new Preprocessing(simplifier, techniques));
   if (options.inprocess) {
-    chores.push(new Rounds(techniques, PROBING_ROUND, options.probeInterval));
-    chores.push(new Rounds(techniques, ELIMINATION_ROUND, options.eliminateInterval));
+    chores.push(new Rounds(techniques, PROBING_ROUND, options.probeInterval, options.preprocessDelay));
+    chores.push(new Rounds(techniques, ELIMINATION_ROUND, options.eliminateInterval, options.preprocessDelay));
   }
   return chores;
 }

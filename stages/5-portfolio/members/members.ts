@@ -29,8 +29,6 @@ function randomisedDpll(formula: Formula, context: Context): Search {
 
 export const MEMBERS = {
   cdcl: cdclWith({}),
-  // For the opening: preprocessing costs more than the whole search of most easy formulas.
-  "cdcl-quick": cdclWith({ preprocessDelay: 1000, probeInterval: 2000, eliminateInterval: 2000 }),
   "cdcl-stable": cdclWith({ mode: "stable", initialPhase: false }),
   "cdcl-focused": cdclWith({ mode: "focused" }),
   "cdcl-core": cdclWith({ preset: "core" }),

@@ -1,0 +1,18 @@
+// V8 compiles a function as soon as it is lukewarm, and at length. That suits a server, but a solver has hundreds of
+// lukewarm functions and a few hot ones, and in a run of seconds the compiler takes as long as the search.
+// These settings hold for the whole process, so only a process that does nothing but solve may use them.
+
+/** By V8's major version, because its flags come and go. A version that was not measured keeps its defaults. */
+const FLAGS: Readonly<Record<string, readonly string[]>> = {
+  11: ["--interrupt-budget=300000", "--no-turbo-loop-peeling"],
+};
+
+/** Smaller formulas are mostly solved before anything is compiled, and loading node:v8 would show in their time. */
+const FEWEST_LITERALS = 500;
+
+export function tuneEngine(literalCount: number): void {
+  const flags = FLAGS[process.versions.v8.split(".")[0]];
+  if (flags === undefined || literalCount < FEWEST_LITERALS) return;
+  const engine = process.getBuiltinModule?.("node:v8");
+  for (const flag of flags) engine?.setFlagsFromString(flag);
+}
