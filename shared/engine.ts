@@ -7,12 +7,10 @@ const FLAGS: Readonly<Record<string, readonly string[]>> = {
   11: ["--interrupt-budget=300000", "--no-turbo-loop-peeling"],
 };
 
-/** Smaller formulas are mostly solved before anything is compiled, and loading node:v8 would show in their time. */
-const FEWEST_LITERALS = 500;
-
-export function tuneEngine(literalCount: number): void {
+export function tuneEngine(): void {
   const flags = FLAGS[process.versions.v8.split(".")[0]];
-  if (flags === undefined || literalCount < FEWEST_LITERALS) return;
+  if (flags === undefined) return;
+  // An import would load the module at every start, whether or not this is called.
   const engine = process.getBuiltinModule?.("node:v8");
   for (const flag of flags) engine?.setFlagsFromString(flag);
 }

@@ -1,4 +1,4 @@
-// Writes the trace that docs/trace.md defines: one line for each step of a search.
+// Writes the trace: one line for each step of a search.
 // A solver knows a clause by its place in memory, and the trace knows it by number. This writer translates.
 import { type ByteSink, ByteWriter } from "./byte-writer.ts";
 import { type Literal, positive, TRUE, toDimacs, type Variable } from "./literal.ts";

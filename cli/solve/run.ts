@@ -17,6 +17,8 @@ import { checkOutputs, Outputs } from "./outputs.ts";
 import { describeOptions, describeProfile, PRINTERS } from "./print.ts";
 
 const EXIT_CODES = { SAT: 10, UNSAT: 20, UNKNOWN: 0 };
+/** A formula this small is mostly solved before anything is compiled, and tuning would only add to its time. */
+const TOY_LITERALS = 500;
 
 interface Run {
   stage: Stage;
@@ -70,7 +72,7 @@ async function search(
   run: Run,
 ): Promise<{ answer: Answer; statistics: Statistics; profile?: Profile }> {
   const { stage, flags, interruption } = run;
-  tuneEngine(formula.literals.length);
+  if (formula.literals.length > TOY_LITERALS) tuneEngine();
   const outputs = new Outputs(flags);
   const seconds = run.deadline - now();
   const { proof, trace } = outputs;

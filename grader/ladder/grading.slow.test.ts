@@ -3,6 +3,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
+import { packagePath } from "../../shared/installation.ts";
 import { bundled } from "../../test/bundled.ts";
 import { CLI, satladder, scratchFolder } from "../../test/support.ts";
 import { starterSources } from "../handout/cut.ts";
@@ -34,6 +35,23 @@ describe("marks", () => {
   test("other ties, orders, styles and helpers get full marks, and pass check", async () => {
     expect(lost(await grader.mark(HONEST_VARIANTS))).toEqual([]);
     expect(await grader.check(HONEST_VARIANTS, { target: "all", seed: 5 })).toMatchObject({ passed: true });
+  });
+
+  test("a second solution, written from the handouts alone, gets full marks", () => {
+    const out = scratchFolder();
+    const solution = packagePath("grader", "ladder", "fixtures", "second-solution");
+    const run = satladder(["grade", solution, "--out", out], {
+      env: { ...process.env, SATLADDER_SECRET: "a made-up secret for a test" },
+    });
+    expect(run.status, run.stderr).toBe(0);
+    const [marks] = readResults(out).submissions;
+    expect([lost(marks), marks.score]).toEqual([[], 500]);
+  });
+
+  test("a pass for pure literals that charges no ticks loses marks", async () => {
+    const free = edited("pure-literals", ["this.meter.charge(1);", ""], ["this.meter.charge(1);", ""]);
+    const [{ brokenRule }] = await grader.markOnly(free, "pure-literals");
+    expect(brokenRule).toBe("pure-pass-reports-its-work");
   });
 
   test("half an exercise gets part of its marks", async () => {

@@ -1,4 +1,4 @@
-// The one DIMACS parser. docs/dimacs.md says how each odd file is read.
+// The one DIMACS parser. It reads odd files as their writers meant them, and warns where it had to guess.
 import type { Formula } from "../formula.ts";
 import { detectUtf16, hasUtf8Mark } from "../text.ts";
 import { detectCompression } from "./compression.ts";

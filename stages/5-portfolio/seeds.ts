@@ -15,7 +15,7 @@ export class Seeds {
 
   /**
    * The next seed, which this object has never returned before. The sequence depends on `runSeed` alone. Runs with
-   * neighbouring seeds are meant to be independent, so their sequences must not be shifted copies of each other.
+   * neighbouring seeds are meant to be independent, so their first few thousand seeds should not overlap.
    * A call takes constant time, however many came before it.
    */
   next(): number {

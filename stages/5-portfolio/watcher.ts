@@ -8,7 +8,7 @@ export type Outcome =
   | { status: "SAT"; model: Model; winner: Attempt }
   | { status: "UNSAT"; winner: Attempt }
   | { status: "UNKNOWN"; reason: StopReason }
-  /** Every slot has retired. `cause` is that of the last failure. */
+  /** Every slot has retired. `cause` is the last crash's own; for a wrong model it is any text that says so. */
   | { status: "FAILED"; cause: string };
 
 export interface Watch {

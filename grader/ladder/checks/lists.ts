@@ -21,7 +21,8 @@ const ALL_PURE = {
 
 const PURE_RESULT = {
   name: "pure-pass-reports-its-work",
-  statement: "`assignAll` assigns with `trail.assignPure`, and returns whether it assigned anything.",
+  statement:
+    "`assignAll` assigns with `trail.assignPure`, charges for what it reads, and returns whether it assigned anything.",
   hint: "The search goes round again on true, and decides on false.",
 };
 
@@ -50,7 +51,7 @@ export function judgeLists(trial: Trial, [sizes = [], ...lists]: number[][]): Fa
 }
 
 export function judgePure(trial: Trial, [results = [], literals = []]: number[][]): Fault | undefined {
-  const [returned, counted] = results;
+  const [returned, counted, ticks] = results;
   const position = positionOf(trial);
   const wasPure = allLiterals(trial.variables).filter((literal) => isPure(position, literal));
   for (const [index, literal] of literals.entries()) {
@@ -75,6 +76,12 @@ export function judgePure(trial: Trial, [results = [], literals = []]: number[][
     );
   if (counted !== literals.length)
     return fault(PURE_RESULT, "It assigns a literal by another method of the trail.");
+  // Each assignment costs a tick by itself. A pass that leaves a variable free must also have read some clause.
+  if (
+    ticks <= trial.assigned.length + counted &&
+    allLiterals(trial.variables).some((literal) => position.isFree(literal))
+  )
+    return fault(PURE_RESULT, "It reads lists and clauses, but never calls `meter.charge`.");
   return returned === Math.sign(literals.length)
     ? undefined
     : fault(PURE_RESULT, `It assigns [${showList(literals)}], and does not return ${literals.length > 0}.`);

@@ -77,7 +77,10 @@ function phaseModel({ options }: Trial): Model {
     const [[literal], expected] = [next(), (useTarget ? targets.get(first) : undefined) ?? savedOf(first)];
     return literal === expected
       ? undefined
-      : fault(CHOICE, `It returns ${literal}, and should return ${expected}.`);
+      : fault(
+          CHOICE,
+          `It returns ${literal}, and should return ${expected}: the ${useTarget && targets.has(first) ? "target value, because useTarget is true" : "saved value"}.`,
+        );
   };
 }
 

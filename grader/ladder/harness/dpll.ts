@@ -53,7 +53,7 @@ function propagate(trial: Trial, recorder: Recorder): void {
   walk(trial, { clauses, trail, propagator, context, backtrack: (level) => trail.backtrack(level) });
 }
 
-/** What one pass returned, how many literals it counted as pure, and those that it assigned. */
+/** What one pass returned, how many literals it counted as pure, the ticks so far, and the literals that it assigned. */
 function pure(trial: Trial, recorder: Recorder): void {
   const context = createContext();
   const { clauses, trail, meter } = new DpllFrame(formulaOf(trial), context);
@@ -64,7 +64,7 @@ function pure(trial: Trial, recorder: Recorder): void {
     trail,
     meter,
   ).assignAll();
-  recorder.observe([returned, context.statistics.pureLiterals]);
+  recorder.observe([returned, context.statistics.pureLiterals, context.statistics.ticks]);
   recorder.observe(Array.from(trail.literals.subarray(trial.assigned.length, trail.size), signed));
 }
 

@@ -56,6 +56,6 @@ export const NO_TIMER_IS_LEFT: RuleText = {
 export const OUTCOME: RuleText = {
   name: "first-answer-wins",
   statement:
-    "The first checked answer, or a cancellation, is the outcome at once; after it nothing starts, and cancelling does nothing.",
+    "The first checked answer, a cancellation, or the last slot's failure is the outcome at once, with its particulars; after it nothing starts, and cancelling does nothing.",
   hint: "Pass on the model and the winning attempt, the reason of the cancellation, or the cause of the last failure.",
 };

@@ -71,6 +71,11 @@ function firstOf(troubles: Trouble[]): Trouble | undefined {
   return troubles.toSorted((one, other) => rank(one) - rank(other))[0];
 }
 
+function passedLine(target: string | undefined): string {
+  if (target === undefined || target === "all") return "Everything passes.";
+  return `Everything passes in "${target}"; \`npm run check\` finds what comes next.`;
+}
+
 /** Returns whether everything that it checked passed. */
 export async function checkWorkspace(
   request: CheckRequest,
@@ -113,7 +118,7 @@ export async function checkWorkspace(
     if (isSilent && printed !== "") say(`\n${showSections([printedSection(printed, "first")])}`);
     say(
       first === undefined
-        ? `\nEverything passes. ${HIDDEN_NOTE}`
+        ? `\n${passedLine(target)} ${HIDDEN_NOTE}`
         : `\n${await explainTrouble(root, files, first, seed)}`,
     );
     return first === undefined;

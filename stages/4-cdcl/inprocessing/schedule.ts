@@ -129,7 +129,9 @@ export function simplificationChores(simplifier: Simplifier): Chore[] {
   if (options.preprocess) chores.push(new Preprocessing(simplifier, techniques));
   if (options.inprocess) {
     chores.push(new Rounds(techniques, PROBING_ROUND, options.probeInterval, options.preprocessDelay));
-    chores.push(new Rounds(techniques, ELIMINATION_ROUND, options.eliminateInterval, options.preprocessDelay));
+    chores.push(
+      new Rounds(techniques, ELIMINATION_ROUND, options.eliminateInterval, options.preprocessDelay),
+    );
   }
   return chores;
 }
