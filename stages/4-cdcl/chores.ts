@@ -6,6 +6,8 @@ import { chargeMode } from "./switch-mode.ts";
 export interface Chore {
   /** The number of conflicts at which it is next due. */
   due: number;
+  /** Asked first, before the search is interrupted. If it says true, it has moved `due` on. */
+  needless?(state: State): boolean;
   /** Runs at level 0 with everything propagated, and moves `due` on. It may set `state.refuted`. */
   run(state: State): void;
 }
@@ -18,7 +20,7 @@ export function choresDue(state: State): boolean {
 export function doChores(state: State): boolean {
   const { chores, statistics } = state;
   const chore = chores.find(({ due }) => statistics.conflicts >= due);
-  if (chore !== undefined) {
+  if (chore !== undefined && !chore.needless?.(state)) {
     backtrack(state, 0);
     chargeMode(state);
     chore.run(state);

@@ -90,7 +90,12 @@ const SCHEDULE = {
     MANY,
     "conflicts before preprocessing, which spares an easy formula its cost",
   ),
-  preprocessTicks: whole(30e6, 0, 1e15, "the effort limit of preprocessing"),
+  preprocessTicks: whole(
+    30e6,
+    0,
+    1e15,
+    "the effort limit of preprocessing; a large formula gets up to eight times as much",
+  ),
   probeInterval: whole(
     500,
     1,
@@ -134,6 +139,7 @@ export type CdclOptions = OptionValues<typeof CDCL_OPTIONS>;
 const NO_TECHNIQUES = Object.fromEntries(Object.keys(TECHNIQUES).map((name) => [name, false]));
 const CORE: GivenOptions = {
   ...NO_TECHNIQUES,
+  simplify: true,
   mode: "stable",
   lubyUnit: 100,
   initialPhase: false,
@@ -146,7 +152,6 @@ const PRESETS: Record<CdclOptions["preset"], GivenOptions> = {
   core: CORE,
   simp: {
     ...CORE,
-    simplify: true,
     preprocess: true,
     subsume: true,
     eliminate: true,

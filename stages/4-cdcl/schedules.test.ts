@@ -65,7 +65,7 @@ test("given options beat their preset, and a trace switches the techniques off",
   expect(resolveCdclOptions({ preset: "core", lubyUnit: 7 })).toMatchObject({
     mode: "stable",
     lubyUnit: 7,
-    simplify: false,
+    eliminate: false,
   });
   expect(resolveCdclOptions({ preset: "simp" })).toMatchObject({
     eliminate: true,

@@ -27,6 +27,12 @@ const PROBING_ROUND: readonly TechniqueName[] = [
 ];
 const ELIMINATION_ROUND: readonly TechniqueName[] = ["subsume", "eliminate", "addVariables"];
 const LONGEST_DELAY = 10;
+/** A large formula's preprocessing may cost this many passes over it, up to a multiple of the usual limit. */
+const PREPROCESSING_PASSES = 400;
+const MOST_STRETCH = 8;
+/** Without inprocessing, new units are cleared out of the clauses once the search has cost this many passes. */
+const PASSES_BETWEEN_TIDYINGS = 200;
+const CONFLICTS_BETWEEN_LOOKS = 100;
 
 /** A technique with its account. Each round in which it finds nothing makes it sit out one more. */
 class Scheduled {
@@ -110,14 +116,36 @@ class Preprocessing implements Chore {
   run(state: State): void {
     this.due = Number.POSITIVE_INFINITY;
     state.context.profile?.enter("preprocess");
+    const { preprocessTicks } = state.options;
+    const forSize = PREPROCESSING_PASSES * this.simplifier.passTicks();
+    const total = Math.min(Math.max(preprocessTicks, forSize), MOST_STRETCH * preprocessTicks);
     for (const [name, share] of PREPROCESSING) {
       const technique = this.techniques.get(name);
-      const ticks = share * state.options.preprocessTicks;
+      const ticks = share * total;
       if (technique !== undefined && ticks >= technique.leastTicks())
         technique.run(state.statistics.ticks + ticks);
     }
     this.simplifier.tidy();
     profileSearch(state);
+  }
+}
+
+/** Drops satisfied clauses and false literals, which the rounds otherwise see to. */
+class Tidying implements Chore {
+  due = 0;
+  private lastTicks = 0;
+
+  constructor(private readonly simplifier: Simplifier) {}
+
+  needless({ statistics }: State): boolean {
+    this.due = statistics.conflicts + CONFLICTS_BETWEEN_LOOKS;
+    const tooSoon = statistics.ticks < this.lastTicks + PASSES_BETWEEN_TIDYINGS * this.simplifier.passTicks();
+    return tooSoon || this.simplifier.isTidy();
+  }
+
+  run({ statistics }: State): void {
+    this.simplifier.tidy();
+    this.lastTicks = statistics.ticks;
   }
 }
 
@@ -132,6 +160,6 @@ export function simplificationChores(simplifier: Simplifier): Chore[] {
     chores.push(
       new Rounds(techniques, ELIMINATION_ROUND, options.eliminateInterval, options.preprocessDelay),
     );
-  }
+  } else chores.push(new Tidying(simplifier));
   return chores;
 }

@@ -179,9 +179,14 @@ export class Simplifier {
     this.propagateRoot();
   }
 
+  isTidy(): boolean {
+    const { trail } = this;
+    return this.settledAtLastSweep === (trail.level === 0 ? trail.size : trail.levelStarts[1]);
+  }
+
   /** Makes sure that no clause has a literal with a value. */
   tidy(): void {
-    while (!this.state.refuted && this.settledAtLastSweep !== this.trail.size) this.rewatch();
+    while (!this.state.refuted && !this.isTidy()) this.rewatch();
   }
 
   /** Discards the clauses that are satisfied or hold a removed variable, and strips false literals from the rest. */
