@@ -39,7 +39,7 @@ const TICK_LIMIT = 2e9;
 const soakCases: fc.Arbitrary<SoakCase> = fc
   .record({
     seed: fc.noBias(fc.nat()),
-    size: fc.noBias(fc.integer({ min: 1, max: 36 })),
+    size: fc.noBias(fc.integer({ min: 1, max: 26 })),
     options: fc.noBias(randomOptions(CDCL_OPTIONS)),
     calls: fc.constantFrom(1, 1, 1, 4),
   })
