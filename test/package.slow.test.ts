@@ -36,7 +36,7 @@ function expectToWork(folder) {
     20,
   );
   expect(satladder("verify", "p.cnf", "--proof", "p.drat").status).toBe(0);
-  expect(satladder("grade", "--suite", "p.cnf", "--out", "marks").stdout).toMatch(/^cdcl +1\b/m);
+  expect(satladder("grade", "--suite", "p.cnf", "--out", "marks").stdout).toMatch(/^4 cdcl +1\/1 /m);
 
   const example = /```js\n(.*?)```/s.exec(readFileSync(packagePath("docs", "library.md"), "utf8"))[1];
   writeFileSync(join(folder, "example.js"), example);
@@ -48,7 +48,7 @@ test("npm start sets a fresh clone up and grades the ladder; its tarball install
   const clone = freshClone(context);
   const table = run(clone, "npm", "start");
   for (const stage of ["dpll", "heuristics", "watched", "cdcl", "portfolio"])
-    expect(table).toMatch(new RegExp(`^${stage} +12\\b`, "m"));
+    expect(table).toMatch(new RegExp(`^\\d ${stage} +12/12 `, "m"));
   expect(table).toContain("index.html");
   expect(existsSync(join(clone, "out", "ladder", "index.html"))).toBe(true);
   expect(run(clone, "git", "status", "--porcelain")).toBe("");

@@ -38,7 +38,11 @@ test.each(PAGES)("the commands of %s run", async (name, stage) => {
     const [program, second, ...args] = command.replace(/--seeds \d+/, "--seeds 1").split(" ");
     if (program === "mkdir") mkdirSync(join(folder, second));
     else if (args[0] === "check") expect(run("check", String(stage)).status, command).toBe(0);
-    else {
+    else if (args[0] === "pack") {
+      // It succeeds, and names the gaps that the later stages still have.
+      const warning = expect.stringMatching(/^warning: not written yet: (?!.*trail).*watcher/);
+      expect(run("pack")).toMatchObject({ status: 0, ...(stage < 5 && { stderr: warning }) });
+    } else {
       const { status, stdout, stderr } = run(...args);
       expect(args[0] === "solve" ? [10, 20] : [0], `${command}\n${stderr}`).toContain(status);
       expect(stdout + stderr, command).not.toMatch(/not written yet|grader-error|internal error/);
