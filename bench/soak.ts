@@ -1,11 +1,14 @@
 // npm run soak -- --cases 100000: random formulas under random options, checked and compared with minisat.
-import { spawnSync } from "node:child_process";
-import { mkdirSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { Command } from "commander";
 import { wholeNumber } from "../cli/arguments.ts";
 import { type Peer, soak } from "../grader/soak/soak.ts";
-import { dimacsText, writeDimacsFile } from "../shared/dimacs/write.ts";
+import { writeDimacsFile } from "../shared/dimacs/write.ts";
 import { formulaFromClauses } from "../shared/formula.ts";
+import type { Status } from "../shared/solver.ts";
 
 const BATCH = 1000;
 const FAILURE_FILE = "out/soak-failure.cnf";
@@ -17,12 +20,23 @@ const { cases, seed, peer } = new Command("soak")
   .parse()
   .opts<{ cases: number; seed: number; peer: boolean }>();
 
-const minisat: Peer = (formula) => {
-  const { status } = spawnSync("minisat", ["-verb=0"], { input: dimacsText(formula) });
-  return status === 10 ? "SAT" : status === 20 ? "UNSAT" : "UNKNOWN";
+const STATUS_OF_EXIT: Record<string, Status> = { 10: "SAT", 20: "UNSAT" };
+/** A shell starts a process several times quicker than Node.js does. */
+const SOLVE_EACH = 'for file; do minisat -verb=0 "$file" >/dev/null 2>&1; echo $?; done';
+
+const minisat: Peer = (formulas) => {
+  const folder = mkdtempSync(join(tmpdir(), "satladder-soak-"));
+  try {
+    const files = formulas.map((_, index) => join(folder, `${index}.cnf`));
+    for (const [index, formula] of formulas.entries()) writeDimacsFile(formula, files[index]);
+    const exits = execFileSync("sh", ["-c", SOLVE_EACH, "sh", ...files], { encoding: "utf8" }).split("\n");
+    return files.map((_, index) => STATUS_OF_EXIT[exits[index]] ?? "UNKNOWN");
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 };
 
-if (peer && minisat(formulaFromClauses([[1]])) !== "SAT") {
+if (peer && minisat([formulaFromClauses([[1]])])[0] !== "SAT") {
   console.error("minisat does not run; install it, or give --no-peer");
   process.exit(1);
 }

@@ -19,7 +19,9 @@ test("a slice of the soak passes, and makes every technique fire", () => {
 });
 
 test("a peer that disagrees fails the soak, with a shrunken case", () => {
-  const { failure } = soak(50, 1, (formula) => (formula.clauseCount < 3 ? "SAT" : "UNKNOWN"));
+  const { failure } = soak(50, 1, (formulas) =>
+    formulas.map(({ clauseCount }) => (clauseCount < 3 ? "SAT" : "UNKNOWN")),
+  );
   expect(failure.problem).toMatch(/peer disagrees/);
   expect(failure.smallest.clauses.length).toBeLessThanOrEqual(3);
 });

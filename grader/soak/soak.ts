@@ -30,8 +30,8 @@ export interface SoakResult {
   failure?: { problem: string; smallest: SoakCase };
 }
 
-/** Another solver's answer. */
-export type Peer = (formula: Formula) => Status;
+/** Another solver's answers. It takes many formulas at once, because starting it costs more than a case does. */
+export type Peer = (formulas: Formula[]) => Status[];
 
 /** Far more than any case needs, unless the solver is going round in circles. */
 const TICK_LIMIT = 2e9;
@@ -45,29 +45,35 @@ const soakCases: fc.Arbitrary<SoakCase> = fc
   })
   .map(({ size, ...rest }) => ({ ...rest, clauses: soakFormula(rest.seed, size) }));
 
-export function soak(cases: number, seed: number, peer?: Peer): SoakResult {
+export function soak(count: number, seed: number, peer?: Peer): SoakResult {
   const fired: Record<string, number> = {};
-  const problemOf = (each: SoakCase, tally: Record<string, number> = {}): string | undefined => {
+  const askPeer = (cases: SoakCase[]): Status[] =>
+    peer?.(cases.map(({ clauses }) => formulaFromClauses(clauses, 1))) ?? [];
+  const problemOf = (
+    each: SoakCase,
+    expected: Status | undefined,
+    tally: Record<string, number> = {},
+  ): string | undefined => {
     try {
-      return runCase(each, tally, peer);
+      return runCase(each, tally, expected);
     } catch (error) {
       return (error as Error).stack;
     }
   };
-  const outcome = fc.check(
-    fc.property(soakCases, (each) => problemOf(each, fired) === undefined),
-    { numRuns: cases, seed, endOnFailure: true },
-  );
-  if (outcome.counterexample === null) return { fired };
-  const smallest = shrink(outcome.counterexample[0], (each) => problemOf(each) !== undefined);
-  return { fired, failure: { problem: problemOf(smallest) ?? "the failure does not repeat", smallest } };
+  const cases = fc.sample(soakCases, { numRuns: count, seed });
+  const answers = askPeer(cases);
+  const failing = cases.find((each, index) => problemOf(each, answers[index], fired) !== undefined);
+  if (failing === undefined) return { fired };
+  const problemAlone = (each: SoakCase): string | undefined => problemOf(each, askPeer([each])[0]);
+  const smallest = shrink(failing, (each) => problemAlone(each) !== undefined);
+  return { fired, failure: { problem: problemAlone(smallest) ?? "the failure does not repeat", smallest } };
 }
 
 /** What is wrong with the solver's work on this case, if anything. */
 function runCase(
   { clauses, options, seed, calls }: SoakCase,
   fired: Record<string, number>,
-  peer?: Peer,
+  expected?: Status,
 ): string | undefined {
   const whole = formulaFromClauses(clauses, 1);
   const sink = new MemorySink();
@@ -103,7 +109,7 @@ function runCase(
         : checkProof(asked, Buffer.concat([sink.bytes(), ending]));
     if (!check.ok) return `call ${call} answers ${answer.status}, but ${check.reason}`;
     if (call < calls) continue;
-    if (peer !== undefined && peer(asked) !== answer.status)
+    if (expected !== undefined && expected !== answer.status)
       return `the peer disagrees with ${answer.status}`;
     fired[answer.status] = (fired[answer.status] ?? 0) + 1;
   }
