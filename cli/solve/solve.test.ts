@@ -95,6 +95,15 @@ test.each([
   expect(stderr.trim().split("\n").length).toBeLessThanOrEqual(2);
 });
 
+test("a reader that stops reading gets no stack trace", async () => {
+  const child = spawn(process.execPath, [CLI, "solve", fileWith("p cnf 300000 0\n")]);
+  let errors = "";
+  child.stderr.on("data", (chunk) => (errors += chunk));
+  child.stdout.once("data", () => child.stdout.destroy());
+  expect(await once(child, "close")).toEqual([1, null]);
+  expect(errors).toBe("");
+});
+
 test("a proof never overwrites the formula", () => {
   const file = fileWith(FORCED);
   expect(satladder(["solve", file, "--proof", file]).stderr).toMatch(/is the formula itself/);
