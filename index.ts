@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 // The library. Everything exported here is a promise to users: add to it on purpose.
 
 export { compare } from "./grader/compare/compare.ts";
