@@ -2,16 +2,14 @@
 //   NAME.child.ts    a child process or worker thread, built to dist/NAME.child.cjs
 //   NAME.browser.ts  a page's script with its packages inside, built to dist/NAME.browser.js
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 
 function entriesEndingIn(suffix: string): Record<string, string> {
-  const paths = ["cli", "grader", "shared", "stages"]
-    .filter(existsSync)
-    .flatMap((folder) =>
-      readdirSync(folder, { recursive: true, encoding: "utf8" }).map((path) => join(folder, path)),
-    );
+  const paths = ["cli", "grader", "shared", "stages"].flatMap((folder) =>
+    readdirSync(folder, { recursive: true, encoding: "utf8" }).map((path) => join(folder, path)),
+  );
   const entries = paths.filter((path) => path.endsWith(suffix) && !path.includes("fixtures"));
   return Object.fromEntries(entries.map((path) => [basename(path, ".ts"), path]));
 }

@@ -4,20 +4,10 @@ import type { Formula } from "../shared/formula.ts";
 import { checkModel } from "../shared/model.ts";
 import type { GivenOptions } from "../shared/options.ts";
 import { DratWriter } from "../shared/proof.ts";
-import { type Answer, type Context, createContext, type Stage } from "../shared/solver.ts";
+import { type Answer, createContext, type Stage } from "../shared/solver.ts";
 import type { Statistics } from "../shared/statistics.ts";
 import { TraceWriter } from "../shared/trace.ts";
 import { parseStageSpec } from "./ladder.ts";
-
-/** Runs a stage, and lets no model out that it has not checked against the input. */
-export async function solveChecked(
-  stage: Stage,
-  formula: Formula,
-  options: GivenOptions,
-  context: Context,
-): Promise<Answer> {
-  return checked(await stage.solve(formula, options, context), formula, stage);
-}
 
 /** The answer, with a model cut down to the file's own variables. Throws if the model is wrong. */
 export function checked(answer: Answer, formula: Formula, stage: Stage): Answer {
@@ -51,7 +41,11 @@ export async function solve(formula: Formula, settings: SolveSettings = {}): Pro
   const proof = onProof && new DratWriter((bytes) => onProof(bytes.slice()));
   const trace = onTrace && new TraceWriter((bytes) => onTrace(bytes.slice()));
   const context = createContext({ ...settings, proof, trace });
-  const answer = await solveChecked(stage, formula, { ...options, ...settings.options }, context);
+  const answer = checked(
+    await stage.solve(formula, { ...options, ...settings.options }, context),
+    formula,
+    stage,
+  );
   proof?.flush();
   trace?.flush();
   return { ...answer, statistics: context.statistics };

@@ -1,9 +1,11 @@
 // Literals that one call takes to be true. They are decided before anything else, so what the solver learns under
 // them holds without them too.
+
 import { IntList } from "../../shared/int-list.ts";
 import { type Literal, NO_LITERAL, negate, TRUE, variableOf } from "../../shared/literal.ts";
 import { NO_CLAUSE } from "../1-dpll/clauses.ts";
 import type { Trail } from "../1-dpll/trail.ts";
+import { rootSize } from "./root.ts";
 import type { State } from "./state.ts";
 
 export class Assumptions {
@@ -25,7 +27,7 @@ export class Assumptions {
     const { trail, clauses } = state;
     const involved = new Set([variableOf(falsified)]);
     this.failed = [falsified];
-    const firstDecision = trail.level === 0 ? trail.size : trail.levelStarts[1];
+    const firstDecision = rootSize(trail);
     for (let index = trail.size - 1; index >= firstDecision; index--) {
       const literal = trail.literals[index];
       if (!involved.has(variableOf(literal))) continue;

@@ -1,7 +1,9 @@
 // Deleting a clause only marks it. It stays in the arena, in the watch lists and in the proof until the next
 // collection, so whatever is derived from it meanwhile can still be checked.
+
 import { variableOf } from "../../shared/literal.ts";
 import { type Clause, DELETED, NO_CLAUSE, STAYS_IN_PROOF } from "../1-dpll/clauses.ts";
+import { rootSize } from "./root.ts";
 import type { State } from "./state.ts";
 
 export function deleteLearned(state: State, clause: Clause): void {
@@ -30,8 +32,7 @@ export function collectGarbage(state: State, watched = true): void {
 /** Puts the literals of level 0 in the proof, so that the clauses that implied them may go. */
 export function proveUnits(state: State): void {
   const { trail, proof } = state;
-  const rootSize = trail.level === 0 ? trail.size : trail.levelStarts[1];
-  for (; state.provenUnits < rootSize; state.provenUnits++) {
+  for (; state.provenUnits < rootSize(trail); state.provenUnits++) {
     proof?.add(trail.literals, state.provenUnits, state.provenUnits + 1);
   }
 }

@@ -1,5 +1,6 @@
 // A CDCL solver that can be called again and again: after a budget ran out, under other assumptions, or with more
 // clauses. Literals here are the solver's own codes; `incremental.ts` wraps this for the library.
+
 import type { Formula } from "../../shared/formula.ts";
 import { FREE, type Literal, negate, TRUE, variableOf } from "../../shared/literal.ts";
 import type { Model } from "../../shared/model.ts";
@@ -17,6 +18,7 @@ import { Simplifier } from "./inprocessing/simplifier.ts";
 import { recordConflict } from "./learn.ts";
 import { resolveCdclOptions, searchOptions } from "./options.ts";
 import { Rephasing } from "./rephase.ts";
+import { rootSize } from "./root.ts";
 import { search } from "./search.ts";
 import { State } from "./state.ts";
 import { profileSearch } from "./switch-mode.ts";
@@ -133,7 +135,7 @@ export class CdclSolver {
   /** The literals that are known to hold in every model. The list only ever grows at its end. */
   units(): Int32Array {
     const { trail } = this.state;
-    return trail.literals.subarray(0, trail.level === 0 ? trail.size : trail.levelStarts[1]);
+    return trail.literals.subarray(0, rootSize(trail));
   }
 
   private model(): Model {

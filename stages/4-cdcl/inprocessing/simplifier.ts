@@ -3,6 +3,7 @@
 // Between techniques the solver is at level 0, with every clause watched and everything propagated. Every change
 // keeps two things true: the clauses that are not LEARNED imply those that are, and each of their models extends,
 // through `extension`, to a model of the input.
+
 import { IntList } from "../../../shared/int-list.ts";
 import {
   FALSE,
@@ -26,6 +27,7 @@ import {
 import type { Trail } from "../../1-dpll/trail.ts";
 import { collectGarbage, proveUnits } from "../garbage.ts";
 import { refute } from "../learn.ts";
+import { rootSize } from "../root.ts";
 import type { State } from "../state.ts";
 import { Extension } from "./extension.ts";
 
@@ -180,8 +182,7 @@ export class Simplifier {
   }
 
   isTidy(): boolean {
-    const { trail } = this;
-    return this.settledAtLastSweep === (trail.level === 0 ? trail.size : trail.levelStarts[1]);
+    return this.settledAtLastSweep === rootSize(this.trail);
   }
 
   /** Makes sure that no clause has a literal with a value. */
