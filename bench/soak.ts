@@ -46,13 +46,14 @@ for (let done = 0; done < cases; done += BATCH) {
   const result = soak(Math.min(BATCH, cases - done), seed + done / BATCH, peer ? minisat : undefined);
   for (const [name, count] of Object.entries(result.fired)) fired[name] = (fired[name] ?? 0) + count;
   if (result.failure !== undefined) {
-    const { clauses, options, seed: caseSeed, calls } = result.failure.smallest;
+    const { clauses, options, seed: caseSeed, calls, partners } = result.failure.smallest;
     mkdirSync("out", { recursive: true });
     writeDimacsFile(formulaFromClauses(clauses), FAILURE_FILE);
     const list = Object.entries(options).map(([name, value]) => `${name}=${value}`);
     console.log(`FAILED with --seed ${seed + done / BATCH}: ${result.failure.problem}`);
     console.log(`Shrunk to ${clauses.length} clauses, given in ${calls} call(s):`);
     console.log(`  satladder solve ${FAILURE_FILE} --seed ${caseSeed} --stage cdcl:${list.join(",")}`);
+    for (const partner of partners) console.log(`  trading with a solver of ${JSON.stringify(partner)}`);
     process.exit(1);
   }
   console.error(`${Math.min(done + BATCH, cases)} of ${cases}`);

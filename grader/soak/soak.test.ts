@@ -11,6 +11,7 @@ test("a slice of the soak passes, and makes every technique fire", () => {
     "SAT",
     "UNSAT",
     "flips",
+    "imported-clauses",
     "deleted-clauses",
     "mode-switches",
     ...Object.values(TECHNIQUES).map(({ finds }) => finds),
@@ -32,8 +33,15 @@ test("shrinking keeps just what the failure needs", () => {
     options: { vivify: true, sweep: false },
     seed: 0,
     calls: 4,
+    partners: [{}, {}],
   };
   const fails = ({ clauses, options }) =>
     clauses.flat().includes(2) && clauses.flat().includes(5) && options.vivify;
-  expect(shrink(start, fails)).toEqual({ clauses: [[2], [5]], options: { vivify: true }, seed: 0, calls: 1 });
+  expect(shrink(start, fails)).toEqual({
+    clauses: [[2], [5]],
+    options: { vivify: true },
+    seed: 0,
+    calls: 1,
+    partners: [],
+  });
 });

@@ -15,6 +15,7 @@ import { CdclSolver } from "../../stages/4-cdcl/solver.ts";
 import { checkProof } from "../proof/check.ts";
 import { soakFormula } from "./formulas.ts";
 import { randomOptions } from "./options.ts";
+import { solveByTrading } from "./trading.ts";
 
 export interface SoakCase {
   clauses: number[][];
@@ -22,6 +23,8 @@ export interface SoakCase {
   seed: number;
   /** With more than one, the clauses arrive in that many batches, and all calls but the last have assumptions. */
   calls: number;
+  /** The options of further solvers, with which the first trades clauses. There is then only one call. */
+  partners: readonly GivenOptions[];
 }
 
 export interface SoakResult {
@@ -36,14 +39,23 @@ export type Peer = (formulas: Formula[]) => Status[];
 /** Far more than any case needs, unless the solver is going round in circles. */
 const TICK_LIMIT = 2e9;
 
+const partners = fc.array(fc.noBias(randomOptions(CDCL_OPTIONS)), { minLength: 1, maxLength: 2 });
 const soakCases: fc.Arbitrary<SoakCase> = fc
   .record({
     seed: fc.noBias(fc.nat()),
     size: fc.noBias(fc.integer({ min: 1, max: 26 })),
     options: fc.noBias(randomOptions(CDCL_OPTIONS)),
-    calls: fc.constantFrom(1, 1, 1, 4),
+    use: fc.oneof(
+      { weight: 3, arbitrary: fc.constant({ calls: 1, partners: [] }) },
+      { weight: 1, arbitrary: fc.constant({ calls: 4, partners: [] }) },
+      { weight: 1, arbitrary: fc.record({ calls: fc.constant(1), partners }) },
+    ),
   })
-  .map(({ size, ...rest }) => ({ ...rest, clauses: soakFormula(rest.seed, size) }));
+  .map(({ size, use, ...rest }) => {
+    // A formula has to last a few turns before anything is traded.
+    const extra = use.partners.length > 0 ? 20 : 0;
+    return { ...rest, ...use, clauses: soakFormula(rest.seed, size + extra) };
+  });
 
 export function soak(count: number, seed: number, peer?: Peer): SoakResult {
   const fired: Record<string, number> = {};
@@ -71,7 +83,7 @@ export function soak(count: number, seed: number, peer?: Peer): SoakResult {
 
 /** What is wrong with the solver's work on this case, if anything. */
 function runCase(
-  { clauses, options, seed, calls }: SoakCase,
+  { clauses, options, seed, calls, partners }: SoakCase,
   fired: Record<string, number>,
   expected?: Status,
 ): string | undefined {
@@ -83,18 +95,19 @@ function runCase(
   // Most clauses come at once, so that the first call has a reason to simplify.
   const knownAt = (call: number): number => clauses.length - (calls - call) * (clauses.length >> 4);
   const first = formulaFromClauses(clauses.slice(0, knownAt(1)), whole.variableCount);
-  const solver = new CdclSolver(first, options, context, { incremental: calls > 1 });
+  const solver =
+    partners.length > 0 ? undefined : new CdclSolver(first, options, context, { incremental: calls > 1 });
   for (let call = 1; call <= calls; call++) {
     if (call > 1)
       for (const clause of clauses.slice(knownAt(call - 1), knownAt(call)))
-        solver.addClause(clause.map(fromDimacs));
+        solver?.addClause(clause.map(fromDimacs));
     const assumptions = Array.from(
       { length: call === calls ? 0 : random.below(4) },
       () => 2 + random.below(2 * whole.variableCount),
     );
-    const answer = solver.solve(assumptions);
+    const answer = solver?.solve(assumptions) ?? solveByTrading(whole, [options, ...partners], context);
     if (answer.status === "UNKNOWN") return `call ${call} does not end`;
-    const blamed = answer.status === "SAT" ? assumptions : solver.state.assumptions.failed;
+    const blamed = answer.status === "SAT" ? assumptions : (solver?.state.assumptions.failed ?? []);
     if (!blamed.every((literal) => assumptions.includes(literal)))
       return `call ${call} blames a literal that was not assumed`;
     const asked = formulaFromClauses(
@@ -129,6 +142,7 @@ export function shrink(start: SoakCase, fails: (each: SoakCase) => boolean): Soa
   for (let before: SoakCase | undefined; before !== smallest; ) {
     before = smallest;
     if (smallest.calls > 1) attempt({ calls: 1 });
+    if (smallest.partners.length > 0) attempt({ partners: smallest.partners.slice(1) });
     for (let run = Math.ceil(smallest.clauses.length / 2); run > 0; run >>= 1) {
       for (let index = 0; index < smallest.clauses.length; ) {
         if (!attempt({ clauses: smallest.clauses.toSpliced(index, run) })) index += run;

@@ -32,8 +32,10 @@ export const GATE = 32;
 export const STAYS_IN_PROOF = 64;
 /** A binary shortcut that probing made. */
 export const SHORTCUT = 128;
-const GLUE_SHIFT = 8;
-const MAX_GLUE = 2 ** 22;
+/** The other workers of a portfolio have been offered it, or it came from one of them. */
+export const TRADED = 256;
+const GLUE_SHIFT = 9;
+const MAX_GLUE = 2 ** 21;
 
 export class Clauses {
   words: Int32Array;

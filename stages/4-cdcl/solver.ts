@@ -40,7 +40,7 @@ const MOST_ADDED_VARIABLES = 2 ** 16;
 
 export class CdclSolver {
   readonly state: State;
-  private readonly simplifier: Simplifier;
+  readonly simplifier: Simplifier;
   /** The caller's variables. Those above are the solver's own. */
   private variableCount: number;
 

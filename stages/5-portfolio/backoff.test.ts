@@ -33,21 +33,28 @@ test("a deadline multiplies the time, and a failure does not", () => {
   ]);
 });
 
-test("members rotate and back off apart, and the anchor has a slot to itself where there is one to spare", () => {
-  const rotation = [
+test("members take turns in their slots, and back off apart", () => {
+  const [lookahead, probsat, cdcl] = [
+    { member: "lookahead", weight: 1 },
     { member: "probsat", weight: 1 },
     { member: "cdcl", weight: 0.5 },
   ];
+  const plan = {
+    first: [lookahead],
+    others: [
+      [probsat, cdcl],
+      [cdcl, probsat],
+    ],
+    alone: [lookahead, probsat, cdcl],
+    stretch: 1,
+  };
   const run = (jobs, slot) => {
-    const schedule = new Rotation(
-      { anchor: "lookahead", rotation, stretch: 1 },
-      { jobs, firstSeconds: 2, factor: 3 },
-      new Seeds(0),
-    );
+    const schedule = new Rotation(plan, { jobs, firstSeconds: 2, factor: 3 }, new Seeds(0));
     return attemptsOf(schedule, slot, ["deadline", "deadline", "deadline"]).join(", ");
   };
   expect(run(3, 0)).toBe("lookahead 2, lookahead 6, lookahead 18, lookahead 54");
   expect(run(3, 1)).toBe("probsat 2, cdcl 1, probsat 6, cdcl 3");
   expect(run(3, 2)).toBe("cdcl 1, probsat 2, cdcl 3, probsat 6");
+  expect(run(4, 3)).toBe(run(4, 1));
   expect(run(1, 0)).toBe("lookahead 2, probsat 2, cdcl 1, lookahead 6");
 });

@@ -44,10 +44,25 @@ describe.each(["race", "rounds", "cubes"])("with strategy %s", (strategy) => {
   });
 });
 
+test("clauses from a worker that dies later stay in the proof of the one that used them", async () => {
+  const dieAfterOffers = `
+    const send = process.send.bind(process);
+    let offers = 0;
+    process.send = (news) => (news.result || (news.offer && ++offers > 40) ? process.exit(1) : send(news));
+    real();`;
+  const { script, pids } = faultyWorker(dieAfterOffers, 2);
+  const formula = make("miter", { circuit: "multiplier", bits: 6 });
+  const { status, statistics } = await runWorkers(formula, { tradeInterval: 100 }, { script });
+  expect(status).toBe("UNSAT");
+  expect(statistics.details["imported-clauses"]).toBeGreaterThan(0);
+  expect(pids().length).toBeGreaterThan(2);
+  expect(pids().filter(isRunning)).toEqual([]);
+});
+
 test.each([1, 2])(
-  "with %i jobs the anchor's run outlives its deadlines, and its proof checks",
+  "with %i jobs a kept member's run outlives its deadlines, and its proof checks",
   async (jobs) => {
-    // Every other member is beyond this formula, and so the anchor must win.
+    // Every other member is beyond this formula, and so lookahead must win.
     const formula = make("random", { variables: 270, ratio: 4.5 });
     const { status, statistics } = await runWorkers(formula, { jobs, deadline: 0.1, factor: 1.2 });
     expect(status).toBe("UNSAT");

@@ -5,7 +5,7 @@ import type { Formula } from "../../shared/formula.ts";
 import type { Answer, Context } from "../../shared/solver.ts";
 import { HeldProof } from "./held-proof.ts";
 import { MEMBERS, type MemberName, type Search } from "./members/members.ts";
-import type { Turn } from "./plan.ts";
+import type { Turns } from "./plan.ts";
 
 /** A large formula is easy if a few passes over it are enough, and it is dear to send to a worker. */
 const TICKS_PER_LITERAL = 3;
@@ -44,17 +44,17 @@ function budgetWithin({ budget, statistics }: Context, ticks: number, conflicts:
 /** Returns undefined if workers are needed. */
 export function playOpening(
   formula: Formula,
-  turns: readonly Turn[],
+  turns: Turns,
   limits: OpeningLimits,
   context: Context,
 ): Answer | undefined {
   if (limits.ticks === 0) return undefined;
-  const ticks = limits.ticks + TICKS_PER_LITERAL * formula.literals.length;
+  const forSize = TICKS_PER_LITERAL * formula.literals.length;
   const players: Partial<Record<MemberName, Player>> = {};
   for (const { member, weight } of turns) {
     players[member] ??= playerFor(member, formula, context);
     const answer = players[member](
-      budgetWithin(context, weight * ticks, limits.conflicts ?? Number.POSITIVE_INFINITY),
+      budgetWithin(context, weight * limits.ticks + forSize, limits.conflicts ?? Number.POSITIVE_INFINITY),
     );
     if (answer.status !== "UNKNOWN") {
       context.statistics.count(`won-by-${member}`);

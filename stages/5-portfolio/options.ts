@@ -23,6 +23,13 @@ const RACE = {
   ),
   deadline: real(2, 0.001, 1e6, "seconds until a worker's first deadline"),
   factor: real(2, 1, 1000, "each deadline is this many times the one before"),
+  tradeGlue: whole(
+    6,
+    0,
+    1000,
+    "racing CDCL workers trade units, and learned clauses up to this glue; 0 for no trade",
+  ),
+  tradeInterval: whole(1000, 1, MANY, "conflicts between two trades of a racing worker"),
 };
 
 const COOPERATION = {

@@ -11,13 +11,19 @@ export interface Turn {
   readonly weight: number;
 }
 
+/** Members that take turns in one place. */
+export type Turns = readonly Turn[];
+
 export interface Plan {
   /** What the watcher's own process tries, in order, before it starts any worker. */
-  readonly opening: readonly Turn[];
-  /** The member whose one long run outlives its deadlines, because a refutation cannot be had from short runs. */
-  readonly anchor: MemberName | undefined;
-  /** The members that take turns in the other slots, and are restarted at each deadline. */
-  readonly rotation: readonly Turn[];
+  readonly opening: Turns;
+  /** What slot 0 runs, and what the further slots do. If there are more of those, their list starts again. */
+  readonly first: Turns;
+  readonly others: readonly Turns[];
+  /** What slot 0 runs if it is the only one. */
+  readonly alone: Turns;
+  /** The members whose runs outlive their deadlines, because a refutation cannot be had from short runs. */
+  readonly kept: readonly MemberName[];
   /** The first deadline is multiplied by this, so that a worker has time to take a large formula in. */
   readonly stretch: number;
 }
@@ -26,34 +32,43 @@ export interface Plan {
 const SMALL_TREE_BITS = 16;
 const LARGE_LITERALS = 2e6;
 
-function turn(member: MemberName, weight: number): Turn {
+function turn(member: MemberName, weight: number = 1): Turn {
   return { member, weight };
 }
 
-const STRUCTURED: Plan = {
-  opening: [turn("cdcl", 1)],
-  anchor: "cdcl",
-  rotation: [turn("cdcl-stable", 1), turn("probsat", 0.1), turn("cdcl-core", 1), turn("cdcl-focused", 1)],
-  stretch: 1,
+/** One solver has to alternate between its two modes. With two cores, each mode can have one. */
+const STRUCTURED: Omit<Plan, "stretch"> = {
+  // The opening's work is lost if it fails, so it should cost no more than starting a worker does.
+  opening: [turn("cdcl-plain", 0.25)],
+  first: [turn("cdcl-focused")],
+  others: [[turn("cdcl-stable"), turn("probsat", 0.1)], [turn("cdcl")], [turn("cdcl-core"), turn("probsat")]],
+  alone: [turn("cdcl"), turn("probsat", 0.1)],
+  kept: ["cdcl", "cdcl-focused", "cdcl-stable"],
 };
 
-export function choosePlan(formula: Formula): Plan {
-  const features = featuresOf(formula);
-  const stretch = Math.max(1, formula.literals.length / LARGE_LITERALS);
-  if (!looksRandom(features)) return { ...STRUCTURED, stretch };
-  const refuter = fitsLookahead(formula) ? "lookahead" : "cdcl";
-  const smallTree = refuter === "lookahead" && treeBits(features) <= SMALL_TREE_BITS;
+function planForRandom(refuter: MemberName, smallTree: boolean): Omit<Plan, "stretch"> {
+  const fallback = refuter === "cdcl" ? [] : [turn("cdcl", 0.25)];
   return {
     opening: smallTree
       ? [turn("probsat", 0.025), turn(refuter, 4)]
       : [turn("probsat", 1.5), turn(refuter, 0.1), turn("probsat", 3)],
-    anchor: refuter,
-    rotation: [turn("probsat", 1), turn("cdcl", 0.25)],
-    stretch,
+    first: [turn(refuter)],
+    others: [[turn("probsat"), ...fallback]],
+    alone: [turn(refuter), turn("probsat"), ...fallback],
+    kept: ["lookahead", "cdcl"],
   };
+}
+
+export function choosePlan(formula: Formula): Plan {
+  const features = featuresOf(formula);
+  const stretch = Math.max(1, formula.literals.length / LARGE_LITERALS);
+  if (!looksRandom(formula, features)) return { ...STRUCTURED, stretch };
+  if (!fitsLookahead(formula)) return { ...planForRandom("cdcl", false), stretch };
+  return { ...planForRandom("lookahead", treeBits(features) <= SMALL_TREE_BITS), stretch };
 }
 
 /** The same member everywhere, restarted at every deadline. */
 export function planWithOnly(member: MemberName): Plan {
-  return { opening: [turn(member, 1)], anchor: undefined, rotation: [turn(member, 1)], stretch: 1 };
+  const only = [turn(member)];
+  return { opening: only, first: only, others: [only], alone: only, kept: [], stretch: 1 };
 }

@@ -2,35 +2,34 @@
 import type { Formula } from "../../shared/formula.ts";
 import type { Answer, Context } from "../../shared/solver.ts";
 import { realClock } from "./clock.ts";
-import type { MemberName } from "./members/members.ts";
 import type { Schedule } from "./parts.ts";
+import { Market } from "./trade/market.ts";
 import { type Outcome, startWatching } from "./watcher.ts";
 import { keepFailing, POLL_MILLISECONDS } from "./workers/launcher.ts";
-import { Pool } from "./workers/pool.ts";
+import { Pool, type PoolSettings } from "./workers/pool.ts";
 import { processLauncher } from "./workers/processes.ts";
 
-export interface Race {
-  readonly jobs: number;
+export interface Race extends PoolSettings {
   readonly failureLimit: number;
   readonly schedule: Schedule;
-  /** The member whose process is kept at its deadlines. */
-  readonly anchor: MemberName | undefined;
   /** The worker's program. */
   readonly script: string;
 }
 
 export async function race(formula: Formula, settings: Race, context: Context): Promise<Answer> {
   const launcher = await processLauncher(formula, settings.script, context.proof !== undefined);
-  const workers = new Pool(launcher, context, settings.jobs, settings.anchor);
+  const market = new Market(formula, context.proof);
+  const workers = new Pool(launcher, market, settings, context);
   let polling: NodeJS.Timeout | undefined;
   try {
     const outcome = await new Promise<Outcome>((finish) => {
       const cancel = startWatching({ ...settings, formula, workers, clock: realClock, finish });
       polling = setInterval(() => {
         const reason = context.budget.poll() ?? workers.spent();
-        if (reason !== undefined) cancel(reason);
+        if (reason !== undefined || market.failure !== undefined) cancel(reason ?? "interrupted");
       }, POLL_MILLISECONDS);
     });
+    if (market.failure !== undefined) throw market.failure;
     if (outcome.status === "UNKNOWN") return outcome;
     if (outcome.status === "FAILED") throw keepFailing(outcome.cause);
     context.statistics.count(`won-by-${outcome.winner.member}`);

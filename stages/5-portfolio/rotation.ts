@@ -1,12 +1,9 @@
-// The schedule of a mixed portfolio. Slot 0 is the anchor's, and the other slots go round the rest of the members,
-// each from another starting point. A single slot has to take them all in turn. Each member of each slot backs off by
-// itself, so their shares of the time stay as their weights say.
+// The schedule of a mixed portfolio. In each slot the plan's members take turns. Each backs off by itself, so their
+// shares of the time stay as their weights say.
 import { Backoff } from "./backoff.ts";
 import type { Attempt, Ending, Schedule } from "./parts.ts";
-import type { Plan, Turn } from "./plan.ts";
+import type { Plan, Turns } from "./plan.ts";
 import type { Seeds } from "./seeds.ts";
-
-export const ANCHOR_SLOT = 0;
 
 export interface RotationSettings {
   readonly jobs: number;
@@ -21,12 +18,9 @@ interface Place {
   latest?: { attempt: Attempt; ending: Ending };
 }
 
-function turnsOf({ anchor, rotation }: Plan, slot: number, jobs: number): Turn[] {
-  const anchored = anchor === undefined ? [] : [{ member: anchor, weight: 1 }];
-  if (jobs === 1) return [...anchored, ...rotation.filter(({ member }) => member !== anchor)];
-  if (slot === ANCHOR_SLOT && anchor !== undefined) return anchored;
-  const offset = (slot - anchored.length) % rotation.length;
-  return [...rotation.slice(offset), ...rotation.slice(0, offset)];
+function turnsOf({ first, others, alone }: Plan, slot: number, jobs: number): Turns {
+  if (jobs === 1) return alone;
+  return slot === 0 ? first : others[(slot - 1) % others.length];
 }
 
 export class Rotation implements Schedule {

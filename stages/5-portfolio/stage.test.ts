@@ -1,32 +1,68 @@
 import { expect, test } from "vitest";
 import { shuffleFormula } from "../../grader/generators/shuffle.ts";
 import { formulaFromClauses } from "../../shared/formula.ts";
-import { featuresOf } from "./features.ts";
+import { Random } from "../../shared/random.ts";
+import { featuresOf, looksRandom } from "./features.ts";
 import { hopeless, make, pigeons, runWorkers } from "./fixtures/support.ts";
 import { resolvePortfolioOptions } from "./options.ts";
 import { choosePlan } from "./plan.ts";
 
+/** If-then-else gates on random inputs: 3-CNF whose variables occur about as evenly as a random formula's. */
+function circuit(gates) {
+  const random = new Random(1);
+  const clauses = Array.from({ length: gates }, (_, gate) => {
+    const [condition, then, otherwise] = [0, 1, 2].map((part) => 1 + 3 * random.below(gates / 3) + part);
+    const output = gate + 1;
+    return [1, -1].flatMap((sign) => [
+      [sign * output, -condition, -sign * then],
+      [sign * output, condition, -sign * otherwise],
+    ]);
+  });
+  return formulaFromClauses(clauses.flat());
+}
+
 test("the plan follows the kind of formula, however it is shuffled", () => {
-  for (const [formula, opener, anchor] of [
+  for (const [formula, opener, first] of [
     [make("random", { width: 5, variables: 50 }), "probsat", "lookahead"],
     [make("planted", { variables: 300 }), "probsat", "lookahead"],
     [make("random", { variables: 20_000 }), "probsat", "cdcl"],
-    [make("parity", {}), "cdcl", "cdcl"],
-    [make("configuration", {}), "cdcl", "cdcl"],
-    [formulaFromClauses([]), "cdcl", "cdcl"],
+    [make("random", { width: 7, variables: 5000, clauses: 50_000 }), "probsat", "cdcl"],
+    [make("parity", {}), "cdcl-plain", "cdcl-focused"],
+    [make("configuration", {}), "cdcl-plain", "cdcl-focused"],
+    [circuit(900), "cdcl-plain", "cdcl-focused"],
+    [formulaFromClauses([]), "cdcl-plain", "cdcl-focused"],
   ]) {
     const plan = choosePlan(formula);
-    expect([plan.opening[0].member, plan.anchor]).toEqual([opener, anchor]);
-    expect(featuresOf(shuffleFormula(formula, 3).formula)).toEqual(featuresOf(formula));
+    expect([plan.opening[0].member, plan.first[0].member]).toEqual([opener, first]);
+    const shuffled = shuffleFormula(formula, 3).formula;
+    expect(featuresOf(shuffled)).toEqual(featuresOf(formula));
+    expect(choosePlan(shuffled)).toEqual(plan);
+  }
+});
+
+test("a circuit is told from a random formula even where its counts are alike", () => {
+  const { widthShare, dispersion } = featuresOf(circuit(900));
+  expect([widthShare, dispersion > 0.25 && dispersion < 3]).toEqual([1, true]);
+  expect(looksRandom(circuit(900), featuresOf(circuit(900)))).toBe(false);
+});
+
+test("on any number of cores, every plan has local search and a CDCL run that is never thrown away", () => {
+  for (const formula of [pigeons(5), make("random", {}), make("random", { variables: 20_000 })]) {
+    const { first, others, alone, kept } = choosePlan(formula);
+    for (const turns of [alone, [...first, ...others[0]]]) {
+      const members = turns.map(({ member }) => member);
+      expect(members).toContain("probsat");
+      expect(members.some((member) => member.startsWith("cdcl") && kept.includes(member))).toBe(true);
+    }
   }
 });
 
 test("an easy formula starts no worker", async () => {
   for (const [formula, status, winner] of [
-    [pigeons(4), "UNSAT", "cdcl"],
+    [pigeons(4), "UNSAT", "cdcl-plain"],
     [make("planted", { variables: 200 }), "SAT", "probsat"],
     [make("random", { variables: 60, ratio: 6 }), "UNSAT", "lookahead"],
-    [formulaFromClauses([[]]), "UNSAT", "cdcl"],
+    [formulaFromClauses([[]]), "UNSAT", "cdcl-plain"],
   ]) {
     const result = await runWorkers(formula, { openingTicks: undefined });
     expect(result.status).toBe(status);
@@ -39,6 +75,28 @@ test("after an opening that fails, the proof is the winner's alone", async () =>
   const result = await runWorkers(pigeons(7), { openingTicks: 60_000 });
   expect(result.status).toBe("UNSAT");
   expect(result.statistics.details["workers-started"]).toBeGreaterThanOrEqual(2);
+});
+
+test("racing workers trade clauses, add variables of their own, and still leave one proof", async () => {
+  const { status, statistics } = await runWorkers(pigeons(9), { tradeInterval: 50 });
+  expect(status).toBe("UNSAT");
+  expect(statistics.details["added-variables"]).toBeGreaterThan(0);
+  expect(statistics.details["offered-clauses"]).toBeGreaterThan(0);
+});
+
+test("with tradeGlue=0 nothing is traded", async () => {
+  const { status, statistics } = await runWorkers(pigeons(7), { tradeGlue: 0, tradeInterval: 50 });
+  expect(status).toBe("UNSAT");
+  expect(statistics.details["offered-clauses"]).toBeUndefined();
+});
+
+test("a proof that cannot be written ends the race with that error", async () => {
+  const refuse = () => {
+    throw new Error("the disk is full");
+  };
+  const settings = { proof: { add: refuse, delete: refuse }, seconds: 100 };
+  const endless = make("miter", { circuit: "multiplier", bits: 16 });
+  await expect(runWorkers(endless, { tradeInterval: 50 }, settings)).rejects.toThrow("the disk is full");
 });
 
 test("the plain preset is the assignment's scheme, and proves its refutations", async () => {

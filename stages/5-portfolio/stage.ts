@@ -38,9 +38,10 @@ export async function solvePortfolio(
 
   const jobs = options.jobs || (await defaultJobs());
   if (!racing) return cooperate(formula, { ...options, jobs }, script, context);
-  const { deadline: firstSeconds, factor, failureLimit } = options;
+  const { deadline: firstSeconds, factor, failureLimit, tradeGlue, tradeInterval } = options;
+  const terms = { tradeGlue, tradeInterval };
   const schedule = new Rotation(plan, { jobs, firstSeconds, factor }, new Seeds(context.seed));
-  return race(formula, { jobs, failureLimit, schedule, anchor: plan.anchor, script }, context);
+  return race(formula, { jobs, failureLimit, schedule, terms, kept: plan.kept, script }, context);
 }
 
 export const portfolio: Stage<Promise<Answer>> = {

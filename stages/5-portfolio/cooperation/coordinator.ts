@@ -3,10 +3,10 @@
 import { type Literal, negate } from "../../../shared/literal.ts";
 import type { Proof } from "../../../shared/proof.ts";
 import type { Answer, Context } from "../../../shared/solver.ts";
+import { JointProof } from "../trade/joint-proof.ts";
 import { shareOfBudget } from "../workers/accounts.ts";
 import { POLL_MILLISECONDS } from "../workers/launcher.ts";
 import type { Result } from "../workers/messages.ts";
-import { JointProof } from "./joint-proof.ts";
 import type { PickerName } from "./pickers/pickers.ts";
 import { Seat, type SeatSetup } from "./seat.ts";
 import type { SharedArena } from "./shared-clauses.ts";

@@ -7,14 +7,21 @@ import { CdclSolver } from "../../4-cdcl/solver.ts";
 import { fitsLookahead, lookahead } from "./lookahead.ts";
 import { probSat } from "./probsat.ts";
 
-/** Searches until the context's budget is exhausted. After UNKNOWN it can be called again, with a new budget. */
-export type Search = () => Answer;
+export interface Search {
+  /** Searches until the context's budget is exhausted. After UNKNOWN it can be called again, with a new budget. */
+  (): Answer;
+  /** Set if each call starts afresh. Other searches go on where they stopped. */
+  readonly forgetful?: boolean;
+  /** Set if it learns clauses, which it can then trade. */
+  readonly solver?: CdclSolver;
+}
+
 type Member = (formula: Formula, context: Context) => Search;
 
 function cdclWith(options: GivenOptions): Member {
   return (formula: Formula, context: Context): Search => {
     const solver = new CdclSolver(formula, options, context);
-    return (): Answer => solver.solve();
+    return Object.assign((): Answer => solver.solve(), { solver });
   };
 }
 
@@ -22,15 +29,17 @@ function lookaheadWhereItFits(formula: Formula, context: Context): Search {
   return (fitsLookahead(formula) ? lookahead : cdclWith({}))(formula, context);
 }
 
-/** The plain scheme's worker. Unlike the others, it starts afresh at each call. */
+/** The plain scheme's worker. */
 function randomisedDpll(formula: Formula, context: Context): Search {
-  return (): Answer => watched.solve(formula, { heuristic: "jw2", top: 5 }, context);
+  const search = (): Answer => watched.solve(formula, { heuristic: "jw2", top: 5 }, context);
+  return Object.assign(search, { forgetful: true });
 }
 
 export const MEMBERS = {
   cdcl: cdclWith({}),
   "cdcl-stable": cdclWith({ mode: "stable", initialPhase: false }),
   "cdcl-focused": cdclWith({ mode: "focused" }),
+  "cdcl-plain": cdclWith({ simplify: false }),
   "cdcl-core": cdclWith({ preset: "core" }),
   probsat: probSat,
   lookahead: lookaheadWhereItFits,

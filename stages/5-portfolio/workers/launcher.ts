@@ -11,6 +11,8 @@ export interface Link {
   readonly spool: Spool | undefined;
   /** Settles when the worker is gone. */
   readonly gone: Promise<void>;
+  /** Whether `kill` has been called. */
+  killed: boolean;
   send(order: Order): void;
   /** Ends the worker. Its spool can be read until then, and while the current event is being handled. */
   kill(): void;
@@ -45,10 +47,11 @@ export class Launcher {
       if (this.unreleased.delete(link)) spool?.close();
     };
     const kill = (): void => {
+      link.killed = true;
       started.kill();
       started.death.then(() => setImmediate(release));
     };
-    const link: Link = { spool, gone, send: started.send, kill };
+    const link: Link = { spool, gone, killed: false, send: started.send, kill };
     this.unreleased.add(link);
     return link;
   }

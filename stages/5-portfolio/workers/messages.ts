@@ -5,6 +5,7 @@ import type { Answer } from "../../../shared/solver.ts";
 import type { PickerName } from "../cooperation/pickers/pickers.ts";
 import type { Region } from "../cooperation/shared-clauses.ts";
 import type { MemberName } from "../members/members.ts";
+import type { Batch, Terms } from "../trade/trader.ts";
 import type { Counts } from "./accounts.ts";
 
 /** A worker process finds its spool here: after its three standard streams and its message channel. */
@@ -23,7 +24,6 @@ export interface Briefing {
 
 /** How much more work an order allows. */
 export interface Allowance {
-  readonly seconds?: number;
   readonly ticks: number;
   readonly conflicts: number;
 }
@@ -32,6 +32,18 @@ export interface Allowance {
 export interface SearchOrder extends Allowance {
   readonly kind: "search";
   readonly member: MemberName;
+  readonly terms: Terms;
+}
+
+/** Holds a search up until the next order to search. */
+export interface PauseOrder {
+  readonly kind: "pause";
+}
+
+/** What the other racing workers have offered. */
+export interface Delivery {
+  readonly kind: "clauses";
+  readonly batches: readonly Batch[];
 }
 
 /** One step of a cooperating run. */
@@ -44,7 +56,7 @@ export interface TaskOrder extends Allowance {
   readonly candidateCount: number;
 }
 
-export type Order = Briefing | SearchOrder | TaskOrder;
+export type Order = Briefing | SearchOrder | PauseOrder | Delivery | TaskOrder;
 
 /** What a task taught its worker. */
 export interface Lesson {
@@ -67,10 +79,18 @@ export interface Result {
   readonly lesson?: Lesson;
 }
 
-/** Every message from a worker. With neither a result nor an error, it is a sign of life. */
+/** Learned clauses for the other racing workers. */
+export interface Offer {
+  readonly batch: Batch;
+  /** The worker's proof has them all within this many bytes. */
+  readonly proofBytes: number;
+}
+
+/** Every message from a worker. With nothing but counts, it is a sign of life. */
 export interface News {
   /** The worker's totals. */
   readonly counts?: Counts;
+  readonly offer?: Offer;
   readonly result?: Result;
   readonly error?: string;
 }
