@@ -1,27 +1,27 @@
 // The portfolio beside native cadical and our own cdcl, in wall time, with CPU time beside it.
 // Usage: npm run bench:part -- bench/portfolio.ts [course] [shuffled] [fresh] [bench] [--seeds N] [--timeout S]
 import { existsSync } from "node:fs";
-import { basename, join } from "node:path";
 import { Command } from "commander";
 import { seconds, wholeNumber } from "../cli/arguments.ts";
 import { reportFailure } from "../cli/failure.ts";
-import { shuffleFormula } from "../grader/generators/shuffle.ts";
 import { textTable } from "../grader/report/terminal.ts";
 import { loadSuite } from "../grader/suites/load.ts";
-import { readFormula } from "../shared/dimacs/read.ts";
-import { writeDimacsFile } from "../shared/dimacs/write.ts";
 import { UserError } from "../shared/errors.ts";
 import { packagePath } from "../shared/installation.ts";
 import { generatedSuite, isSolved, measure, type NamedRun, par2, totalOf } from "./measure.ts";
 
 interface Flags {
   seeds: number;
-  timeout?: number;
+  timeout: number;
   instanceSeed: number;
 }
 
+/** Which runs get a total of their own, by its label. */
+type Groups = Record<string, (run: NamedRun) => boolean>;
+
 const CADICAL = "cmd:cadical -q {}";
-const HEADINGS = ["", "Solved", "Wall s", "CPU s", "Peer solved", "Peer wall s", "Peer CPU s", "Wall ratio"];
+const COLUMNS = ["solved", "wall s", "CPU s", "PAR-2 s"];
+const HEADINGS = ["", ...COLUMNS, ...COLUMNS.map((name) => `peer ${name}`), "PAR-2 ratio", "CPU ratio"];
 
 function realSuite(name: string): string {
   const folder = packagePath("..", "shared", "instances", name);
@@ -34,60 +34,52 @@ function courseFiles(): string[] {
   return loadSuite(realSuite("course")).flatMap(({ name, path }) => (name.startsWith("toy") ? [] : [path]));
 }
 
-/** Our times are means over the seeds. The peer ran once. */
-function row(label: string, ours: NamedRun[], peer: NamedRun[]): string[] {
-  const cells = (runs: NamedRun[]): string[] => [
+function distinct<Field extends "seed" | "instance">(runs: NamedRun[], field: Field): NamedRun[Field][] {
+  return [...new Set(runs.map((run) => run[field]))];
+}
+
+/** Wall time, CPU time and PAR-2, each summed over the instances and averaged over the seeds. */
+function timesOf(runs: NamedRun[], timeout: number): number[] {
+  const totals = [totalOf(runs, "wallSeconds"), totalOf(runs, "cpuSeconds"), par2(runs, timeout)];
+  return totals.map((total) => total / distinct(runs, "seed").length);
+}
+
+function row(label: string, sides: NamedRun[][], timeout: number): string[] {
+  const [ours, peer] = sides.map((runs) => timesOf(runs, timeout));
+  const cells = sides.flatMap((runs) => [
     `${runs.filter(isSolved).length}/${runs.length}`,
-    ...(["wallSeconds", "cpuSeconds"] as const).map((field) =>
-      ((totalOf(runs, field) * peer.length) / runs.length).toFixed(2),
-    ),
-  ];
-  const ratio = totalOf(ours, "wallSeconds") / ours.length / (totalOf(peer, "wallSeconds") / peer.length);
-  return [label, ...cells(ours), ...cells(peer), ratio.toFixed(3)];
+    ...timesOf(runs, timeout).map((time) => time.toFixed(2)),
+  ]);
+  return [label, ...cells, (ours[2] / peer[2]).toFixed(3), (ours[1] / peer[1]).toFixed(3)];
 }
 
-function rowsByInstance(ours: NamedRun[], peer: NamedRun[]): string[][] {
-  return peer.map((run) =>
-    row(
-      run.instance,
-      ours.filter(({ instance }) => instance === run.instance),
-      [run],
-    ),
-  );
+/** A row for each instance, seed and group, and one for all. A peer that ran once is set against every seed. */
+function table(ours: NamedRun[], peer: NamedRun[], groups: Groups, timeout: number): string {
+  const rowOf = (label: string, belongs: Groups[string]): string[] =>
+    row(label, [ours.filter(belongs), peer.some(belongs) ? peer.filter(belongs) : peer], timeout);
+  return textTable([
+    HEADINGS,
+    ...distinct(ours, "instance").map((name) => rowOf(name, ({ instance }) => instance === name)),
+    ...distinct(ours, "seed").map((each) => rowOf(`All, seed ${each}`, ({ seed }) => seed === each)),
+    ...Object.entries(groups).map(([label, belongs]) => rowOf(label, belongs)),
+    rowOf("All", () => true),
+  ]);
 }
 
-/** `groups` says which instances get a total of their own. */
-async function besideCadical(
-  suites: string[],
-  flags: Flags,
-  groups: Record<string, (run: NamedRun) => boolean>,
-): Promise<string> {
-  const timeout = flags.timeout ?? 60;
+/** Given one file, cadical always searches the same way, so it runs once. */
+async function besideCadical(suites: string[], { seeds, timeout }: Flags, groups: Groups): Promise<string> {
   const [peer] = await measure([CADICAL], { suites, timeout });
-  const [ours] = await measure(["portfolio"], { suites, timeout, seeds: flags.seeds });
-  const grouped = Object.entries(groups).map(([label, belongs]) =>
-    row(label, ours.filter(belongs), peer.filter(belongs)),
-  );
-  const bySeed = [...new Set(ours.map(({ seed }) => seed))].map((seed) =>
-    row(
-      `All, seed ${seed}`,
-      ours.filter((run) => run.seed === seed),
-      peer,
-    ),
-  );
-  return textTable([HEADINGS, ...rowsByInstance(ours, peer), ...bySeed, ...grouped, row("All", ours, peer)]);
+  const [ours] = await measure(["portfolio"], { suites, timeout, seeds });
+  return table(ours, peer, groups, timeout);
 }
 
-const COURSE_GROUPS = {
-  "50 variables, UNSAT": ({ instance }: NamedRun): boolean => instance.includes("1065"),
-};
+const COURSE_GROUPS: Groups = { "50 variables, UNSAT": ({ instance }) => instance.includes("1065") };
 
-async function shuffledCourse(seed: number): Promise<string> {
-  const folder = generatedSuite([]);
-  for (const path of courseFiles()) {
-    writeDimacsFile(shuffleFormula(await readFormula(path), seed).formula, join(folder, basename(path)));
-  }
-  return folder;
+/** Each seed has its own shuffle, for both solvers. */
+async function shuffledCourse({ seeds, timeout }: Flags): Promise<string> {
+  const settings = { suites: courseFiles(), timeout, seeds, shuffle: true };
+  const [ours, peer] = await measure(["portfolio", CADICAL], settings);
+  return table(ours, peer, COURSE_GROUPS, timeout);
 }
 
 /** At the threshold: sizes at which either answer is within reach, and one at which only a model is. */
@@ -109,11 +101,9 @@ function freshRandom(flags: Flags): Promise<string> {
   return besideCadical([generatedSuite(recipes)], flags, Object.fromEntries(groups));
 }
 
-async function besideCdcl({ timeout = 30 }: Flags): Promise<string> {
-  const [ours, peer] = await measure(["portfolio", "cdcl"], { suites: [realSuite("bench")], timeout });
-  const [own, other] = [par2(ours, timeout), par2(peer, timeout)];
-  const table = textTable([HEADINGS, ...rowsByInstance(ours, peer), row("All", ours, peer)]);
-  return `${table}\nPAR-2: ${own.toFixed(1)} s against ${other.toFixed(1)} s, a ratio of ${(own / other).toFixed(3)}`;
+async function besideCdcl({ seeds, timeout }: Flags): Promise<string> {
+  const [ours, peer] = await measure(["portfolio", "cdcl"], { suites: [realSuite("bench")], timeout, seeds });
+  return table(ours, peer, {}, timeout);
 }
 
 const PARTS: Record<string, { title: string; run(flags: Flags): Promise<string> }> = {
@@ -121,10 +111,7 @@ const PARTS: Record<string, { title: string; run(flags: Flags): Promise<string> 
     title: "The course's files beside cadical. Targets: all ≤ 0.15 (aim 0.08); 50 variables ≤ 1 (aim 0.5)",
     run: (flags) => besideCadical(courseFiles(), flags, COURSE_GROUPS),
   },
-  shuffled: {
-    title: "Shuffled copies of them beside cadical, with the same targets",
-    run: async (flags) => besideCadical([await shuffledCourse(flags.instanceSeed)], flags, COURSE_GROUPS),
-  },
+  shuffled: { title: "Shuffled copies of them beside cadical, with the same targets", run: shuffledCourse },
   fresh: { title: "Fresh random formulas beside cadical, with the same targets", run: freshRandom },
   bench: { title: "The bench suite beside our cdcl. Target: PAR-2 ≤ 1.1 (aim 0.75)", run: besideCdcl },
 };
@@ -140,9 +127,9 @@ async function main(asked: string[], flags: Flags): Promise<void> {
 
 await new Command("npm run bench:part -- bench/portfolio.ts")
   .argument("[part...]", `${Object.keys(PARTS).join(", ")} (default: course)`)
-  .option("--seeds <n>", "the portfolio's runs on each instance, beside cadical's one", wholeNumber(1), 5)
-  .option("--timeout <seconds>", "for one run (default: 60, and 30 for bench)", seconds)
-  .option("--instance-seed <n>", "the seed of the shuffle and of the fresh formulas", wholeNumber(0), 1)
+  .option("--seeds <n>", "runs on each instance", wholeNumber(1), 5)
+  .option("--timeout <seconds>", "for one run", seconds, 60)
+  .option("--instance-seed <n>", "the first seed of the fresh formulas", wholeNumber(0), 1)
   .action(main)
   .parseAsync()
   .catch(reportFailure);

@@ -16,6 +16,7 @@ const RECIPES = [
 ];
 const LARGE = { family: "random", parameters: { width: 7, variables: 12_000, clauses: 1_000_000 } };
 const JOBS = 4;
+const SEEDS = 3;
 
 function ratioOf(runs: NamedRun[], peer: NamedRun[], value: (run: NamedRun) => number): string {
   const logarithms = runs.map((run, index) => Math.log(value(run) / value(peer[index])));
@@ -31,14 +32,16 @@ const [suite = generatedSuite(RECIPES), ticks = "1e8"] = process.argv.slice(2);
 const specs = SCHEME_NAMES.map(
   (scheme) => `cdcl:scheme=${scheme},simplify=false,rephase=false,sortInterval=10000`,
 );
-const schemes = await measure(specs, { suites: [suite], ticks: Number(ticks), timeout: 120 });
+const schemes = await measure(specs, { suites: [suite], ticks: Number(ticks), timeout: 120, seeds: SEEDS });
+const instances = [...new Set(schemes[0].map(({ instance }) => instance))];
 const schemeRows = schemes.map((runs, index) => [
   SCHEME_NAMES[index],
-  ...runs.map((run) => nanoseconds(run).toFixed(0)),
+  ...instances.map((name) =>
+    mean(runs.filter(({ instance }) => instance === name).map(nanoseconds)).toFixed(0),
+  ),
   ratioOf(runs, schemes[0], nanoseconds),
   ratioOf(runs, schemes[0], (run) => run.memoryBytes),
 ]);
-const instances = schemes[0].map(({ instance }) => instance);
 process.stdout.write(
   `${textTable([["ns a propagation", ...instances, "Time", "Peak memory"], ...schemeRows])}\n\n`,
 );
