@@ -3,7 +3,7 @@ import { counted } from "../report/numbers.ts";
 import { terminalLines } from "../report/terminal.ts";
 import type { Progress } from "./pipeline.ts";
 
-export interface ProgressBar {
+interface ProgressBar {
   update(progress: Progress): void;
   /** Prints a line to standard error without tearing the bar. */
   say(line: string): void;
@@ -11,7 +11,7 @@ export interface ProgressBar {
 }
 
 /** A bar on standard error, if that is a terminal. */
-export function progressBar(label: string): ProgressBar {
+function progressBar(label: string): ProgressBar {
   const format = `${label} {bar} {value}/{total} jobs, {duration_formatted}`;
   const bar = new SingleBar(
     {
@@ -51,14 +51,14 @@ export interface TerminalHooks {
   onWarning(message: string): void;
 }
 
-/** Runs work on the pipeline under a bar, with its warnings shown, and says what the journal saved. */
-export async function withProgress<Result>(
+/** Runs work on the pipeline under a bar, with its warnings shown. Returns its result, and how far it got. */
+export async function underBar<Result>(
   label: string,
   signal: AbortSignal,
   work: (hooks: TerminalHooks) => Promise<Result>,
-): Promise<Result> {
+): Promise<[Result, Progress]> {
   const bar = progressBar(label);
-  let progress: Progress | undefined;
+  let progress: Progress = { done: 0, total: 0, reused: 0 };
   const result = await work({
     signal,
     onWarning: (message) => bar.say(`warning: ${terminalLines(message)}`),
@@ -67,7 +67,16 @@ export async function withProgress<Result>(
       bar.update(latest);
     },
   }).finally(bar.stop);
-  if (progress?.reused)
-    bar.say(`Ran ${counted(progress.done, "job")}, and took ${progress.reused} from the journal.`);
+  return [result, progress];
+}
+
+/** The same, and then says what the journal saved. */
+export async function withProgress<Result>(
+  label: string,
+  signal: AbortSignal,
+  work: (hooks: TerminalHooks) => Promise<Result>,
+): Promise<Result> {
+  const [result, { done, reused }] = await underBar(label, signal, work);
+  if (reused > 0) process.stderr.write(`Ran ${counted(done, "job")}, and took ${reused} from the journal.\n`);
   return result;
 }

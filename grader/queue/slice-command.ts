@@ -1,9 +1,9 @@
 // `--shard` on a terminal, or in a batch system's log.
 import { stoppable } from "../pipeline/interruption.ts";
-import type { PipelineOptions, Progress } from "../pipeline/pipeline.ts";
-import { progressBar } from "../pipeline/progress-bar.ts";
+import type { PipelineOptions } from "../pipeline/pipeline.ts";
+import { underBar } from "../pipeline/progress-bar.ts";
 import { counted } from "../report/numbers.ts";
-import { terminalLines, terminalText } from "../report/terminal.ts";
+import { terminalText } from "../report/terminal.ts";
 import { type Shard, type SpreadOptions, shardName } from "./options.ts";
 import { type SliceReport, sliceNames } from "./slices.ts";
 
@@ -12,18 +12,9 @@ type Hooks = Pick<PipelineOptions & SpreadOptions, "signal" | "onProgress" | "on
 export function runSlice(shard: Shard, slice: (hooks: Hooks) => Promise<SliceReport>): Promise<void> {
   const name = `Slice ${shardName(shard)}`;
   return stoppable(async (signal) => {
-    const bar = progressBar(name);
-    let progress: Progress = { done: 0, total: 0, reused: 0 };
-    const { errors, outstanding } = await slice({
-      signal,
-      onWarning: (message) => bar.say(`warning: ${terminalLines(message)}`),
-      onProgress(latest) {
-        progress = latest;
-        bar.update(latest);
-      },
-    }).finally(bar.stop);
+    const [{ errors, outstanding }, progress] = await underBar(name, signal, slice);
     for (const error of new Set(errors))
-      bar.say(`GRADER ERROR: ${terminalText(error)} (the merge tries again)`);
+      process.stderr.write(`GRADER ERROR: ${terminalText(error)} (the merge tries again)\n`);
     const next =
       outstanding.length === 0
         ? "All slices have finished. Run"

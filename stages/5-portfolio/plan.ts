@@ -47,7 +47,7 @@ const STRUCTURED: Omit<Plan, "stretch"> = {
 };
 
 function planForRandom(refuter: MemberName, smallTree: boolean): Omit<Plan, "stretch"> {
-  const fallback = refuter === "cdcl" ? [] : [turn("cdcl", 0.25)];
+  const fallback = refuter === "cdcl" ? [] : [turn("cdcl", 0.5)];
   return {
     opening: smallTree
       ? [turn("probsat", 0.025), turn(refuter, 4)]
@@ -62,7 +62,7 @@ function planForRandom(refuter: MemberName, smallTree: boolean): Omit<Plan, "str
 export function choosePlan(formula: Formula): Plan {
   const features = featuresOf(formula);
   const stretch = Math.max(1, formula.literals.length / LARGE_LITERALS);
-  if (!looksRandom(formula, features)) return { ...STRUCTURED, stretch };
+  if (!looksRandom(features)) return { ...STRUCTURED, stretch };
   if (!fitsLookahead(formula)) return { ...planForRandom("cdcl", false), stretch };
   return { ...planForRandom("lookahead", treeBits(features) <= SMALL_TREE_BITS), stretch };
 }

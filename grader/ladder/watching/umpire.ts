@@ -2,6 +2,7 @@
 import type { RuleText } from "../../referee/rule.ts";
 import { type Fault, fault } from "../checks/check.ts";
 import { ACTION, OUTCOMES, secondsOf } from "../harness/protocol.ts";
+import { describeWrongOutcome } from "./outcome.ts";
 import * as rules from "./rules.ts";
 
 export interface Run {
@@ -210,12 +211,12 @@ export class Umpire {
         rules.NO_TIMER_IS_LEFT,
         `It calls finish while a timer is pending for ${Math.min(...this.timers.values())} s.`,
       );
-    const isRight = expected.particulars === undefined || particulars.join() === expected.particulars.join();
-    return isRight
-      ? undefined
-      : fault(
-          rules.OUTCOME,
-          `Its ${status} outcome lacks the right ${{ SAT: "winner or model", UNSAT: "winner", UNKNOWN: "reason", FAILED: "cause" }[expected.status]}.`,
-        );
+    if (expected.particulars === undefined || particulars.join() === expected.particulars.join())
+      return undefined;
+    const seeds = this.runs.map(({ seed }) => seed);
+    return fault(
+      rules.OUTCOME,
+      describeWrongOutcome(expected.status, expected.particulars, particulars, seeds),
+    );
   }
 }
