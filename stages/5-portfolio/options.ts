@@ -19,10 +19,10 @@ const RACE = {
   members: choice(
     "auto",
     ["auto", ...MEMBER_NAMES],
-    "the one solver for all workers; auto mixes them to suit the formula",
+    "the one solver for all racing workers; auto mixes them to suit the formula",
   ),
-  deadline: real(2, 0.001, 1e6, "seconds until a worker's first deadline"),
-  factor: real(2, 1, 1000, "each deadline is this many times the one before"),
+  deadline: real(2, 0.001, 1e6, "seconds until a racing worker's first deadline"),
+  factor: real(2, 1, 1000, "in a race, each deadline is this many times the one before"),
   tradeGlue: whole(
     6,
     0,
@@ -43,11 +43,11 @@ const COOPERATION = {
     1.5,
     1.01,
     1000,
-    "a task that was too hard is followed by one with this many times the conflicts",
+    "a cooperating worker's task that was too hard is followed by one with this many times the conflicts",
   ),
   threads: onOff(
     false,
-    "cooperating workers are threads that share one copy of the clauses; they do not simplify",
+    "cooperating workers are threads that share one copy of the clauses, and do not simplify; alone, it selects rounds",
   ),
   voteInterval: whole(
     100_000,
@@ -59,7 +59,7 @@ const COOPERATION = {
     30,
     0.001,
     1e6,
-    "seconds without a sign of life after which a cooperating worker is replaced",
+    "seconds without a sign of life after which a cooperating worker is replaced; it doubles each time",
   ),
 };
 

@@ -67,8 +67,8 @@ export function choosePlan(formula: Formula): Plan {
   return { ...planForRandom("lookahead", treeBits(features) <= SMALL_TREE_BITS), stretch };
 }
 
-/** The same member everywhere, restarted at every deadline. */
-export function planWithOnly(member: MemberName): Plan {
-  const only = [turn(member)];
+/** The same member everywhere, restarted at every deadline. CDCL stands in where lookahead cannot run. */
+export function planWithOnly(member: MemberName, formula: Formula): Plan {
+  const only = [turn(member === "lookahead" && !fitsLookahead(formula) ? "cdcl" : member)];
   return { opening: only, first: only, others: [only], alone: only, kept: [], stretch: 1 };
 }

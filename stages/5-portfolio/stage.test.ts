@@ -112,6 +112,12 @@ test("a proof that cannot be written ends the race with that error", async () =>
   await expect(runWorkers(endless, { tradeInterval: 50 }, settings)).rejects.toThrow("the disk is full");
 });
 
+test("where CDCL stands in for lookahead, the win is in its name", async () => {
+  const long = formulaFromClauses([[1, 2, 3, 4, 5, 6, 7, 8]]);
+  const { statistics } = await runWorkers(long, { members: "lookahead", openingTicks: 1000 });
+  expect(Object.keys(statistics.details)).toEqual(["won-by-cdcl"]);
+});
+
 test("the plain preset is the assignment's scheme, and proves its refutations", async () => {
   expect(resolvePortfolioOptions({ preset: "plain" })).toMatchObject({
     deadline: 30,

@@ -18,8 +18,8 @@ async function defaultJobs(): Promise<number> {
 }
 
 function planFor(formula: Formula, { strategy, members }: PortfolioOptions): Plan {
-  if (strategy !== "race") return planWithOnly("cdcl");
-  return members === "auto" ? choosePlan(formula) : planWithOnly(members);
+  if (strategy !== "race") return planWithOnly("cdcl", formula);
+  return members === "auto" ? choosePlan(formula) : planWithOnly(members, formula);
 }
 
 /** `script` is the program that the workers run. */
