@@ -48,13 +48,19 @@ test("members take turns in their slots, and back off apart", () => {
     alone: [lookahead, probsat, cdcl],
     stretch: 1,
   };
-  const run = (jobs, slot) => {
-    const schedule = new Rotation(plan, { jobs, firstSeconds: 2, factor: 3 }, new Seeds(0));
+  const run = (jobs, slot, headStart = 0) => {
+    const schedule = new Rotation(
+      plan,
+      { jobs, eagerSlots: 1, headStart, firstSeconds: 2, factor: 3 },
+      new Seeds(0),
+    );
     return attemptsOf(schedule, slot, ["deadline", "deadline", "deadline"]).join(", ");
   };
   expect(run(3, 0)).toBe("lookahead 2, lookahead 6, lookahead 18, lookahead 54");
   expect(run(3, 1)).toBe("probsat 2, cdcl 1, probsat 6, cdcl 3");
   expect(run(3, 2)).toBe("cdcl 1, probsat 2, cdcl 3, probsat 6");
   expect(run(4, 3)).toBe(run(4, 1));
+  expect(run(3, 0, 5)).toBe(run(3, 0));
+  expect(run(3, 1, 5)).toBe("rest 5, probsat 2, cdcl 1, probsat 6");
   expect(run(1, 0)).toBe("lookahead 2, probsat 2, cdcl 1, lookahead 6");
 });

@@ -23,6 +23,12 @@ const RACE = {
   ),
   deadline: real(2, 0.001, 1e6, "seconds until a racing worker's first deadline"),
   factor: real(2, 1, 1000, "in a race, each deadline is this many times the one before"),
+  headStart: real(
+    3,
+    0,
+    1e6,
+    "in a race on a structured formula, seconds in which only one worker runs for every two cores",
+  ),
   tradeGlue: whole(
     6,
     0,

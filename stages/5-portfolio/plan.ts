@@ -24,6 +24,11 @@ export interface Plan {
   readonly alone: Turns;
   /** The members whose runs outlive their deadlines, because a refutation cannot be had from short runs. */
   readonly kept: readonly MemberName[];
+  /**
+   * Whether half of the cores wait a little for their workers. V8 compiles on a second thread, so in its first seconds
+   * a CDCL worker has use for two cores, and a rival would only hold it back on a formula that takes no longer.
+   */
+  readonly staggered: boolean;
   /** The first deadline is multiplied by this, so that a worker has time to take a large formula in. */
   readonly stretch: number;
 }
@@ -36,14 +41,18 @@ function turn(member: MemberName, weight: number = 1): Turn {
   return { member, weight };
 }
 
-/** One solver has to alternate between its two modes. With two cores, each mode can have one. */
 const STRUCTURED: Omit<Plan, "stretch"> = {
   // The opening's work is lost if it fails, so it should cost no more than starting a worker does.
   opening: [turn("cdcl-plain", 0.25)],
-  first: [turn("cdcl-focused")],
-  others: [[turn("cdcl-stable"), turn("probsat", 0.1)], [turn("cdcl")], [turn("cdcl-core"), turn("probsat")]],
+  first: [turn("cdcl")],
+  others: [
+    [turn("cdcl-stable"), turn("probsat", 0.1)],
+    [turn("cdcl-focused")],
+    [turn("cdcl-core"), turn("probsat")],
+  ],
   alone: [turn("cdcl"), turn("probsat", 0.1)],
   kept: ["cdcl", "cdcl-focused", "cdcl-stable"],
+  staggered: true,
 };
 
 function planForRandom(refuter: MemberName, smallTree: boolean): Omit<Plan, "stretch"> {
@@ -56,6 +65,7 @@ function planForRandom(refuter: MemberName, smallTree: boolean): Omit<Plan, "str
     others: [[turn("probsat"), ...fallback]],
     alone: [turn(refuter), turn("probsat"), ...fallback],
     kept: ["lookahead", "cdcl"],
+    staggered: false,
   };
 }
 
@@ -70,5 +80,5 @@ export function choosePlan(formula: Formula): Plan {
 /** The same member everywhere, restarted at every deadline. CDCL stands in where lookahead cannot run. */
 export function planWithOnly(member: MemberName, formula: Formula): Plan {
   const only = [turn(member === "lookahead" && !fitsLookahead(formula) ? "cdcl" : member)];
-  return { opening: only, first: only, others: [only], alone: only, kept: [], stretch: 1 };
+  return { opening: only, first: only, others: [only], alone: only, kept: [], staggered: false, stretch: 1 };
 }

@@ -5,8 +5,14 @@ import type { Attempt, Ending, Schedule } from "./parts.ts";
 import type { Plan, Turns } from "./plan.ts";
 import type { Seeds } from "./seeds.ts";
 
+/** The member of an attempt that runs nothing. */
+export const REST = "rest";
+
 export interface RotationSettings {
   readonly jobs: number;
+  /** The slots from this one on rest for `headStart` seconds before their first turns. */
+  readonly eagerSlots: number;
+  readonly headStart: number;
   /** The first deadline of a member whose weight is 1. */
   readonly firstSeconds: number;
   readonly factor: number;
@@ -27,7 +33,12 @@ export class Rotation implements Schedule {
   /** By slot: its members, with the running one first. */
   private readonly queues: Place[][];
 
-  constructor(plan: Plan, { jobs, firstSeconds, factor }: RotationSettings, seeds: Seeds) {
+  constructor(
+    plan: Plan,
+    private readonly settings: RotationSettings,
+    seeds: Seeds,
+  ) {
+    const { jobs, firstSeconds, factor } = settings;
     this.queues = Array.from({ length: jobs }, (_, slot) =>
       turnsOf(plan, slot, jobs).map(({ member, weight }) => ({
         backoff: new Backoff({ member, firstSeconds: weight * plan.stretch * firstSeconds, factor }, seeds),
@@ -36,13 +47,17 @@ export class Rotation implements Schedule {
   }
 
   first(slot: number): Attempt {
+    const { eagerSlots, headStart } = this.settings;
+    if (slot >= eagerSlots && headStart > 0) return { slot, member: REST, seed: 0, seconds: headStart };
     return this.queues[slot][0].backoff.first(slot);
   }
 
   next(previous: Attempt, ending: Ending): Attempt {
     const queue = this.queues[previous.slot];
-    queue[0].latest = { attempt: previous, ending };
-    queue.push(...queue.splice(0, 1));
+    if (previous.member !== REST) {
+      queue[0].latest = { attempt: previous, ending };
+      queue.push(...queue.splice(0, 1));
+    }
     const { backoff, latest } = queue[0];
     return latest === undefined ? backoff.first(previous.slot) : backoff.next(latest.attempt, latest.ending);
   }

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { expect, test } from "vitest";
 import { shuffleFormula } from "../../grader/generators/shuffle.ts";
 import { formulaFromClauses } from "../../shared/formula.ts";
@@ -27,10 +28,10 @@ test("the plan follows the kind of formula, however it is shuffled", () => {
     [make("planted", { variables: 300 }), "probsat", "lookahead"],
     [make("random", { variables: 20_000 }), "probsat", "cdcl"],
     [make("random", { width: 7, variables: 5000, clauses: 50_000 }), "probsat", "cdcl"],
-    [make("parity", {}), "cdcl-plain", "cdcl-focused"],
-    [make("configuration", {}), "cdcl-plain", "cdcl-focused"],
-    [circuit(900), "cdcl-plain", "cdcl-focused"],
-    [formulaFromClauses([]), "cdcl-plain", "cdcl-focused"],
+    [make("parity", {}), "cdcl-plain", "cdcl"],
+    [make("configuration", {}), "cdcl-plain", "cdcl"],
+    [circuit(900), "cdcl-plain", "cdcl"],
+    [formulaFromClauses([]), "cdcl-plain", "cdcl"],
   ]) {
     const plan = choosePlan(formula);
     expect([plan.opening[0].member, plan.first[0].member]).toEqual([opener, first]);
@@ -116,6 +117,12 @@ test("where CDCL stands in for lookahead, the win is in its name", async () => {
   const long = formulaFromClauses([[1, 2, 3, 4, 5, 6, 7, 8]]);
   const { statistics } = await runWorkers(long, { members: "lookahead", openingTicks: 1000 });
   expect(Object.keys(statistics.details)).toEqual(["won-by-cdcl"]);
+});
+
+test("a structured formula that is solved within the head start has a worker for every two cores", async () => {
+  const { status, statistics } = await runWorkers(pigeons(5), { jobs: 256, headStart: 1000 });
+  expect(status).toBe("UNSAT");
+  expect(statistics.details["workers-started"]).toBe(Math.ceil(availableParallelism() / 2));
 });
 
 test("the plain preset is the assignment's scheme, and proves its refutations", async () => {

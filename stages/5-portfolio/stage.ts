@@ -11,12 +11,6 @@ import { race } from "./race.ts";
 import { Rotation } from "./rotation.ts";
 import { Seeds } from "./seeds.ts";
 
-/** One core is left for the watcher and the user. */
-async function defaultJobs(): Promise<number> {
-  const { availableParallelism } = await import("node:os");
-  return Math.max(2, availableParallelism() - 1);
-}
-
 function planFor(formula: Formula, { strategy, members }: PortfolioOptions): Plan {
   if (strategy !== "race") return planWithOnly("cdcl", formula);
   return members === "auto" ? choosePlan(formula) : planWithOnly(members, formula);
@@ -36,11 +30,18 @@ export async function solvePortfolio(
   const early = playOpening(formula, plan.opening, limits, context);
   if (early !== undefined) return early;
 
-  const jobs = options.jobs || (await defaultJobs());
+  const cores = (await import("node:os")).availableParallelism();
+  // One core is left for the watcher and the user.
+  const jobs = options.jobs || Math.max(2, cores - 1);
   if (!racing) return cooperate(formula, { ...options, jobs }, script, context);
-  const { deadline: firstSeconds, factor, failureLimit, tradeGlue, tradeInterval } = options;
+  const { deadline: firstSeconds, factor, headStart, failureLimit, tradeGlue, tradeInterval } = options;
   const terms = { tradeGlue, tradeInterval };
-  const schedule = new Rotation(plan, { jobs, firstSeconds, factor }, new Seeds(context.seed));
+  const eagerSlots = plan.staggered ? Math.ceil(cores / 2) : jobs;
+  const schedule = new Rotation(
+    plan,
+    { jobs, eagerSlots, headStart, firstSeconds, factor },
+    new Seeds(context.seed),
+  );
   return race(formula, { jobs, failureLimit, schedule, terms, kept: plan.kept, script }, context);
 }
 

@@ -5,6 +5,7 @@
 import type { Context } from "../../../shared/solver.ts";
 import type { MemberName } from "../members/members.ts";
 import type { Attempt, Report, Worker, Workers } from "../parts.ts";
+import { REST } from "../rotation.ts";
 import type { Market } from "../trade/market.ts";
 import type { Terms } from "../trade/trader.ts";
 import { Account } from "./accounts.ts";
@@ -38,7 +39,7 @@ export class Pool implements Workers {
     const { kept, terms } = this.settings;
     const member = attempt.member as MemberName;
     const account = this.accounts[attempt.slot];
-    if (account.spent()) return { stop: (): void => {} };
+    if (attempt.member === REST || account.spent()) return { stop: (): void => {} };
     const place = `${attempt.slot} ${member}`;
     const resumed = this.takePaused(place);
     const runner =
