@@ -111,7 +111,8 @@ describe.each([
 
   test("answers UNKNOWN at Ctrl-C, with its workers gone", async () => {
     const { watcher, output, pids } = await busyWatcher(stage);
-    for (const pid of [watcher.pid, ...pids()]) process.kill(pid, "SIGINT");
+    // The watcher comes last, or it may have ended a worker before that one is signalled.
+    for (const pid of [...pids(), watcher.pid]) process.kill(pid, "SIGINT");
     expect(await once(watcher, "close")).toEqual([0, null]);
     expect(output.join("")).toMatch(/c stopped: interrupted\n[\s\S]*c workers-started: 3\n[\s\S]*s UNKNOWN/);
     expect(pids().filter(isRunning)).toEqual([]);
