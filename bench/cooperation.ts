@@ -2,7 +2,7 @@
 // Usage: npm run bench:part -- bench/cooperation.ts [SUITE] [SECONDS FOR EACH RUN] [SEEDS]
 import { textTable } from "../grader/report/terminal.ts";
 import { PICKER_NAMES } from "../stages/5-portfolio/cooperation/pickers/pickers.ts";
-import { generatedSuite, isSolved, measure, par2, totalOf } from "./measure.ts";
+import { distinct, generatedSuite, isSolved, measure, par2, totalOf } from "./measure.ts";
 
 const RECIPES = [
   { family: "random", parameters: { variables: 260, ratio: 4.4 }, seed: 1 },
@@ -24,7 +24,7 @@ const solvers = [
 ];
 
 const results = await measure(solvers, { suites: [suite], timeout, seeds });
-const instances = [...new Set(results[0].map(({ instance }) => instance))];
+const instances = distinct(results[0], "instance");
 const rows = results.map((runs, solver) => [
   solvers[solver],
   `${runs.filter(isSolved).length}/${runs.length}`,

@@ -52,6 +52,13 @@ export function generatedSuite(recipes: readonly Recipe[]): string {
   return folder;
 }
 
+export function distinct<Field extends "seed" | "instance">(
+  runs: NamedRun[],
+  field: Field,
+): NamedRun[Field][] {
+  return [...new Set(runs.map((run) => run[field]))];
+}
+
 export function isSolved({ verdict }: Run): boolean {
   return verdict === "solved";
 }

@@ -8,7 +8,7 @@ import { textTable } from "../grader/report/terminal.ts";
 import { loadSuite } from "../grader/suites/load.ts";
 import { UserError } from "../shared/errors.ts";
 import { packagePath } from "../shared/installation.ts";
-import { generatedSuite, isSolved, measure, type NamedRun, par2, totalOf } from "./measure.ts";
+import { distinct, generatedSuite, isSolved, measure, type NamedRun, par2, totalOf } from "./measure.ts";
 
 interface Flags {
   seeds: number;
@@ -21,7 +21,14 @@ type Groups = Record<string, (run: NamedRun) => boolean>;
 
 const CADICAL = "cmd:cadical -q {}";
 const COLUMNS = ["solved", "wall s", "CPU s", "PAR-2 s"];
-const HEADINGS = ["", ...COLUMNS, ...COLUMNS.map((name) => `peer ${name}`), "PAR-2 ratio", "CPU ratio"];
+const HEADINGS = [
+  "",
+  ...COLUMNS,
+  ...COLUMNS.map((name) => `peer ${name}`),
+  "wall ratio",
+  "CPU ratio",
+  "PAR-2 ratio",
+];
 
 function realSuite(name: string): string {
   const folder = packagePath("..", "shared", "instances", name);
@@ -32,10 +39,6 @@ function realSuite(name: string): string {
 
 function courseFiles(): string[] {
   return loadSuite(realSuite("course")).flatMap(({ name, path }) => (name.startsWith("toy") ? [] : [path]));
-}
-
-function distinct<Field extends "seed" | "instance">(runs: NamedRun[], field: Field): NamedRun[Field][] {
-  return [...new Set(runs.map((run) => run[field]))];
 }
 
 /** Wall time, CPU time and PAR-2, each summed over the instances and averaged over the seeds. */
@@ -50,7 +53,7 @@ function row(label: string, sides: NamedRun[][], timeout: number): string[] {
     `${runs.filter(isSolved).length}/${runs.length}`,
     ...timesOf(runs, timeout).map((time) => time.toFixed(2)),
   ]);
-  return [label, ...cells, (ours[2] / peer[2]).toFixed(3), (ours[1] / peer[1]).toFixed(3)];
+  return [label, ...cells, ...ours.map((time, index) => (time / peer[index]).toFixed(3))];
 }
 
 /** A row for each instance, seed and group, and one for all. A peer that ran once is set against every seed. */
@@ -108,7 +111,8 @@ async function besideCdcl({ seeds, timeout }: Flags): Promise<string> {
 
 const PARTS: Record<string, { title: string; run(flags: Flags): Promise<string> }> = {
   course: {
-    title: "The course's files beside cadical. Targets: all ≤ 0.15 (aim 0.08); 50 variables ≤ 1 (aim 0.5)",
+    title:
+      "The course's files beside cadical. Targets, in wall time: all ≤ 0.15 (aim 0.08); 50 variables ≤ 1 (aim 0.5)",
     run: (flags) => besideCadical(courseFiles(), flags, COURSE_GROUPS),
   },
   shuffled: { title: "Shuffled copies of them beside cadical, with the same targets", run: shuffledCourse },

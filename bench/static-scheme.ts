@@ -6,7 +6,7 @@ import { mean } from "../grader/compare/statistics/averages.ts";
 import { formatBytes } from "../grader/report/numbers.ts";
 import { textTable } from "../grader/report/terminal.ts";
 import { SCHEME_NAMES } from "../stages/3-watched/schemes.ts";
-import { generatedSuite, measure, type NamedRun } from "./measure.ts";
+import { distinct, generatedSuite, measure, type NamedRun } from "./measure.ts";
 
 const RECIPES = [
   { family: "random", parameters: { width: 5, variables: 120 } },
@@ -33,7 +33,7 @@ const specs = SCHEME_NAMES.map(
   (scheme) => `cdcl:scheme=${scheme},simplify=false,rephase=false,sortInterval=10000`,
 );
 const schemes = await measure(specs, { suites: [suite], ticks: Number(ticks), timeout: 120, seeds: SEEDS });
-const instances = [...new Set(schemes[0].map(({ instance }) => instance))];
+const instances = distinct(schemes[0], "instance");
 const schemeRows = schemes.map((runs, index) => [
   SCHEME_NAMES[index],
   ...instances.map((name) =>
