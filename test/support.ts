@@ -11,6 +11,9 @@ export const CLI = packagePath("dist", "satladder.cjs");
 /** Real instances, which lie beside the project where they exist at all. */
 export const INSTANCES = packagePath("..", "shared", "instances");
 
+/** Files that release 0.1.0 wrote. */
+export const RELEASE = packagePath("test", "fixtures", "release-0.1.0");
+
 /** Runs the built command line to its end. */
 export function satladder(
   args: string[],
