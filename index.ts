@@ -1,14 +1,14 @@
 /// <reference types="node" preserve="true" />
 // The library. Everything exported here is a promise to users: add to it on purpose.
 
-export { compare } from "./grader/compare/compare.ts";
-export type { Comparison } from "./grader/compare/comparison.ts";
-export type { CompareOptions } from "./grader/compare/options.ts";
-export { generate, type Recipe } from "./grader/generators/generate.ts";
-export { grade } from "./grader/grade/grade.ts";
-export type { GradeOptions } from "./grader/grade/options.ts";
-export { type Results, readResults } from "./grader/pipeline/results.ts";
-export { checkProof, checkProofFile, type ProofCheck } from "./grader/proof/check.ts";
+export { checkProof, checkProofFile, type ProofCheck } from "./grader/certificates/check.ts";
+export { generate, type Recipe } from "./grader/instances/generators/generate.ts";
+export { grade } from "./grader/marks/grade.ts";
+export type { GradeOptions } from "./grader/marks/options.ts";
+export { type Results, readResults } from "./grader/marks/results.ts";
+export { compare } from "./lab/compare/compare.ts";
+export type { Comparison } from "./lab/compare/comparison.ts";
+export type { CompareOptions } from "./lab/compare/options.ts";
 export type { Limits, StopReason } from "./shared/budget.ts";
 export { type ParseOptions, parseDimacs } from "./shared/dimacs/parse.ts";
 export { type ReadOptions, readFormula } from "./shared/dimacs/read.ts";

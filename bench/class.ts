@@ -3,8 +3,8 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
-import { formatBytes, formatSeconds } from "../grader/report/numbers.ts";
-import { textTable } from "../grader/report/terminal.ts";
+import { formatBytes, formatSeconds } from "../grader/pages/numbers.ts";
+import { textTable } from "../grader/pages/text-table.ts";
 import { type ClassReport, gradeGeneratedClass } from "./class/generate.ts";
 import { workspacePattern } from "./class/workspaces.ts";
 
@@ -28,15 +28,15 @@ for (const size of sizes) {
   }
 }
 
-const rows = reports.map(({ mistakes, runs, seconds, coordinatorBytes, laneBytes }, index) => [
+const rows = reports.map(({ mistakes, runs, seconds, coordinatorBytes, jobProcessBytes }, index) => [
   ...[sizes[index], runs, mistakes.length, formatSeconds(seconds), formatBytes(coordinatorBytes)],
-  ...[(coordinatorBytes / reports[0].coordinatorBytes).toFixed(2), formatBytes(laneBytes)],
+  ...[(coordinatorBytes / reports[0].coordinatorBytes).toFixed(2), formatBytes(jobProcessBytes)],
 ]);
 console.log(`On ${availableParallelism()} cores; memory is the peak.\n`);
 console.log(
   textTable(
     [
-      ["submissions", "runs", "mistakes", "time", "coordinator", "against the first", "largest lane"],
+      ["submissions", "runs", "mistakes", "time", "coordinator", "against the first", "largest job process"],
       ...rows,
     ],
     0,

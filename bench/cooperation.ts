@@ -1,7 +1,7 @@
 // Each cooperation strategy and picker, beside the race and beside cdcl alone, on formulas that take cdcl a few seconds.
 // Usage: npm run bench:part -- bench/cooperation.ts [SUITE] [SECONDS FOR EACH RUN] [SEEDS]
-import { textTable } from "../grader/report/terminal.ts";
-import { PICKER_NAMES } from "../stages/5-portfolio/cooperation/pickers/pickers.ts";
+import { textTable } from "../grader/pages/text-table.ts";
+import { PICKER_NAMES } from "../stages/5-portfolio/beyond/cooperation/pickers/pickers.ts";
 import { distinct, generatedSuite, isSolved, measure, par2, totalOf } from "./measure.ts";
 
 const RECIPES = [

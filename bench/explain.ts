@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, chromium } from "playwright-core";
-import { textTable } from "../grader/report/terminal.ts";
+import { textTable } from "../grader/pages/text-table.ts";
 import { packagePath } from "../shared/installation.ts";
 
 const VARIABLES = [12, 50, 200, 6000];

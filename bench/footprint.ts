@@ -3,7 +3,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { generateToFile } from "../grader/generators/to-file.ts";
+import { generateToFile } from "../grader/instances/generators/to-file.ts";
 import { measure, measureWithMemory, median, rounded, SOLVE } from "./process.ts";
 
 const STARTS = 41;

@@ -2,13 +2,13 @@
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { compare } from "../grader/compare/compare.ts";
-import type { Run } from "../grader/compare/comparison.ts";
-import type { CompareOptions } from "../grader/compare/options.ts";
-import { sum } from "../grader/compare/statistics/averages.ts";
-import type { Recipe } from "../grader/generators/generate.ts";
-import { generateToFile } from "../grader/generators/to-file.ts";
-import { isWrong } from "../grader/pipeline/verdicts.ts";
+import type { Recipe } from "../grader/instances/generators/generate.ts";
+import { generateToFile } from "../grader/instances/generators/to-file.ts";
+import { isWrong } from "../grader/jobs/verdicts.ts";
+import { compare } from "../lab/compare/compare.ts";
+import type { Run } from "../lab/compare/comparison.ts";
+import type { CompareOptions } from "../lab/compare/options.ts";
+import { sum } from "../lab/compare/statistics/averages.ts";
 
 const scratch = mkdtempSync(join(tmpdir(), "satladder-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));

@@ -4,9 +4,9 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { readResults } from "../grader/pipeline/results.ts";
-import { textTable } from "../grader/report/terminal.ts";
-import { LEVELS } from "../grader/run/contained.ts";
+import { readResults } from "../grader/marks/results.ts";
+import { textTable } from "../grader/pages/text-table.ts";
+import { LEVELS } from "../grader/sandbox/contained.ts";
 import { packagePath } from "../shared/installation.ts";
 
 const [FEW, MANY, ROUNDS] = [10, 110, 3];

@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { appendFileSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { generateToFile } from "../grader/generators/to-file.ts";
+import { generateToFile } from "../grader/instances/generators/to-file.ts";
 import { packagePath } from "../shared/installation.ts";
 
 const READ_AND_REPORT = `

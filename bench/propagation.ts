@@ -1,7 +1,7 @@
 // Propagations a second: the core preset beside `minisat -no-pre`, each as a whole process, for the same few seconds.
 // Usage: npm run bench:part -- bench/propagation.ts SUITE [SECONDS]
 import { mkdirSync } from "node:fs";
-import { loadSuite } from "../grader/suites/load.ts";
+import { loadSuite } from "../grader/instances/suites/load.ts";
 import { readFormula } from "../shared/dimacs/read.ts";
 import { writeDimacsFile } from "../shared/dimacs/write.ts";
 import { measure, rounded, SOLVE } from "./process.ts";

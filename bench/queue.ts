@@ -8,17 +8,17 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Queue, QueueEvents, Worker } from "bullmq";
 import { Redis } from "ioredis";
-import { type JobResult, makeJob, type SolveTask } from "../grader/pipeline/job.ts";
-import { thisMachine } from "../grader/pipeline/machine.ts";
-import { withPipeline } from "../grader/pipeline/pipeline.ts";
-import { hashOf } from "../grader/pipeline/store.ts";
-import { closedPort, startRedisServer } from "../grader/queue/fixtures/redis-server.ts";
-import { withQueue } from "../grader/queue/options.ts";
-import { work } from "../grader/queue/worker.ts";
-import { formatCount } from "../grader/report/numbers.ts";
-import { textTable } from "../grader/report/terminal.ts";
-import { defaultLimits } from "../grader/run/contained.ts";
-import { nodePlan } from "../grader/run/sandbox.ts";
+import { type JobResult, makeJob, type SolveTask } from "../grader/jobs/job.ts";
+import { thisMachine } from "../grader/jobs/machine.ts";
+import { withPipeline } from "../grader/jobs/pipeline.ts";
+import { closedPort, startRedisServer } from "../grader/jobs/queue/fixtures/redis-server.ts";
+import { withQueue } from "../grader/jobs/queue/options.ts";
+import { work } from "../grader/jobs/queue/worker.ts";
+import { hashOf } from "../grader/jobs/store.ts";
+import { formatCount } from "../grader/pages/numbers.ts";
+import { textTable } from "../grader/pages/text-table.ts";
+import { defaultLimits } from "../grader/sandbox/contained.ts";
+import { nodePlan } from "../grader/sandbox/sandbox.ts";
 
 const SIZES = (process.env.SIZES ?? "1000,10000").split(",").map(Number);
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
@@ -59,7 +59,7 @@ async function serveAtOnce(port: number, cache: string): Promise<void> {
     queue: `redis://127.0.0.1:${port}`,
     jobs: SLOTS,
     cache,
-    openLane: () => ({ execute: async () => RESULT, close: async () => {} }),
+    openRunner: () => ({ execute: async () => RESULT, close: async () => {} }),
     log: () => process.send?.("ready"),
     signal: new AbortController().signal,
   });

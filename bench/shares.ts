@@ -1,6 +1,6 @@
 // How well ticks follow time: each part's share of the search's time, on the runs of a suite that take over 5 s.
 // Usage: npm run bench:part -- bench/shares.ts SUITE [SECONDS]
-import { loadSuite } from "../grader/suites/load.ts";
+import { loadSuite } from "../grader/instances/suites/load.ts";
 import { measure, median, rounded, SOLVE } from "./process.ts";
 
 const LONG_RUN_SECONDS = 5;

@@ -5,10 +5,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Command } from "commander";
 import { wholeNumber } from "../cli/arguments.ts";
-import { type Peer, soak } from "../grader/soak/soak.ts";
 import { writeDimacsFile } from "../shared/dimacs/write.ts";
 import { formulaFromClauses } from "../shared/formula.ts";
 import type { Status } from "../shared/solver.ts";
+import { type Peer, soak } from "./soak/soak.ts";
 
 const BATCH = 1000;
 const FAILURE_FILE = "out/soak-failure.cnf";

@@ -4,16 +4,16 @@ import { join, resolve } from "node:path";
 import { Command } from "commander";
 import { collect, seconds, wholeNumber } from "../cli/arguments.ts";
 import { reportFailure } from "../cli/failure.ts";
-import { commandLine, runCompare } from "../grader/compare/command.ts";
-import type { Comparison } from "../grader/compare/comparison.ts";
-import { formatRatio } from "../grader/compare/report/figures.ts";
-import { instancesSheet } from "../grader/compare/report/instance-sheets.ts";
-import { sheetText } from "../grader/compare/report/summary-text.ts";
-import { sum } from "../grader/compare/statistics/averages.ts";
-import { wrongAnswers } from "../grader/compare/statistics/measures.ts";
-import { standing } from "../grader/compare/statistics/standings.ts";
-import { textTable } from "../grader/report/terminal.ts";
-import { findProgram } from "../grader/run/view.ts";
+import { textTable } from "../grader/pages/text-table.ts";
+import { findProgram } from "../grader/sandbox/view.ts";
+import { commandLine, runCompare } from "../lab/compare/command.ts";
+import type { Comparison } from "../lab/compare/comparison.ts";
+import { formatRatio } from "../lab/compare/report/figures.ts";
+import { instancesSheet } from "../lab/compare/report/instance-sheets.ts";
+import { sheetText } from "../lab/compare/report/summary-text.ts";
+import { sum } from "../lab/compare/statistics/averages.ts";
+import { wrongAnswers } from "../lab/compare/statistics/measures.ts";
+import { standing } from "../lab/compare/statistics/standings.ts";
 
 interface Flags {
   timeout: number;

@@ -2,10 +2,11 @@
 // The schemes search differently, so time to an answer would mostly show luck. Each gets the same ticks instead, and
 // is judged by CPU time for each propagation: the geometric mean of its ratios to the classic scheme.
 // Usage: npm run bench:part -- bench/static-scheme.ts [SUITE] [TICKS FOR EACH RUN]
-import { mean } from "../grader/compare/statistics/averages.ts";
-import { formatBytes } from "../grader/report/numbers.ts";
-import { textTable } from "../grader/report/terminal.ts";
-import { SCHEME_NAMES } from "../stages/3-watched/schemes.ts";
+
+import { formatBytes } from "../grader/pages/numbers.ts";
+import { textTable } from "../grader/pages/text-table.ts";
+import { mean } from "../lab/compare/statistics/averages.ts";
+import { SCHEME_NAMES } from "../stages/3-watched/beyond/schemes.ts";
 import { distinct, generatedSuite, measure, type NamedRun } from "./measure.ts";
 
 const RECIPES = [

@@ -2,7 +2,7 @@
 // Ticks repeat exactly, so this needs no quiet machine. Formulas that the default does not solve within half the limit
 // are left out, and an unsolved run counts as the limit.
 // Usage: npm run bench:part -- bench/techniques.ts SUITE MILLION_TICKS [OPTION...]
-import { loadSuite } from "../grader/suites/load.ts";
+import { loadSuite } from "../grader/instances/suites/load.ts";
 import { readFormula } from "../shared/dimacs/read.ts";
 import type { Formula } from "../shared/formula.ts";
 import { CDCL_OPTIONS } from "../stages/4-cdcl/options.ts";

@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { loadSuite } from "../grader/suites/load.ts";
+import { loadSuite } from "../grader/instances/suites/load.ts";
 import { packagePath } from "../shared/installation.ts";
 
 const [suite = "bench", limit = "10"] = process.argv.slice(2);

@@ -1,6 +1,5 @@
-import { readFileSync } from "node:fs";
 import { Command } from "commander";
-import { packagePath } from "../shared/installation.ts";
+import { packageVersion } from "../shared/installation.ts";
 import { reportFailure } from "./failure.ts";
 
 const COMMANDS = [
@@ -17,10 +16,9 @@ const COMMANDS = [
   "worker",
 ];
 
-const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
 const program = new Command("satladder")
   .description("Five SAT solvers to build stage by stage, and their autograder.")
-  .version(version);
+  .version(packageVersion());
 
 // Only the command that was asked for is loaded.
 const asked = COMMANDS.includes(process.argv[2]) ? [process.argv[2]] : COMMANDS;

@@ -1,7 +1,7 @@
 // The flags with which `grade` and `compare` use many machines.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { PASSWORD_VARIABLE, takeQueueUrl, withoutPassword } from "../grader/queue/address.ts";
-import { DEFAULT_QUEUE_WAIT, type Shard } from "../grader/queue/options.ts";
+import { PASSWORD_VARIABLE, takeQueueUrl, withoutPassword } from "../grader/jobs/queue/address.ts";
+import { DEFAULT_QUEUE_WAIT, type Shard } from "../grader/jobs/queue/options.ts";
 import { seconds } from "./arguments.ts";
 
 const MOST_SLICES = 100_000;

@@ -1,16 +1,15 @@
 // Builds dist/. Beside the library and the command line, two kinds of file are entry points by their name:
 //   NAME.child.ts    a child process or worker thread, built to dist/NAME.child.cjs
 //   NAME.browser.ts  a page's script with its packages inside, built to dist/NAME.browser.js
+
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, rmSync } from "node:fs";
-import { basename, join } from "node:path";
+import { chmodSync, rmSync } from "node:fs";
+import { basename } from "node:path";
 import { type BuildOptions, build } from "esbuild";
+import { sourcePaths } from "../shared/installation.ts";
 
 function entriesEndingIn(suffix: string): Record<string, string> {
-  const paths = ["cli", "grader", "shared", "stages"].flatMap((folder) =>
-    readdirSync(folder, { recursive: true, encoding: "utf8" }).map((path) => join(folder, path)),
-  );
-  const entries = paths.filter((path) => path.endsWith(suffix) && !path.includes("fixtures"));
+  const entries = sourcePaths("grader", "lab", "stages").filter((path) => path.endsWith(suffix));
   return Object.fromEntries(entries.map((path) => [basename(path, ".ts"), path]));
 }
 

@@ -3,7 +3,17 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 
-const SOURCES = ["index.ts", "package.json", "cli", "grader", "scripts", "shared", "stages"];
+const SOURCES = [
+  "index.ts",
+  "package.json",
+  "cli",
+  "grader",
+  "handout",
+  "lab",
+  "scripts",
+  "shared",
+  "stages",
+];
 
 /** @param {string} path @returns {number} */
 function lastChange(path) {

@@ -57,3 +57,23 @@ export function quoted(text: string, longest = 40): string {
   const spell = (character: string): string => `\\u{${character.codePointAt(0)?.toString(16)}}`;
   return `"${shown.replace(/[\p{Cc}\p{Cf}]/gu, spell)}"`;
 }
+
+/** A user's text must not move the cursor, retitle the window or pose as a line of ours. */
+const CONTROLS = /[\p{Cc}\u202a-\u202e\u2066-\u2069\u2028\u2029]/gu;
+
+function visible(character: string): string {
+  const code = character.charCodeAt(0);
+  return code < 0x100 ? `\\x${code.toString(16).padStart(2, "0")}` : `\\u${code.toString(16)}`;
+}
+
+/** One line, with every control character spelt out. For names. */
+export function terminalText(text: string): string {
+  return text.replace(CONTROLS, visible);
+}
+
+/** The same, but line ends and tabs stay. For a program's output. */
+export function terminalLines(text: string): string {
+  return text
+    .replaceAll("\r\n", "\n")
+    .replace(CONTROLS, (found) => ("\n\t".includes(found) ? found : visible(found)));
+}

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { randomOptions } from "../grader/soak/options.ts";
+import { randomOptions } from "../bench/soak/options.ts";
 import { parseDimacs } from "../shared/dimacs/parse.ts";
 import { formulaFromClauses } from "../shared/formula.ts";
 import { Random } from "../shared/random.ts";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { checkProof } from "../grader/proof/check.ts";
-import { soakFormula } from "../grader/soak/formulas.ts";
-import { randomOptions } from "../grader/soak/options.ts";
+import { soakFormula } from "../bench/soak/formulas.ts";
+import { randomOptions } from "../bench/soak/options.ts";
+import { checkProof } from "../grader/certificates/check.ts";
 import { MemorySink } from "../shared/byte-writer.ts";
 import { formulaFromClauses } from "../shared/formula.ts";
 import { bundled } from "../test/bundled.ts";

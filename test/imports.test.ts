@@ -1,40 +1,44 @@
-// Holds the lines of the architecture: cli → grader → stages → shared, and each stage only on earlier ones.
-import { readdirSync, readFileSync } from "node:fs";
+// Holds the lines of the architecture. An import of a type counts, and so does a dynamic one.
+import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
-import { packagePath } from "../shared/installation.ts";
+import { packagePath, sourcePaths } from "../shared/installation.ts";
 
+/** A file imports only from its own layer and those before it. It is in the last layer that its path starts with. */
 const LAYERS = [
   "shared/",
-  "stages/1-",
-  "stages/2-",
-  "stages/3-",
-  "stages/4-",
-  "stages/5-",
-  "stages/",
-  "grader/",
-  "cli/",
+  ...["stages/1-", "stages/2-", "stages/3-", "stages/4-", "stages/5-", "stages/[^/]+$"],
+  ...["grader/instances/", "grader/certificates/", "grader/referee/", "grader/pages/", "grader/sandbox/"],
+  ...["grader/jobs/", "grader/jobs/queue/", "grader/exercises/", "grader/submissions/", "grader/marks/"],
+  ...["lab/", "handout/", "cli/"],
 ];
-const layerOf = (path) => LAYERS.findIndex((prefix) => path.startsWith(prefix));
+const layerOf = (path) => LAYERS.findLastIndex((start) => new RegExp(`^${start}`).test(path));
 
 const imports = new Map(
-  ["shared", "stages", "grader", "cli"]
-    .flatMap((folder) =>
-      readdirSync(packagePath(folder), { recursive: true }).map(
-        (path) => `${folder}/${path.replaceAll("\\", "/")}`,
-      ),
-    )
-    .filter((path) => path.endsWith(".ts") && !/\.test\.ts$|\/fixtures\//.test(path))
+  sourcePaths("shared", "stages", "grader", "lab", "handout", "cli")
+    .filter((path) => path.endsWith(".ts"))
     .map((path) => {
       const specifiers = readFileSync(packagePath(path), "utf8").matchAll(
-        /(?:^(?:import|export|\})[^"\n]*|import\()"(\.[^"]*\.ts)"/gm,
+        /(?:^(?:import|export|\})[^"\n]*|import\(\s*)"(\.[^"]*)"/gm,
       );
       return [path, Array.from(specifiers, ([, specifier]) => posix.join(posix.dirname(path), specifier))];
     }),
 );
 
+/** All that these files import, directly or not. */
+function reachedFrom(paths) {
+  const reached = new Set(paths.flatMap((path) => imports.get(path)));
+  for (const path of reached) for (const target of imports.get(path) ?? []) reached.add(target);
+  return [...reached];
+}
+
+test("every file is in a layer", () => {
+  expect([...imports.keys()].filter((path) => layerOf(path) < 0)).toEqual([]);
+});
+
 test("imports go one way", () => {
   expect(imports.get("stages/3-watched/stage.ts")).toContain("stages/1-dpll/stage.ts");
+  expect(imports.get("cli/commands/grade.ts")).toContain("grader/marks/command.ts");
   const upward = [...imports].flatMap(([path, targets]) =>
     targets
       .filter((target) => layerOf(target) > layerOf(path) || layerOf(target) < 0)
@@ -43,9 +47,15 @@ test("imports go one way", () => {
   expect(upward).toEqual([]);
 });
 
-test.each(["grader/referee/", "grader/proof/"])("%s uses nothing from stages/, even indirectly", (folder) => {
-  const reached = new Set([...imports.keys()].filter((path) => path.startsWith(folder)));
-  expect(reached.size).toBeGreaterThan(0);
-  for (const path of reached) for (const target of imports.get(path) ?? []) reached.add(target);
-  expect([...reached].filter((path) => path.startsWith("stages/"))).toEqual([]);
+test("no files import each other, directly or in a ring", () => {
+  expect([...imports.keys()].filter((path) => reachedFrom([path]).includes(path))).toEqual([]);
 });
+
+test.each(["grader/referee/", "grader/certificates/"])(
+  "%s uses nothing from stages/, even indirectly",
+  (folder) => {
+    const reached = reachedFrom([...imports.keys()].filter((path) => path.startsWith(folder)));
+    expect(reached).toContain("shared/formula.ts");
+    expect(reached.filter((path) => path.startsWith("stages/"))).toEqual([]);
+  },
+);

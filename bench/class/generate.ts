@@ -5,8 +5,8 @@ import { createWriteStream, mkdirSync, readdirSync, readFileSync, writeFileSync 
 import { dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { ZipFile } from "yazl";
-import { generate } from "../../grader/generators/generate.ts";
-import { readResults } from "../../grader/pipeline/results.ts";
+import { generate } from "../../grader/instances/generators/generate.ts";
+import { readResults } from "../../grader/marks/results.ts";
 import { writeDimacsFile } from "../../shared/dimacs/write.ts";
 import { packagePath } from "../../shared/installation.ts";
 import { type Pattern, programPatterns } from "./programs.ts";
@@ -25,9 +25,9 @@ export interface ClassReport {
   mistakes: string[];
   runs: number;
   seconds: number;
-  /** The peak resident memory of the coordinator, and of its largest lane. */
+  /** The peak resident memory of the coordinator, and of its largest job process. */
   coordinatorBytes: number;
-  laneBytes: number;
+  jobProcessBytes: number;
 }
 
 function writeSuite(folder: string): void {
@@ -83,21 +83,21 @@ async function runGrader(folder: string, timeout: number): Promise<Omit<ClassRep
     cwd: folder,
     stdio: ["ignore", "ignore", "inherit"],
   });
-  let [coordinatorBytes, laneBytes] = [0, 0];
+  let [coordinatorBytes, jobProcessBytes] = [0, 0];
   const timers = [
     setInterval(() => {
       coordinatorBytes = Math.max(coordinatorBytes, peakBytes(processFile(grader.pid, "status")));
     }, 25),
     setInterval(() => {
       const children = allProcesses().map((pid) => processFile(pid, "status"));
-      const lanes = children.filter((status) => status.includes(`PPid:\t${grader.pid}\n`));
-      laneBytes = Math.max(laneBytes, ...lanes.map(peakBytes));
+      const jobProcesses = children.filter((status) => status.includes(`PPid:\t${grader.pid}\n`));
+      jobProcessBytes = Math.max(jobProcessBytes, ...jobProcesses.map(peakBytes));
     }, 1000),
   ];
   const [exitCode] = await once(grader, "exit");
   timers.forEach(clearInterval);
   if (exitCode !== 0) throw new Error(`satladder grade ended with ${exitCode}`);
-  return { seconds: (performance.now() - start) / 1000, coordinatorBytes, laneBytes };
+  return { seconds: (performance.now() - start) / 1000, coordinatorBytes, jobProcessBytes };
 }
 
 /** Grades `size` submissions in an empty folder. The workspaces are taken in turn. `timeout` is for one run. */

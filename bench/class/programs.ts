@@ -1,7 +1,7 @@
 // Model-written submissions in Python, C++ and Java, each with the verdicts and the mark that it must get.
 // The misbehaving ones stop by themselves, and aim only at the benchmark's own files.
 import { readFileSync } from "node:fs";
-import type { Verdict } from "../../grader/pipeline/verdicts.ts";
+import type { Verdict } from "../../grader/jobs/verdicts.ts";
 import { packagePath } from "../../shared/installation.ts";
 
 export interface Pattern {

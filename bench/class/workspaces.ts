@@ -1,6 +1,7 @@
 // Ladder workspaces, cut from the reference, each with the mark that it must get.
-import { exerciseFiles, starterSources } from "../../grader/handout/cut.ts";
-import { builtInAssignments } from "../../grader/ladder/assignment.ts";
+
+import { builtInAssignments } from "../../grader/exercises/assignment.ts";
+import { exerciseFiles, starterSources } from "../../grader/exercises/cut.ts";
 import type { Pattern } from "./programs.ts";
 
 /** A workspace whose first stages are solved. `bug` names an exercise whose file then no longer compiles. */

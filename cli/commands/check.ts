@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { CheckFlags } from "../../grader/ladder/workspace/command.ts";
+import type { CheckFlags } from "../../handout/check/command.ts";
 import { wholeNumber } from "../arguments.ts";
 
 export function register(program: Command): void {
@@ -18,7 +18,7 @@ export function register(program: Command): void {
       "\nExamples:\n  npm run check\n  node satladder check watched --watch\n  node satladder check propagate --formula small.cnf",
     )
     .action(async (target: string | undefined, flags: CheckFlags) => {
-      const { runCheck } = await import("../../grader/ladder/workspace/command.ts");
+      const { runCheck } = await import("../../handout/check/command.ts");
       await runCheck(target, flags);
     });
 }

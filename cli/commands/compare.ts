@@ -1,7 +1,6 @@
 import type { Command } from "commander";
-import { type CompareOptions, DEFAULT_SECONDS, DEFAULT_SEEDS } from "../../grader/compare/options.ts";
-import { MEASURES } from "../../grader/compare/statistics/measures.ts";
-import { withoutPassword } from "../../grader/queue/address.ts";
+import { withoutPassword } from "../../grader/jobs/queue/address.ts";
+import { type CompareOptions, DEFAULT_SECONDS, DEFAULT_SEEDS, MEASURES } from "../../lab/compare/options.ts";
 import { collect, oneOf, seconds, wholeNumber } from "../arguments.ts";
 import { addSpreadFlags, type SpreadFlags, spreadOptions } from "../spread.ts";
 
@@ -48,11 +47,10 @@ export function register(program: Command): void {
     .option("--jobs <n>", "runs at once (default: the number of cores)", wholeNumber(1, 1024));
   addSpreadFlags(compare)
     .addHelpText("after", EXAMPLES)
-    .action(async (suites: string[], { solver, family, shard, ...flags }: Flags) => {
+    .action(async (suites: string[], { solver, family, ...flags }: Flags) => {
       const spread = spreadOptions(flags);
-      const { commandLine, runCompare, runCompareSlice } = await import("../../grader/compare/command.ts");
+      const { commandLine, runCompare } = await import("../../lab/compare/command.ts");
       const command = commandLine(["satladder", ...process.argv.slice(2).map(withoutPassword)]);
-      const options = { ...flags, ...spread, suites, solvers: solver, families: family, command };
-      await (shard === undefined ? runCompare(options) : runCompareSlice(options, shard));
+      await runCompare({ ...flags, ...spread, suites, solvers: solver, families: family, command });
     });
 }

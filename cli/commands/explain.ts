@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { ExplainFlags } from "../../grader/explain/command.ts";
-import { SILENT_SECONDS } from "../../grader/explain/limits.ts";
+import type { ExplainFlags } from "../../lab/explain/command.ts";
+import { SILENT_SECONDS } from "../../lab/explain/limits.ts";
 import { seconds, wholeNumber } from "../arguments.ts";
 
 const EXAMPLES = `
@@ -35,7 +35,7 @@ export function register(program: Command): void {
     .requiredOption("--out <file>", "the HTML file to write")
     .addHelpText("after", EXAMPLES)
     .action(async (file: string, flags: ExplainFlags) => {
-      const { runExplain } = await import("../../grader/explain/command.ts");
+      const { runExplain } = await import("../../lab/explain/command.ts");
       await runExplain(file, flags);
     });
 }

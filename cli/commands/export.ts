@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { AutograderOptions } from "../../grader/export/autograder-zip.ts";
-import type { Platform } from "../../grader/export/export.ts";
-import type { ExportOptions } from "../../grader/export/exporter.ts";
-import { terminalText } from "../../grader/report/terminal.ts";
+import type { AutograderOptions } from "../../grader/marks/gradebooks/autograder-zip.ts";
+import type { Platform } from "../../grader/marks/gradebooks/export.ts";
+import type { ExportOptions } from "../../grader/marks/gradebooks/exporter.ts";
 import { UserError } from "../../shared/errors.ts";
+import { terminalText } from "../../shared/text.ts";
 import { collect, oneOf, seconds, wholeNumber } from "../arguments.ts";
 
 const PLATFORMS: Platform[] = ["canvas", "moodle", "gradescope", "autolab", "prairielearn"];
@@ -45,7 +45,7 @@ async function run(results: string | undefined, { to, autograder, ...flags }: Fl
     if (results === undefined)
       throw new UserError("name the folder that grade wrote, or ask for an --autograder");
     const { out, ...options } = flags;
-    const { runExport } = await import("../../grader/export/export.ts");
+    const { runExport } = await import("../../grader/marks/gradebooks/export.ts");
     return runExport(results, to, out, { ...options, warn });
   }
   if (to !== "gradescope") throw new UserError("--autograder goes with --to gradescope");
@@ -55,7 +55,7 @@ async function run(results: string | undefined, { to, autograder, ...flags }: Fl
       .filter((name) => !AUTOGRADER_FLAGS.includes(name))
       .map((name) => `--${name}`)[0];
   if (stray !== undefined) throw new UserError(`${stray} does not go with --autograder`);
-  const { writeAutograderZip } = await import("../../grader/export/autograder-zip.ts");
+  const { writeAutograderZip } = await import("../../grader/marks/gradebooks/autograder-zip.ts");
   await writeAutograderZip(autograder, { ...flags, warn });
   process.stdout.write(
     `Wrote ${autograder}. It holds the solutions and the secret seed: keep it from students.\n`,

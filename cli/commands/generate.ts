@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { ALIASES, FAMILIES } from "../../grader/generators/families.ts";
+import { ALIASES, FAMILIES } from "../../grader/instances/generators/families.ts";
 import { descriptorSink } from "../../shared/byte-writer.ts";
 import { describeRange, type GivenOptions, parseOptionList } from "../../shared/options.ts";
 import { wholeNumber } from "../arguments.ts";
@@ -25,15 +25,13 @@ async function run(family: string, settings: string[], flags: Flags & GivenOptio
   );
   const recipe = { family, parameters: { ...parseOptionList(named.join(",")), ...given }, seed };
   if (out !== undefined) {
-    (await import("../../grader/generators/to-file.ts")).generateToFile(recipe, out, bare);
+    (await import("../../grader/instances/generators/to-file.ts")).generateToFile(recipe, out, bare);
     return;
   }
-  try {
-    (await import("../../grader/generators/generate.ts")).writeGenerated(recipe, descriptorSink(1), bare);
-  } catch (error) {
-    // A reader such as `head` has seen enough.
-    if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
-  }
+  const { writeGenerated } = await import("../../grader/instances/generators/generate.ts");
+  // The start of a formula is of use, so it is no failure if a reader such as `head` takes only that.
+  process.exitCode = 0;
+  writeGenerated(recipe, descriptorSink(1), bare);
 }
 
 export function register(program: Command): void {
@@ -70,6 +68,6 @@ export function register(program: Command): void {
     .requiredOption("--out <folder>", "where to write it")
     .addHelpText("after", "\nExample:\n  satladder generate suite bench --out bench-suite")
     .action(async (name: string, flags: { out: string }) => {
-      (await import("../../grader/suites/built-in.ts")).writeBuiltInSuite(name, flags.out);
+      (await import("../../grader/instances/suites/built-in.ts")).writeBuiltInSuite(name, flags.out);
     });
 }

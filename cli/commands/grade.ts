@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { GradeOptions } from "../../grader/grade/options.ts";
-import { LEVELS } from "../../grader/run/contained.ts";
+import type { GradeOptions } from "../../grader/marks/options.ts";
+import { LEVELS } from "../../grader/sandbox/contained.ts";
 import { collect, oneOf, seconds, wholeNumber } from "../arguments.ts";
 import { addSpreadFlags, type SpreadFlags, spreadOptions } from "../spread.ts";
 
@@ -68,7 +68,7 @@ export function register(program: Command): void {
         { suite, hiddenSuite, toolchain, requireContainment, shard, ...flags }: Flags,
       ) => {
         const spread = spreadOptions(flags);
-        const { runGrade } = await import("../../grader/grade/command.ts");
+        const { runGrade } = await import("../../grader/marks/command.ts");
         await runGrade(
           {
             ...flags,

@@ -12,7 +12,7 @@ export function register(program: Command): void {
       "\nExamples:\n  satladder handout sat-course\n  satladder handout catch-up --solved 2",
     )
     .action(async (folder: string, flags: { solved: number }) => {
-      const { writeWorkspace } = await import("../../grader/handout/write.ts");
+      const { writeWorkspace } = await import("../../handout/write.ts");
       await writeWorkspace(folder, flags);
       const solved = flags.solved === 0 ? "" : `, with the solutions up to stage ${flags.solved}`;
       process.stdout.write(

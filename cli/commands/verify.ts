@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { PROOF_FORMATS } from "../../grader/proof/detect.ts";
-import type { VerifyRequest } from "../../grader/proof/verify.ts";
+import { PROOF_FORMATS } from "../../grader/certificates/detect.ts";
+import type { VerifyRequest } from "../../grader/certificates/verify.ts";
 
 const EXAMPLES = `
 Exit code: 0 verified, 2 not verified, 1 if a file cannot be read.
@@ -25,7 +25,7 @@ export function register(program: Command): void {
     .option("--strict", "make every warning about the formula an error")
     .addHelpText("after", EXAMPLES)
     .action(async (cnf: string, flags: VerifyRequest) => {
-      const { verify } = await import("../../grader/proof/verify.ts");
+      const { verify } = await import("../../grader/certificates/verify.ts");
       const onWarning = (message: string): void => console.error(`satladder: warning: ${message}`);
       const { verified, detail } = await verify(cnf, { ...flags, onWarning });
       console.log(`c ${detail}\ns ${verified ? "VERIFIED" : "NOT VERIFIED"}`);

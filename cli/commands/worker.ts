@@ -1,7 +1,10 @@
 import type { Command } from "commander";
-import { takeQueueUrl } from "../../grader/queue/address.ts";
-import type { WorkerOptions } from "../../grader/queue/worker.ts";
-import { LEVELS } from "../../grader/run/contained.ts";
+import { stoppable } from "../../grader/jobs/interruption.ts";
+import { takeQueueUrl } from "../../grader/jobs/queue/address.ts";
+import type { WorkerOptions } from "../../grader/jobs/queue/worker.ts";
+import { LEVELS } from "../../grader/sandbox/contained.ts";
+import { childScript } from "../../shared/installation.ts";
+import { terminalLines } from "../../shared/text.ts";
 import { collect, oneOf, wholeNumber } from "../arguments.ts";
 import { hidePasswords, QUEUE_HELP } from "../spread.ts";
 
@@ -31,7 +34,17 @@ export function register(program: Command): void {
     .addHelpText("after", EXAMPLE)
     .action(async ({ queue, toolchain, ...flags }: Flags) => {
       const url = takeQueueUrl(queue);
-      const { runWorker } = await import("../../grader/queue/command.ts");
-      await runWorker({ ...flags, queue: url, toolchains: toolchain });
+      const { work } = await import("../../grader/jobs/queue/worker.ts");
+      const log = (line: string): void => void process.stderr.write(`${terminalLines(line)}\n`);
+      const options = {
+        ...flags,
+        queue: url,
+        toolchains: toolchain,
+        jobScript: childScript("exercise-job"),
+        log,
+      };
+      await stoppable((signal) => work({ ...options, signal }));
+      // BullMQ's timers would keep the process for some seconds more.
+      process.exit();
     });
 }

@@ -1,4 +1,4 @@
-import { describeStudentFailure } from "../../grader/handout/kit/failure.ts";
+import { describeStudentFailure } from "../../handout/kit/failure.ts";
 import { packagePath } from "../../shared/installation.ts";
 import { reportFailure } from "../failure.ts";
 

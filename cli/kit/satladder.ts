@@ -5,7 +5,7 @@ import { reportKitFailure } from "./failure.ts";
 
 async function run(): Promise<void> {
   const plain = process.argv[2] === "solve" ? readPlainly(process.argv.slice(3)) : undefined;
-  if (plain === undefined) return (await import("./main.js")).runCommand();
+  if (plain === undefined) return require("./main.cjs").runCommand();
   const { runSolve } = await import("../solve/run.ts");
   await runSolve(plain.file, plain.flags);
 }

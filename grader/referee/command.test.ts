@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { writeDimacsFile } from "../../shared/dimacs/write.ts";
 import { packagePath } from "../../shared/installation.ts";
 import { needProgram, satladder, scratchFolder } from "../../test/support.ts";
-import { generate } from "../generators/generate.ts";
+import { generate } from "../instances/generators/generate.ts";
 
 const TRACE =
   "satladder-trace 1\nstage dpll\ndecide 1\npropagate 2 1\nconflict 2\nbacktrack 0\nflip -1\npropagate 2 3\nanswer SAT\n";

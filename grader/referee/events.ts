@@ -159,3 +159,19 @@ export function parseTrace(source: string | Iterable<string>): Trace {
   }
   return { header: { stage, options }, steps: steps() };
 }
+
+/** The events that change the search's course. */
+export const MOVES = [
+  "decide",
+  "propagate",
+  "pure",
+  "flip",
+  "conflict",
+  "backtrack",
+  "learn",
+  "restart",
+  "reduce",
+  "mode",
+  "scan",
+  "answer",
+] as const;

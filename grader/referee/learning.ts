@@ -1,9 +1,9 @@
 // What stage 4 remembers from one conflict to the next.
 import { type Derivation, deriveFirstUip } from "./derivation.ts";
 import type { TraceEvent } from "./events.ts";
+import { MOVES } from "./events.ts";
 import type { ClauseRecord, Position } from "./position.ts";
 import { ActivityRanking, QueueRanking, type Ranking } from "./ranking.ts";
-import { MOVES } from "./rule.ts";
 import { Schedule } from "./schedule.ts";
 import type { Settings } from "./settings.ts";
 

@@ -4,7 +4,7 @@ import { bundled } from "../../test/bundled.ts";
 
 const { MemorySink, createContext, TraceWriter, findStage, generate, parseTrace, refereeTrace } = bundled(
   ...["shared/byte-writer.ts", "shared/solver.ts", "shared/trace.ts", "stages/ladder.ts"],
-  ...["grader/generators/generate.ts", "grader/referee/events.ts", "grader/referee/referee.ts"],
+  ...["grader/instances/generators/generate.ts", "grader/referee/events.ts", "grader/referee/referee.ts"],
 );
 
 const formulas = fc

@@ -4,7 +4,6 @@ import { listTicks } from "../../shared/ticks.ts";
 import type { TraceEvent } from "./events.ts";
 import { Learning } from "./learning.ts";
 import { Position } from "./position.ts";
-import { claimsFixpoint } from "./rule.ts";
 import { Scanning } from "./scanning.ts";
 import type { Settings } from "./settings.ts";
 
@@ -115,4 +114,13 @@ export class Replay {
       kind === "visit" || kind === "move" || kind === "resolve" || kind === "propagate" || kind === "decide",
     );
   }
+}
+
+/** The events that may claim that propagation is over: see `claimsFixpoint`. */
+export const FIXPOINTS = ["decide", "restart", "reduce", "mode", "answer"] as const;
+
+export function claimsFixpoint(replay: Replay, event: TraceEvent): boolean {
+  if (event.kind === "answer") return event.status === "SAT";
+  // The first `mode` line only says where the search starts.
+  return event.kind !== "mode" || replay.learning.schedule.stable !== (event.mode === "stable");
 }

@@ -27,31 +27,6 @@ export function rule<Kind extends EventKind>(
   return definition as unknown as Rule;
 }
 
-/** The events that change the search's course. */
-export const MOVES = [
-  "decide",
-  "propagate",
-  "pure",
-  "flip",
-  "conflict",
-  "backtrack",
-  "learn",
-  "restart",
-  "reduce",
-  "mode",
-  "scan",
-  "answer",
-] as const;
-
-/** The events that may claim that propagation is over: see `claimsFixpoint`. */
-export const FIXPOINTS = ["decide", "restart", "reduce", "mode", "answer"] as const;
-
-export function claimsFixpoint(replay: Replay, event: TraceEvent): boolean {
-  if (event.kind === "answer") return event.status === "SAT";
-  // The first `mode` line only says where the search starts.
-  return event.kind !== "mode" || replay.learning.schedule.stable !== (event.mode === "stable");
-}
-
 /** A search may give up at any point. */
 export function givesUp(event: TraceEvent): boolean {
   return event.kind === "answer" && event.status === "UNKNOWN";

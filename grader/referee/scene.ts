@@ -1,5 +1,5 @@
 // The last steps of a replay, and its assignment, as text for a person.
-import { terminalLines } from "../report/terminal.ts";
+import { terminalLines } from "../../shared/text.ts";
 import type { EventKind, Step } from "./events.ts";
 import { type Assignment, type Position, showList } from "./position.ts";
 import type { Referee } from "./referee.ts";

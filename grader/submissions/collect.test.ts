@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { needProgram, scratchFolder } from "../../test/support.ts";
-import { starterSources } from "../handout/cut.ts";
+import { starterSources } from "../exercises/cut.ts";
 import { collectSubmissions } from "./collect.ts";
 import { filesUnder } from "./entries.ts";
 import { tarOf, writeTree, zipOf } from "./fixtures/archives.ts";

@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 import { describeUserError, UserError } from "../../shared/errors.ts";
 import type { Candidate } from "./candidate.ts";
 import { discover } from "./discover.ts";
-import { prepare, type Workshop } from "./prepare.ts";
+import { prepare, type Surroundings } from "./prepare.ts";
 import { Refusal, type SizeLimits, SUBMISSION_LIMITS, type Submission } from "./submission.ts";
 
 export interface CollectOptions {
@@ -62,14 +62,18 @@ export async function collectSubmissions(
   }
 }
 
-async function collectOne(candidate: Candidate, workFolder: string, workshop: Workshop): Promise<Submission> {
+async function collectOne(
+  candidate: Candidate,
+  workFolder: string,
+  surroundings: Surroundings,
+): Promise<Submission> {
   const { id, identities, group, late, submittedAt } = candidate;
   // An id is a student's text, so it never becomes a path.
   const folder = resolve(workFolder, createHash("sha256").update(id).digest("hex").slice(0, 16));
   const handIn = { id, identities, group, late, submittedAt, folder };
   rmSync(folder, { recursive: true, force: true });
   try {
-    return { ...handIn, ...(await prepare(candidate, folder, workshop)) };
+    return { ...handIn, ...(await prepare(candidate, folder, surroundings)) };
   } catch (error) {
     if (DISK_FULL.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
     mkdirSync(folder, { recursive: true });

@@ -3,8 +3,8 @@ import { createReadStream } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { parse } from "yaml";
-import type { Identity } from "../pipeline/results.ts";
 import type { Candidate } from "./candidate.ts";
+import type { Identity } from "./submission.ts";
 
 export const GRADESCOPE_FOLDER = /^assignment_\d+_export$/;
 export const GRADESCOPE_METADATA = "submission_metadata.yml";

@@ -2,7 +2,7 @@
 import { existsSync, mkdtempSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Readable } from "node:stream";
-import { WORKSPACE_FILE, WORKSPACE_VERSION } from "../handout/workspace.ts";
+import { WORKSPACE_FILE, WORKSPACE_VERSION } from "../exercises/workspace.ts";
 import { archiveEntries } from "./archive.ts";
 import type { Candidate } from "./candidate.ts";
 import { clutterIn } from "./clutter.ts";
@@ -13,7 +13,7 @@ import { adoptLoneScript, needsPackages, repairProgram } from "./repair-program.
 import { Refusal, type SizeLimits, type Submission, someOf } from "./submission.ts";
 import { TreeWriter } from "./tree-writer.ts";
 
-export interface Workshop {
+export interface Surroundings {
   /** For what is needed only while one submission is prepared. */
   scratch: string;
   limits: SizeLimits;
@@ -26,7 +26,7 @@ interface Found {
   notes: string[];
 }
 
-type Attempt = Workshop & { keepPackages: boolean; sawPackages: boolean; archivesLeft: number };
+type Attempt = Surroundings & { keepPackages: boolean; sawPackages: boolean; archivesLeft: number };
 
 /** Archives inside the submission that are opened, at any depth, in search of the work. */
 const MOST_INNER_ARCHIVES = 4;
@@ -34,10 +34,15 @@ const MOST_INNER_ARCHIVES = 4;
 export async function prepare(
   candidate: Candidate,
   folder: string,
-  workshop: Workshop,
+  surroundings: Surroundings,
 ): Promise<Pick<Submission, "kind" | "notes" | "buildScript">> {
   if (candidate.refusal !== undefined) throw new Refusal(candidate.refusal);
-  const attempt = { ...workshop, keepPackages: false, sawPackages: false, archivesLeft: MOST_INNER_ARCHIVES };
+  const attempt = {
+    ...surroundings,
+    keepPackages: false,
+    sawPackages: false,
+    archivesLeft: MOST_INNER_ARCHIVES,
+  };
   let found = await copyAndFind(candidate, attempt);
   if (found.kind === "program" && attempt.sawPackages && needsPackages(found.folder)) {
     try {

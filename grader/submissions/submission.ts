@@ -1,4 +1,12 @@
-import type { Identity } from "../pipeline/results.ts";
+export interface Identity {
+  name?: string;
+  email?: string;
+  /** The institution's number for the student. */
+  studentId?: string;
+  platform?: "canvas" | "moodle" | "gradescope";
+  /** Canvas's user id, Moodle's participant number, or Gradescope's submission number. */
+  platformId?: string;
+}
 
 /** Who handed something in, and when. */
 export interface HandIn {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { soakFormula } from "../../grader/soak/formulas.ts";
+import { soakFormula } from "../../bench/soak/formulas.ts";
 import { formulaFromClauses } from "../../shared/formula.ts";
 import { createContext } from "../../shared/solver.ts";
 import { randomFree } from "../2-heuristics/unscored.ts";

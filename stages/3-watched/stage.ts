@@ -5,7 +5,7 @@ import type { Answer, Context, Stage } from "../../shared/solver.ts";
 import { DpllFrame } from "../1-dpll/stage.ts";
 import { createBrancher } from "../2-heuristics/heuristics.ts";
 import { HEURISTICS_OPTIONS } from "../2-heuristics/stage.ts";
-import { SCHEME_NAMES, SCHEMES } from "./schemes.ts";
+import { SCHEME_NAMES, SCHEMES } from "./beyond/schemes.ts";
 
 export const WATCHED_OPTIONS = {
   ...HEURISTICS_OPTIONS,

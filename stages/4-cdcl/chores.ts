@@ -1,16 +1,8 @@
 // Work beside the search: rephasing, simplification, and the upkeep of the watch scheme. The assignment has none.
-import { backtrack } from "./decide.ts";
-import type { State } from "./state.ts";
-import { chargeMode } from "./switch-mode.ts";
 
-export interface Chore {
-  /** The number of conflicts at which it is next due. */
-  due: number;
-  /** Asked first, before the search is interrupted. If it says true, it has moved `due` on. */
-  needless?(state: State): boolean;
-  /** Runs at level 0 with everything propagated, and moves `due` on. It may set `state.refuted`. */
-  run(state: State): void;
-}
+import { backtrack } from "./decide.ts";
+import type { Chore, State } from "./state.ts";
+import { chargeMode } from "./switch-mode.ts";
 
 export function choresDue(state: State): boolean {
   return state.statistics.conflicts >= state.nextChores;

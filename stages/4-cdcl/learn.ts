@@ -2,9 +2,9 @@
 import { type Clause, LEARNED, USED } from "../1-dpll/clauses.ts";
 import { analyze } from "./analyze.ts";
 import { backjump } from "./backjump.ts";
-import { meetReasons } from "./bump-reasons.ts";
+import { meetReasons } from "./beyond/bump-reasons.ts";
+import { shrink } from "./beyond/shrink.ts";
 import { minimize } from "./minimize.ts";
-import { shrink } from "./shrink.ts";
 import type { State } from "./state.ts";
 
 /** Reports a false clause to the statistics and the trace. At level 0 it also ends the proof. */

@@ -11,7 +11,7 @@ import {
   whole,
 } from "../../shared/options.ts";
 
-import { SCHEME_NAMES } from "../3-watched/schemes.ts";
+import { SCHEME_NAMES } from "../3-watched/beyond/schemes.ts";
 
 const MANY = 1e9;
 

@@ -9,15 +9,16 @@ import { type Answer, type Context, conclude } from "../../shared/solver.ts";
 import { type Clauses, NO_CLAUSE } from "../1-dpll/clauses.ts";
 import { loadClauses } from "../1-dpll/load.ts";
 import { assignUnits } from "../1-dpll/propagate.ts";
+import { SCHEMES } from "../3-watched/beyond/schemes.ts";
 import type { CreateScheme } from "../3-watched/scheme.ts";
-import { SCHEMES } from "../3-watched/schemes.ts";
+import { simplificationChores } from "./beyond/inprocessing/schedule.ts";
+import { Simplifier } from "./beyond/inprocessing/simplifier.ts";
+import { ActivityReduction } from "./beyond/reduce-by-activity.ts";
+import { Rephasing } from "./beyond/rephase.ts";
 import { schemeUpkeep } from "./chores.ts";
 import { backtrack } from "./decide.ts";
-import { simplificationChores } from "./inprocessing/schedule.ts";
-import { Simplifier } from "./inprocessing/simplifier.ts";
 import { recordConflict } from "./learn.ts";
 import { resolveCdclOptions, searchOptions } from "./options.ts";
-import { Rephasing } from "./rephase.ts";
 import { rootSize } from "./root.ts";
 import { search } from "./search.ts";
 import { State } from "./state.ts";
@@ -59,6 +60,7 @@ export class CdclSolver {
       options,
       context,
       setup.createScheme ?? SCHEMES[options.scheme],
+      new ActivityReduction(clauses.count),
     );
     this.state = state;
     this.variableCount = formula.variableCount;

@@ -4,24 +4,22 @@ import type { Proof } from "../../shared/proof.ts";
 import type { Context } from "../../shared/solver.ts";
 import type { Statistics } from "../../shared/statistics.ts";
 import type { TraceWriter } from "../../shared/trace.ts";
-import type { Clauses } from "../1-dpll/clauses.ts";
+import type { Clause, Clauses } from "../1-dpll/clauses.ts";
 import type { Brancher } from "../1-dpll/parts.ts";
 import { Trail } from "../1-dpll/trail.ts";
 import { createBrancher } from "../2-heuristics/heuristics.ts";
 import type { CreateScheme, WatchScheme } from "../3-watched/scheme.ts";
-import { Analysis } from "./analysis.ts";
-import { Assumptions } from "./assumptions.ts";
-import type { Chore } from "./chores.ts";
+import { Analysis } from "./analysis-memory.ts";
+import { Assumptions } from "./beyond/assumptions.ts";
 import { Modes } from "./modes.ts";
 import type { CdclOptions } from "./options.ts";
 import { Phases } from "./phases.ts";
-import { ActivityReduction } from "./reduce-by-activity.ts";
 import { Restarts } from "./restarts.ts";
 import { Variables } from "./variables.ts";
 import { Vmtf } from "./vmtf.ts";
 import { Vsids } from "./vsids.ts";
 
-/** A ranking of the variables by how recently they took part in conflicts. */
+/** A ranking of the variables by how recently they took part in conflicts. `Vsids` and `Vmtf` are the two. */
 export interface DecisionOrder {
   /** Rewards the variables that analysis met. May reorder the list. */
   bump(variables: IntList): void;
@@ -31,6 +29,24 @@ export interface DecisionOrder {
   next(): number;
   /** Higher is better. */
   rank(variable: number): number;
+}
+
+/** Work beside the search that comes round now and then, such as simplification. */
+export interface Chore {
+  /** The number of conflicts at which it is next due. */
+  due: number;
+  /** Asked first, before the search is interrupted. If it says true, it has moved `due` on. */
+  needless?(state: State): boolean;
+  /** Runs at level 0 with everything propagated, and moves `due` on. It may set `state.refuted`. */
+  run(state: State): void;
+}
+
+/** Chooses the clauses to delete under the option `reduce=activity`, which is no part of the assignment. */
+export interface ClauseActivities {
+  bump(clauses: Clauses, clause: Clause): void;
+  noteLearned(clauses: Clauses, clause: Clause): void;
+  due(trail: Trail): boolean;
+  chooseUseless(state: State): Clause[];
 }
 
 export class State {
@@ -48,8 +64,6 @@ export class State {
   readonly modes: Modes;
   readonly restarts: Restarts;
   readonly assumptions: Assumptions;
-  readonly activityReduction: ActivityReduction;
-  /** Work beside the search that comes round now and then, such as simplification. */
   readonly chores: Chore[] = [];
   /** `vsids` or `vmtf`: the one that the current mode uses. */
   order: DecisionOrder;
@@ -71,6 +85,7 @@ export class State {
     readonly options: CdclOptions,
     readonly context: Context,
     createScheme: CreateScheme,
+    readonly activityReduction: ClauseActivities,
   ) {
     this.statistics = context.statistics;
     this.trace = context.trace;
@@ -89,7 +104,6 @@ export class State {
     this.modes = new Modes(options.mode, options.modeConflicts);
     this.restarts = new Restarts(options);
     this.assumptions = new Assumptions();
-    this.activityReduction = new ActivityReduction(clauses.count);
     this.order = this.orderForMode();
     this.nextReduction = options.reduceInterval;
   }

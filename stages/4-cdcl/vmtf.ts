@@ -7,11 +7,10 @@
 import type { IntList } from "../../shared/int-list.ts";
 import { FREE, NO_VARIABLE, positive, type Variable } from "../../shared/literal.ts";
 import { sortByKey } from "../../shared/sort.ts";
-import type { DecisionOrder } from "./state.ts";
 
 const STAMP_LIMIT = 2 ** 30;
 
-export class Vmtf implements DecisionOrder {
+export class Vmtf {
   readonly stamps: Int32Array;
   private readonly behind: Int32Array;
   private readonly ahead: Int32Array;

@@ -4,12 +4,11 @@
 import type { IntList } from "../../shared/int-list.ts";
 import { FREE, positive, type Variable } from "../../shared/literal.ts";
 import { Heap } from "./heap.ts";
-import type { DecisionOrder } from "./state.ts";
 
 /** Well short of where floating-point numbers overflow. */
 export const RESCALE_LIMIT = 1e100;
 
-export class Vsids implements DecisionOrder {
+export class Vsids {
   readonly activities: Float64Array;
   private readonly heap: Heap;
   private increment = 1;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Backoff } from "./backoff.ts";
-import { Rotation } from "./rotation.ts";
+import { Rotation } from "./beyond/rotation.ts";
 import { SEED_LIMIT, Seeds } from "./seeds.ts";
 
 function seedsOf(runSeed, length) {

@@ -10,8 +10,8 @@ import {
   resolveOptions,
   whole,
 } from "../../shared/options.ts";
-import { PICKER_NAMES } from "./cooperation/pickers/pickers.ts";
-import { MEMBER_NAMES } from "./members/members.ts";
+import { PICKER_NAMES } from "./beyond/cooperation/pickers/pickers.ts";
+import { MEMBER_NAMES } from "./beyond/members/members.ts";
 
 const MANY = 1e9;
 

@@ -1,13 +1,13 @@
 // Runs the watcher with real processes and the real clock.
 import type { Formula } from "../../shared/formula.ts";
 import type { Answer, Context } from "../../shared/solver.ts";
+import { Market } from "./beyond/trade/proved-exchange.ts";
+import { keepFailing, POLL_MILLISECONDS } from "./beyond/workers/launcher.ts";
+import { Pool, type PoolSettings } from "./beyond/workers/pool.ts";
+import { processLauncher } from "./beyond/workers/processes.ts";
 import { realClock } from "./clock.ts";
 import type { Schedule } from "./parts.ts";
-import { Market } from "./trade/market.ts";
 import { type Outcome, startWatching } from "./watcher.ts";
-import { keepFailing, POLL_MILLISECONDS } from "./workers/launcher.ts";
-import { Pool, type PoolSettings } from "./workers/pool.ts";
-import { processLauncher } from "./workers/processes.ts";
 
 export interface Race extends PoolSettings {
   readonly failureLimit: number;

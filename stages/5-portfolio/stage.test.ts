@@ -1,12 +1,12 @@
 import { availableParallelism } from "node:os";
 import { expect, test } from "vitest";
-import { shuffleFormula } from "../../grader/generators/shuffle.ts";
+import { shuffleFormula } from "../../grader/instances/generators/shuffle.ts";
 import { formulaFromClauses } from "../../shared/formula.ts";
 import { Random } from "../../shared/random.ts";
-import { featuresOf, looksRandom } from "./features.ts";
+import { featuresOf, looksRandom } from "./beyond/features.ts";
+import { choosePlan } from "./beyond/plan.ts";
 import { hopeless, make, pigeons, runWorkers } from "./fixtures/support.ts";
 import { resolvePortfolioOptions } from "./options.ts";
-import { choosePlan } from "./plan.ts";
 
 /** If-then-else gates on random inputs: 3-CNF whose variables occur only a little more unevenly than by chance. */
 function circuit(gates) {

@@ -3,12 +3,12 @@ import type { Formula } from "../../shared/formula.ts";
 import { childScript } from "../../shared/installation.ts";
 import type { GivenOptions } from "../../shared/options.ts";
 import type { Answer, Context, Stage } from "../../shared/solver.ts";
-import { cooperate } from "./cooperation/cooperate.ts";
-import { playOpening } from "./opening.ts";
+import { cooperate } from "./beyond/cooperation/cooperate.ts";
+import { playOpening } from "./beyond/opening.ts";
+import { choosePlan, type Plan, planWithOnly } from "./beyond/plan.ts";
+import { Rotation } from "./beyond/rotation.ts";
 import { PORTFOLIO_OPTIONS, type PortfolioOptions, resolvePortfolioOptions } from "./options.ts";
-import { choosePlan, type Plan, planWithOnly } from "./plan.ts";
 import { race } from "./race.ts";
-import { Rotation } from "./rotation.ts";
 import { Seeds } from "./seeds.ts";
 
 function planFor(formula: Formula, { strategy, members }: PortfolioOptions): Plan {

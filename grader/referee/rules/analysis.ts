@@ -1,8 +1,9 @@
 // The clause that stage 4 learns from a conflict.
 import { type Derivation, followsByPropagation, redundantIn } from "../derivation.ts";
+import { MOVES } from "../events.ts";
 import { showClause, showList } from "../position.ts";
 import type { Replay } from "../replay.ts";
-import { givesUp, MOVES, rule } from "../rule.ts";
+import { givesUp, rule } from "../rule.ts";
 
 /** The exercise may give up on longer chains of reasons, which only a longer trail can have. */
 const LONGEST_CHAIN = 190;

@@ -1,7 +1,9 @@
 // What stage 4 does with a learned clause, and how it decides.
+
+import { MOVES } from "../events.ts";
 import { type Position, showClause } from "../position.ts";
 import { betterThan } from "../ranking.ts";
-import { givesUp, MOVES, rule } from "../rule.ts";
+import { givesUp, rule } from "../rule.ts";
 import { showScore } from "../scores.ts";
 
 /** The highest level among the literals after the first. */

@@ -1,6 +1,9 @@
 // The rules of every stage.
+
+import { MOVES } from "../events.ts";
 import { isFalseClause, showClause, showList } from "../position.ts";
-import { claimsFixpoint, FIXPOINTS, givesUp, MOVES, rule } from "../rule.ts";
+import { claimsFixpoint, FIXPOINTS } from "../replay.ts";
+import { givesUp, rule } from "../rule.ts";
 
 export const assignsFreeLiteral = rule({
   name: "assigns-free-literal",

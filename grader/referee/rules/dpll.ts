@@ -1,6 +1,8 @@
 // The search of stages 1 to 3.
+
+import { MOVES } from "../events.ts";
 import { type Position, showClause } from "../position.ts";
-import { givesUp, MOVES, rule } from "../rule.ts";
+import { givesUp, rule } from "../rule.ts";
 
 export const secondBranchIsTried = rule({
   name: "second-branch-is-tried",

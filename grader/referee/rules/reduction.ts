@@ -1,7 +1,9 @@
 // Which clauses stage 4 deletes.
+
+import { MOVES } from "../events.ts";
 import { type ClauseRecord, showClause } from "../position.ts";
 import type { Replay } from "../replay.ts";
-import { MOVES, rule } from "../rule.ts";
+import { rule } from "../rule.ts";
 
 function described({ learning }: Replay, clause: ClauseRecord): string {
   return `${showClause(clause)}, of glue ${learning.glues.get(clause) ?? learning.reduction?.deleted.get(clause)}`;

@@ -1,7 +1,9 @@
 // When stage 4 restarts, reduces and switches mode. At a fixpoint it does the first of these that is due.
 import type { TraceEvent } from "../events.ts";
+import { MOVES } from "../events.ts";
 import type { Replay } from "../replay.ts";
-import { claimsFixpoint, givesUp, MOVES, type Objection, rule } from "../rule.ts";
+import { claimsFixpoint } from "../replay.ts";
+import { givesUp, type Objection, rule } from "../rule.ts";
 import type { Due } from "../schedule.ts";
 
 /** Objects if `action` is taken when it is not due, or something of lower priority is taken when it is. */

@@ -1,7 +1,8 @@
 // Two watched literals, in stages 3 and 4.
 import { type ClauseRecord, isFalseClause, showClause, showList } from "../position.ts";
 import type { Replay } from "../replay.ts";
-import { claimsFixpoint, FIXPOINTS, givesUp, rule } from "../rule.ts";
+import { claimsFixpoint, FIXPOINTS } from "../replay.ts";
+import { givesUp, rule } from "../rule.ts";
 
 function unwatched({ scanning }: Replay, clause: ClauseRecord): boolean {
   return clause.active && clause.literals.length > 1 && scanning.watchesOf(clause.number).length !== 2;

@@ -1,0 +1,97 @@
+// Runs checks on one program, for one seed. `check` and `grade` both come down to this.
+import { Random } from "../../shared/random.ts";
+import { hashOf } from "../jobs/store.ts";
+import { type Assignment, type Rubric, suitesOf } from "./assignment.ts";
+import { CHECKS } from "./checks/all.ts";
+import { type Attempt, type Check, type Cnf, type Suites, trialOf } from "./checks/check.ts";
+import { withConflictLimit } from "./checks/inputs.ts";
+import { EXERCISES, exerciseById } from "./exercises.ts";
+import type { Trial } from "./harness/protocol.ts";
+import type { DrillProcess } from "./running/drill-process.ts";
+import { type Failure, smallestFailure } from "./smallest-failure.ts";
+
+export const PUBLIC_SEED = 0;
+
+export interface Inputs {
+  seed: number;
+  side: "public" | "hidden";
+  /** Takes the place of all other inputs, in the checks that take a formula. */
+  formula?: Cnf;
+}
+
+export interface CheckResult {
+  check: Check;
+  failure: Failure | undefined;
+  /** The first output of the student's code. */
+  printed: string;
+  /** For a check of efficiency: steps for each unit of the task. */
+  rate: number | undefined;
+}
+
+/** The checks that carry marks under this rubric. */
+export function checksFor({ id, correctness, efficiency }: Rubric): Check[] {
+  return CHECKS[id].filter(({ measuresWork }) => (measuresWork ? efficiency : correctness) > 0);
+}
+
+export class CheckRunner {
+  private readonly suites: Suites;
+
+  constructor(
+    private readonly drillProcess: DrillProcess,
+    assignment: Assignment,
+    private readonly inputs: Inputs,
+  ) {
+    this.suites = suitesOf(assignment, inputs.seed, inputs.side);
+  }
+
+  /** Starts on an exercise. Its work is that of its own file, of helper files, and of whatever those call. */
+  begin({ id }: Rubric): void {
+    const others = new Set(EXERCISES.map(({ file }) => file));
+    others.delete(exerciseById(id).file);
+    this.drillProcess.focusOn((file) => !others.has(file));
+  }
+
+  /** Stops at the first trial that fails. */
+  async run(check: Check, { budget = 0 }: Rubric): Promise<CheckResult> {
+    const result: CheckResult = { check, failure: undefined, printed: "", rate: undefined };
+    for (const trial of this.trialsOf(check)) {
+      const attempt = await check.attempt(trial, this.drillProcess, budget);
+      result.printed ||= attempt.printed;
+      result.rate = attempt.rate;
+      if (attempt.finding !== undefined) return { ...result, failure: { trial, attempt } };
+    }
+    return result;
+  }
+
+  /** The same failure on a smaller formula, where the check takes any. */
+  async simplify(check: Check, failure: Failure): Promise<Failure> {
+    const { finding } = failure.attempt;
+    if (check.variants === undefined || this.inputs.formula !== undefined || finding?.unfinished)
+      return failure;
+    const small = await smallestFailure(failure, (trial) => check.attempt(trial, this.drillProcess, 0));
+    // What is shown must fail by itself, and not through what earlier runs left behind.
+    let again: Attempt | undefined;
+    for (const { trial } of [small, failure]) {
+      this.drillProcess.forget();
+      again = await check.attempt(trial, this.drillProcess, 0);
+      if (again.finding?.rule.name === finding?.rule.name) return { trial, attempt: again };
+    }
+    if (finding !== undefined && again?.finding === undefined)
+      finding.detail +=
+        " It does so only after other runs: look for a variable outside any function that keeps its value.";
+    return failure;
+  }
+
+  private trialsOf(check: Check): Trial[] {
+    const { seed, formula } = this.inputs;
+    if (formula !== undefined) {
+      const variants = (check.variants ?? []).map((options) => withConflictLimit(options, this.suites));
+      return variants.map((options) => trialOf({ ...formula, options, seed }));
+    }
+    // Each check has a stream of its own, so its trials do not depend on which others ran.
+    return check.trials(
+      new Random(Number.parseInt(hashOf(`${seed} ${check.name}`).slice(0, 12), 16)),
+      this.suites,
+    );
+  }
+}

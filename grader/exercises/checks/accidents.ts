@@ -1,0 +1,116 @@
+// What can go wrong in any drill, whatever its exercise: an exception, an endless loop, too much work.
+import type { RuleText } from "../../referee/rule.ts";
+import { DEPTH_LIMIT } from "../harness/protocol.ts";
+import type { Outcome } from "../running/outcome.ts";
+import type { Finding, Section } from "./check.ts";
+
+export const UNFINISHED: RuleText = {
+  name: "exercise-is-written",
+  statement: "Each gap is filled in.",
+  hint: "Replace `throw new Unfinished(…)` with your code. The comment above the gap is its contract.",
+};
+
+export const COMPILES: RuleText = {
+  name: "code-compiles",
+  statement: "The code is TypeScript, and keeps the exports that it came with.",
+  hint: "Your editor, or `npx tsc`, shows the same mistake in its place.",
+};
+
+export const DRILL_RUNS: RuleText = {
+  name: "drill-runs-to-its-end",
+  statement: "A drill makes all of its calls, and gets a result from each.",
+  hint: "Change only the gaps, and leave the given code and the built-in objects as they are.",
+};
+
+const NO_EXCEPTION: RuleText = {
+  name: "no-exception",
+  statement: "The code throws no exception.",
+  hint: "Start from the first line of yours that is named above.",
+};
+
+const TERMINATES: RuleText = {
+  name: "terminates",
+  statement: "Every loop ends.",
+  hint: "Look at the busiest loop: does every round move it on? Reading past the end of a typed array gives undefined, which equals neither FREE nor 0.",
+};
+
+const NO_RECURSION: RuleText = {
+  name: "no-deep-recursion",
+  statement: `Calls nest at most ${DEPTH_LIMIT} deep, since real formulas have chains of millions and the stack does not.`,
+  hint: "Use a loop. The trail is already the search's stack, and propagation's queue.",
+};
+
+export const REPEATABLE: RuleText = {
+  name: "chance-comes-from-the-seed",
+  statement: "The same seed gives the same run.",
+  hint: "Take all chance from the `random` that you are given, never from Math.random, and keep nothing between calls.",
+};
+
+const NO_COPYING: RuleText = {
+  name: "no-copying",
+  statement:
+    "The work of a step does not grow with the whole formula: nothing large is copied, made or cleared for it.",
+  hint: "Look for `slice`, `fill`, `[...x]`, `new Int8Array(…)` or `trail.model()` on a path that runs often. Change things in place, and undo only what changed.",
+};
+
+const LOOPS_SHOWN = 3;
+
+function count(amount: number): string {
+  return Math.round(amount).toLocaleString("en");
+}
+
+function mostlyCopies({ bulk, work }: Outcome): boolean {
+  return bulk > work / 3;
+}
+
+function busiestLoops({ loops }: Outcome): Section[] {
+  const lines = loops
+    .slice(0, LOOPS_SHOWN)
+    .map(({ file, line, rounds }) => `${file}:${line}  ${count(rounds)} rounds`);
+  return lines.length === 0 ? [] : [{ title: "Your busiest loops", lines }];
+}
+
+/** Undefined if the drill ran to its end, or was stopped only for being over its budget. */
+export function accidentIn(outcome: Outcome): Finding | undefined {
+  const { stop, thrown } = outcome;
+  const found = (rule: RuleText, detail: string, sections: Section[] = []): Finding => ({
+    rule,
+    detail,
+    sections,
+    places: thrown?.places,
+  });
+  if (stop === "random") return found(REPEATABLE, "It calls Math.random.");
+  if (stop === "depth") {
+    // The innermost frames are wherever the limit happened to fall. The outer ones are the recursion.
+    return {
+      ...found(NO_RECURSION, `It was stopped ${DEPTH_LIMIT} calls deep.`),
+      places: thrown?.places.slice(-LOOPS_SHOWN),
+    };
+  }
+  if (stop === "process") return found(TERMINATES, `It was stopped because ${thrown?.text}.`);
+  if (stop === "steps" || thrown?.text === "RangeError: the trace does not end") {
+    const detail = `It was stopped after ${count(outcome.steps)} steps, many times what this input needs.`;
+    return found(TERMINATES, detail, busiestLoops(outcome));
+  }
+  if (thrown === undefined || stop === "work") return undefined;
+  if (thrown.unfinished === undefined) return found(NO_EXCEPTION, `It threw ${thrown.text}`);
+  return { ...found(UNFINISHED, "This part is not written yet."), unfinished: thrown.unfinished };
+}
+
+/** Undefined if the work is within the allowance. `slow` is the rule that says how quick the exercise must be. */
+export function overrunIn(outcome: Outcome, allowance: number, slow: RuleText): Finding | undefined {
+  const { work, bulk, stop, printed } = outcome;
+  if (work <= allowance) return undefined;
+  const sentences = [
+    `It ${stop === "work" ? "was stopped after" : "took"} ${count(work)} steps, and the budget is ${count(allowance)}.`,
+    mostlyCopies(outcome) ? `Of those, ${count(bulk)} were elements copied, made or cleared.` : "",
+    printed === "" ? "" : "Working out what to print counts too, so try it without your console.log calls.",
+  ];
+  return {
+    rule: mostlyCopies(outcome) ? NO_COPYING : slow,
+    detail: sentences.filter(Boolean).join(" "),
+    sections: busiestLoops(outcome),
+    places: outcome.thrown?.places,
+    overrun: stop === "work" ? Number.POSITIVE_INFINITY : work / allowance,
+  };
+}

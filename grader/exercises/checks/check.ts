@@ -1,0 +1,75 @@
+// A check tries one thing about an exercise on many trials, and passes only if all of them do.
+import type { Random } from "../../../shared/random.ts";
+import type { RuleText } from "../../referee/rule.ts";
+import type { Section } from "../../referee/scene.ts";
+import type { Trial } from "../harness/protocol.ts";
+import type { Place } from "../running/compile.ts";
+import type { DrillProcess } from "../running/drill-process.ts";
+
+export type Options = Trial["options"];
+export type Cnf = Pick<Trial, "variables" | "clauses">;
+
+export type { Section };
+
+export interface Fault {
+  rule: RuleText;
+  detail: string;
+}
+
+export interface Finding extends Fault {
+  /** The input, and what happened just before. */
+  sections: Section[];
+  /** For a check that is refereed. `line` is the one that broke the rule, if one did. */
+  trace?: { text: string; line?: number; strict: boolean };
+  /** Where in the student's code it happened, innermost first. */
+  places?: Place[];
+  /** The exercise whose gap was reached. */
+  unfinished?: string;
+  /** For a right result that took too long: its work, as a multiple of the budget. */
+  overrun?: number;
+}
+
+export interface Attempt {
+  finding: Finding | undefined;
+  printed: string;
+  /** What the attempt cost the grader, in steps. */
+  effort: number;
+  /** For a check of efficiency: steps for each unit of the task. */
+  rate?: number;
+}
+
+/** The formulas that an assignment provides for one seed. */
+export interface Suites {
+  drills: Cnf[];
+  searches: Cnf[];
+  /** A search is stopped after this many conflicts. */
+  conflicts: number;
+}
+
+export interface Check {
+  /** Completes the sentence "Your code…". */
+  name: string;
+  /** The other exercises that it runs, in their order. */
+  needs: readonly string[];
+  /** For a whole search that several exercises share: the one that answers for it when no other is at fault. */
+  owner?: string;
+  /** Whether its marks are those for efficiency. */
+  measuresWork?: boolean;
+  trials(random: Random, suites: Suites): Trial[];
+  /** For a check that takes any formula, and so can shrink one: the options that it tries. */
+  variants?: readonly Options[];
+  /** `budget` is the exercise's, in steps for each unit of the task. */
+  attempt(trial: Trial, drillProcess: DrillProcess, budget: number): Promise<Attempt>;
+}
+
+export function fault(rule: RuleText, detail: string): Fault {
+  return { rule, detail };
+}
+
+export function trialOf(parts: Partial<Trial>): Trial {
+  return { variables: 0, clauses: [], assigned: [], calls: [], options: {}, seed: 0, ...parts };
+}
+
+export function sizeOf({ variables, clauses }: Cnf): number {
+  return clauses.reduce((sum, { length }) => sum + length + 1, variables);
+}

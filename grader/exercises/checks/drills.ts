@@ -1,0 +1,157 @@
+// Runs a drill and judges it: by its result, call by call, or (in refereed.ts) by its trace. All judging happens
+// out here, beyond the reach of the student's code.
+import { showList } from "../../referee/position.ts";
+import type { RuleText } from "../../referee/rule.ts";
+import type { Call, Limits, Trial } from "../harness/protocol.ts";
+import type { Outcome } from "../running/outcome.ts";
+import { accidentIn, DRILL_RUNS, overrunIn } from "./accidents.ts";
+import { type Attempt, type Check, type Fault, type Finding, fault, type Section, sizeOf } from "./check.ts";
+
+export interface Judgement {
+  fault: Fault | undefined;
+  /** Describes the input, and how far the drill got. */
+  sections(): Section[];
+  trace?: Finding["trace"];
+}
+
+export interface Drill {
+  name: string;
+  /** Turns a trial into one that meets the exercise's preconditions. */
+  prepare?(trial: Trial): Trial;
+  /** `whole` is false if the drill was cut short. A fault is then one in what it did until then. */
+  judge(trial: Trial, outcome: Outcome, whole: boolean): Judgement;
+}
+
+/** How quick an exercise must be: its budget is for each unit. */
+export interface Cost {
+  rule: RuleText;
+  units(trial: Trial): number;
+}
+
+const MOST_STEPS = 60_000_000;
+/** Work is followed this far past the budget, to tell a near miss from a wrong algorithm. */
+const LONGEST_OVERRUN = 4;
+
+/** At least thirty times what a plain solution takes. */
+function limitsFor(trial: Trial, allowance: number): Limits {
+  const { conflicts = 0, decisions = 0, draws = 0 } = trial.options;
+  const rounds = Math.min(2 ** trial.variables, Number(conflicts)) + Number(decisions) + Number(draws);
+  const steps = 300_000 + 200 * (sizeOf(trial) + trial.calls.length) * (trial.variables + rounds + 1);
+  const work = LONGEST_OVERRUN * allowance;
+  if (Number.isFinite(work)) return { steps: MOST_STEPS + work, work };
+  return { steps: Math.min(steps, MOST_STEPS), work: 2 * MOST_STEPS };
+}
+
+export function drillCheck(drill: Drill, check: Omit<Check, "attempt" | "measuresWork">, cost?: Cost): Check {
+  return {
+    ...check,
+    measuresWork: cost !== undefined,
+    async attempt(given, drillProcess, budget): Promise<Attempt> {
+      const trial = drill.prepare?.(given) ?? given;
+      const allowance = cost === undefined ? Number.POSITIVE_INFINITY : budget * cost.units(trial);
+      const outcome = await drillProcess.run(drill.name, trial, limitsFor(trial, allowance));
+      const judgement = drill.judge(trial, outcome, outcome.thrown === undefined && outcome.stop === "none");
+      const broken = judgement.fault && { ...judgement.fault, sections: [] };
+      const found = broken ?? accidentIn(outcome) ?? (cost && overrunIn(outcome, allowance, cost.rule));
+      const finding: Finding | undefined = found && {
+        ...found,
+        sections: [...judgement.sections(), ...found.sections],
+        trace: judgement.trace,
+      };
+      if (finding?.overrun !== undefined)
+        finding.sections = [{ title: "Input", lines: [outline(trial)] }, ...(found?.sections ?? [])];
+      if (finding !== undefined && outcome.readClock)
+        finding.detail += " It also reads the clock, which must never steer a search.";
+      const effort = outcome.steps + 4 * outcome.trace.length;
+      return { finding, printed: outcome.printed, effort, rate: cost && outcome.work / cost.units(trial) };
+    },
+  };
+}
+
+const CLAUSES_SHOWN = 60;
+const CALLS_SHOWN = 14;
+
+function outline({ variables, clauses, calls }: Trial): string {
+  const parts = { variables, clauses: clauses.length, calls: calls.length };
+  return Object.entries(parts)
+    .filter(([, amount]) => amount > 0)
+    .map(([name, amount]) => `${amount} ${name}`)
+    .join(", ");
+}
+
+export function showInput(trial: Trial): Section[] {
+  const { variables, clauses, assigned, options } = trial;
+  const lines =
+    clauses.length > CLAUSES_SHOWN
+      ? [`too large to show: ${outline(trial)}`]
+      : [
+          `p cnf ${variables} ${clauses.length}`,
+          ...clauses.map((clause) =>
+            clause.length > 40 ? `${showList(clause)} (${clause.length} literals)` : [...clause, 0].join(" "),
+          ),
+        ];
+  const settings = Object.entries(options).filter(
+    ([name]) => !["drill", "decisions", "conflicts", "draws", "all", "reasons"].includes(name),
+  );
+  return [
+    { title: "Formula", lines: clauses.length === 0 ? [] : lines },
+    { title: "True at the start", lines: assigned.length === 0 ? [] : [showList(assigned)] },
+    {
+      title: "Options",
+      lines: settings.length === 0 ? [] : [settings.map(([name, value]) => `${name}=${value}`).join(" ")],
+    },
+  ];
+}
+
+/** For a drill that makes one call, or makes all its calls before it looks. */
+export function byResult(
+  name: string,
+  judge: (trial: Trial, rows: number[][]) => Fault | undefined,
+  show = showInput,
+): Drill {
+  return {
+    name,
+    judge: (trial, { rows }, whole): Judgement => ({
+      fault: whole ? judge(trial, rows) : undefined,
+      sections: () => show(trial),
+    }),
+  };
+}
+
+/** Follows a script. It is given each call in turn, and takes the rows that the call wrote down from `next`. */
+export type Model = (call: Call, next: () => number[]) => Fault | undefined;
+
+class RowsUsedUp extends Error {}
+
+export function byCalls(
+  name: string,
+  modelOf: (trial: Trial) => Model,
+  showCall: (call: Call) => string | undefined,
+): Drill {
+  function judge(trial: Trial, { rows }: Outcome, whole: boolean): Judgement {
+    const model = modelOf(trial);
+    let taken = 0;
+    const next = (): number[] => {
+      if (taken === rows.length) throw new RowsUsedUp();
+      return rows[taken++];
+    };
+    let made = 0;
+    let found: Fault | undefined;
+    try {
+      while (made < trial.calls.length && found === undefined) found = model(trial.calls[made++], next);
+    } catch (error) {
+      if (!(error instanceof RowsUsedUp)) throw error;
+      if (whole) found = fault(DRILL_RUNS, "Its results stop short.");
+    }
+    function sections(): Section[] {
+      const lines = trial.calls.slice(0, made).flatMap((call) => showCall(call) ?? []);
+      const title =
+        lines.length > CALLS_SHOWN
+          ? `The last ${CALLS_SHOWN} of the ${lines.length} calls up to there`
+          : "The calls up to there";
+      return [...showInput(trial), { title, lines: lines.slice(-CALLS_SHOWN) }];
+    }
+    return { fault: found, sections };
+  }
+  return { name, judge };
+}

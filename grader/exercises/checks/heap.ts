@@ -1,0 +1,98 @@
+// Stage 4's heap, against a map of what it holds.
+import type { Random } from "../../../shared/random.ts";
+import { sample, times } from "../../instances/generators/common.ts";
+import type { Call } from "../harness/protocol.ts";
+import { type Check, type Fault, fault } from "./check.ts";
+import { byCalls, type Cost, drillCheck, type Model } from "./drills.ts";
+import { between, growing, once } from "./inputs.ts";
+
+const HEAP_ORDER = {
+  name: "heap-is-ordered-by-activity",
+  statement: "The top of the heap is its most active variable.",
+  hint: "Compare `activities`, not the variables' numbers. On the way down, swap with the more active child, and mind a place that has only one.",
+};
+
+const HEAP_CONTENTS = {
+  name: "heap-knows-its-variables",
+  statement: "`size` and `has` agree with what was inserted and popped.",
+  hint: "Update `places` for every variable that moves, and set it to ABSENT for the popped one, even if that was the last.",
+};
+
+function heapModel(): Model {
+  const held = new Map<number, number>();
+  return ([name, given, activity], next): Fault | undefined => {
+    const [variable, size, top, has] = next();
+    const misplaced = (chosen: number, role: string): Fault | undefined => {
+      const own = held.get(chosen);
+      for (const [other, higher] of held) {
+        if (own !== undefined && higher <= own) continue;
+        const which =
+          own === undefined
+            ? "which is not in the heap"
+            : `with activity ${own}, though ${other} has ${higher}`;
+        return fault(own === undefined ? HEAP_CONTENTS : HEAP_ORDER, `${role} ${chosen}, ${which}.`);
+      }
+      return undefined;
+    };
+    const wrongPop = name === "pop" ? misplaced(variable, "It pops") : undefined;
+    if (name === "pop") held.delete(variable);
+    else held.set(given, activity);
+    if (wrongPop !== undefined) return wrongPop;
+    if (size !== held.size)
+      return fault(HEAP_CONTENTS, `The size is now ${size}, and should be ${held.size}.`);
+    if (has !== Number(held.has(variable)))
+      return fault(HEAP_CONTENTS, `has(${variable}) is now ${has === 1}.`);
+    return misplaced(top, "The top is now");
+  };
+}
+
+function showHeapCall([name, variable, activity]: Call): string {
+  return name === "pop"
+    ? "pop()"
+    : `activities[${variable}] = ${activity}, then raise(${variable}), or insert(${variable}) if it is absent`;
+}
+
+/** Activities never fall. Without `raising`, each variable comes just once. */
+function heapCalls(random: Random, variables: number, count: number, raising: boolean): Call[] {
+  const activities = times(variables, () => 0);
+  const arrivals = raising
+    ? times(count, () => random.below(variables))
+    : sample(random, variables, variables);
+  const calls = arrivals.flatMap((index): Call[] => {
+    activities[index] += between(random, 0, 3 * variables);
+    const set: Call = ["set", index + 1, activities[index]];
+    return random.below(4) === 0 ? [set, ["pop"]] : [set];
+  });
+  return [...calls, ...times(variables, (): Call => ["pop"])];
+}
+
+const HEAP = byCalls("heap", heapModel, showHeapCall);
+
+function heapScripts(name: string, raising: boolean): Check {
+  const trials = growing(16, (random, index) => ({
+    variables: 2 + index,
+    calls: heapCalls(random, 2 + index, 4 + 4 * index, raising),
+  }));
+  return drillCheck(HEAP, { name, needs: [], ...trials });
+}
+
+export function perCall(statement: string, hint: string): Cost {
+  return { rule: { name: "calls-are-quick", statement, hint }, units: ({ calls }) => calls.length };
+}
+
+export const HEAP_CHECKS = [
+  heapScripts("inserts and pops in order", false),
+  heapScripts("raises variables", true),
+  drillCheck(
+    HEAP,
+    {
+      name: "takes logarithmic time",
+      needs: [],
+      ...once((random) => ({ variables: 1500, calls: heapCalls(random, 1500, 2000, true) })),
+    },
+    perCall(
+      "Each operation of the heap takes logarithmic time.",
+      "Follow one path between the top and a leaf. `places` tells where a variable is, so nothing needs a search.",
+    ),
+  ),
+];

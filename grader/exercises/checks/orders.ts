@@ -1,0 +1,166 @@
+// Stage 4's VSIDS and VMTF, against their definitions.
+import type { Random } from "../../../shared/random.ts";
+import { sample, times } from "../../instances/generators/common.ts";
+import { showList } from "../../referee/position.ts";
+import { ActivityRanking, betterThan, QueueRanking } from "../../referee/ranking.ts";
+import { decisionFollowsActivity, decisionFollowsQueue } from "../../referee/rules/backjump.ts";
+import { showScore } from "../../referee/scores.ts";
+import type { Call, Trial } from "../harness/protocol.ts";
+import { type Check, type Fault, fault, type Options } from "./check.ts";
+import { byCalls, drillCheck, type Model } from "./drills.ts";
+import { perCall } from "./heap.ts";
+import { between, growing, once } from "./inputs.ts";
+
+const RETURNS = {
+  name: "freed-variables-return",
+  statement: "Every free variable is in the heap.",
+  hint: "`release` puts a variable back unless it is there already. `next` pops only assigned variables, and leaves the one that it returns.",
+};
+
+const DECAYS = {
+  name: "activities-decay",
+  statement: "Each conflict adds the increment to its variables, and then the increment grows by 1 / decay.",
+  hint: "Grow the increment once for each call of `bump`, not once for each variable. When you rescale, divide the increment too.",
+};
+
+const RESCALED = {
+  name: "activities-are-rescaled",
+  statement: "Once the increment passes RESCALE_LIMIT, it and all activities are divided by that limit.",
+  hint: "Otherwise they reach Infinity, where all variables tie.",
+};
+
+function judgeActivities(ranking: ActivityRanking, ranks: number[]): Fault | undefined {
+  const largest = Math.max(...ranks);
+  if (!(largest < 1e105)) return fault(RESCALED, `An activity has reached ${largest}.`);
+  const expected = [...ranking.activities.subarray(1)];
+  const shares = [ranks, expected].map((all) => all.map((each) => each / (Math.max(...all) || 1)));
+  const wrong = expected.findIndex((_, index) => !(Math.abs(shares[0][index] - shares[1][index]) < 1e-9));
+  if (wrong < 0) return undefined;
+  const [own, due] = shares.map((all) => showScore(all[wrong]));
+  return fault(
+    DECAYS,
+    `Variable ${wrong + 1} has ${own} times the highest activity, and should have ${due} times.`,
+  );
+}
+
+function orderModel({ variables, options }: Trial): Model {
+  const all = times(variables, (index) => index + 1);
+  const ranking =
+    options.decision === "vsids"
+      ? new ActivityRanking(variables, Number(options.decay))
+      : new QueueRanking(all);
+  const free = new Set(all);
+
+  return ([name, ...given], next): Fault | undefined => {
+    const row = next();
+    if (name === "bump") ranking.bump(given);
+    for (const variable of name === "assign" ? given : []) free.delete(variable);
+    for (const variable of name === "release" ? given : []) free.add(variable);
+    if (name === "ranks") return judgeActivities(ranking as ActivityRanking, row);
+    const absent = name === "heap" ? row.find((variable) => free.has(variable)) : undefined;
+    if (absent !== undefined) return fault(RETURNS, `Variable ${absent} is free, but is not in the heap.`);
+    if (name !== "next") return undefined;
+    const [chosen] = row;
+    const rule = ranking instanceof QueueRanking ? decisionFollowsQueue : decisionFollowsActivity;
+    if (!free.has(chosen)) return fault(rule, `next() is ${chosen}, which is not a free variable.`);
+    const better = betterThan(ranking, chosen, [...free]);
+    if (better === undefined) return undefined;
+    const why =
+      ranking instanceof QueueRanking
+        ? `ahead of it: the queue should be [${showList(ranking.queue)}], front first`
+        : `more active: ${showScore(ranking.activities[better])} against ${showScore(ranking.activities[chosen])}, where the latest bump counts as 1`;
+    return fault(rule, `next() is ${chosen}, but ${better} is free and ${why}.`);
+  };
+}
+
+function showOrderCall([name, ...given]: Call): string | undefined {
+  if (name === "assign") return `(assigned: ${showList(given)})`;
+  return { next: "next()", bump: `bump(${showList(given)})`, release: `release each of ${showList(given)}` }[
+    name
+  ];
+}
+
+/** Rounds as in a search: variables are assigned, some of the assigned are bumped, and some are released. */
+function orderCalls(random: Random, variables: number, rounds: number, batch: number, looks: Call[]): Call[] {
+  const some = (from: number[], count: number): number[] =>
+    sample(random, Math.min(count, from.length), from.length).map((index) => from[index]);
+  const all = times(variables, (index) => index + 1);
+  const assigned = new Set<number>();
+  const calls: Call[] = [];
+  for (let round = 0; round < rounds; round++) {
+    const fresh = some(all, between(random, 1, batch)).filter((variable) => !assigned.has(variable));
+    for (const variable of fresh) assigned.add(variable);
+    if (fresh.length > 0) calls.push(["assign", ...fresh]);
+    if (assigned.size < variables) calls.push(["next"]);
+    calls.push(["bump", ...some([...assigned], between(random, 1, batch))]);
+    const released = some([...assigned], between(random, 1, batch));
+    for (const variable of released) assigned.delete(variable);
+    calls.push(["release", ...released], ...looks, ["next"], ...looks);
+  }
+  return calls;
+}
+
+const ORDER = byCalls("order", orderModel, showOrderCall);
+
+function orderScripts(name: string, needs: string[], options: Options, looks: Call[]): Check {
+  const trials = growing(16, (random, index) => ({
+    variables: 3 + index,
+    options,
+    calls: orderCalls(random, 3 + index, 2 + 2 * index, 3 + (index >> 1), looks),
+  }));
+  return drillCheck(ORDER, { name, needs, ...trials });
+}
+
+/** The best variables stay assigned, so whoever starts from the top each time pays for them again and again. */
+function crowded(random: Random, options: Options): Partial<Trial> {
+  const [variables, few] = [2000, 12];
+  const shift = (call: Call): Call => [
+    call[0],
+    ...(call.slice(1) as number[]).map((each) => each + variables - few),
+  ];
+  const crowd = times(variables - few, (index) => index + 1);
+  const steps = times(400, (): Call[] => [["next"], ["next"]]).flat();
+  const start: Call[] = [["assign", ...crowd], ["bump", ...crowd], ...steps];
+  return { variables, options, calls: [...start, ...orderCalls(random, few, 200, 3, []).map(shift)] };
+}
+
+const VSIDS = { decision: "vsids", decay: 0.8 };
+const VMTF = { decision: "vmtf" };
+
+export const VSIDS_CHECKS = [
+  orderScripts("picks the most active free variable", ["heap"], VSIDS, [["heap"]]),
+  orderScripts("lets old bumps decay", ["heap"], VSIDS, [["ranks"]]),
+  drillCheck(ORDER, {
+    name: "rescales its activities",
+    needs: ["heap"],
+    ...once((random) => ({
+      variables: 6,
+      options: { ...VSIDS, decay: 0.5 },
+      calls: orderCalls(random, 6, 700, 3, [["ranks"]]),
+    })),
+  }),
+  drillCheck(
+    ORDER,
+    {
+      name: "never goes through all variables",
+      needs: ["heap"],
+      ...once((random) => crowded(random, VSIDS)),
+    },
+    perCall(
+      "A bump or a decision costs a few heap operations, whatever the number of variables.",
+      "Grow the increment instead of shrinking every activity, and ask the heap for the best.",
+    ),
+  ),
+];
+
+export const VMTF_CHECKS = [
+  orderScripts("picks the free variable nearest the front", [], VMTF, []),
+  drillCheck(
+    ORDER,
+    { name: "never goes through the whole queue", needs: [], ...once((random) => crowded(random, VMTF)) },
+    perCall(
+      "A move to the front takes constant time, and `next` goes on from the cursor.",
+      "Leave the cursor on the variable that you found, so that the next search does not pass the same assigned ones.",
+    ),
+  ),
+];

@@ -1,0 +1,138 @@
+// Stage 4's decisions and their undoing.
+import type { Random } from "../../../shared/random.ts";
+import { times } from "../../instances/generators/common.ts";
+import { showList } from "../../referee/position.ts";
+import { phaseIsSaved } from "../../referee/rules/backjump.ts";
+import { undoIsComplete } from "../../referee/rules/common.ts";
+import type { Call, Trial } from "../harness/protocol.ts";
+import { type Check, type Fault, fault } from "./check.ts";
+import { byCalls, drillCheck, type Model } from "./drills.ts";
+import { between, growing, once, signedAtRandom } from "./inputs.ts";
+import { trailCalls } from "./trail.ts";
+
+const RELEASED = {
+  name: "freed-variables-return",
+  statement: "A backtrack tells `state.order` of every variable that it frees, and of no other.",
+  hint: "Call `order.release` with the variable of each literal from the start of level + 1 on. Otherwise it never returns to the heap.",
+};
+
+const CHOICE = {
+  name: "choice-follows-order-and-phases",
+  statement: "`chooseLiteral` takes the variable of `order.next()`, with the sign of `phases.preferred`.",
+  hint: "`preferred` gives TRUE or FALSE, which are 1 and −1, and takes `useTarget` as well.",
+};
+
+const UNDOES = {
+  ...undoIsComplete,
+  hint: "End with `trail.backtrack(level)`. The level may be the current one, whose successor has no start yet.",
+};
+
+const INCREMENTAL = {
+  name: "undo-is-incremental",
+  statement: "A backtrack takes time for the freed variables only.",
+  hint: "They are on the trail from `trail.levelStarts[level + 1]` on.",
+};
+
+function phaseModel({ options }: Trial): Model {
+  const trail: number[] = [];
+  const starts: number[] = [];
+  const saved = new Map<number, number>();
+  const targets = new Map<number, number>();
+  const savedOf = (variable: number): number =>
+    saved.get(variable) ?? (options.initialPhase ? variable : -variable);
+
+  function backtrack(level: number, [reached, size, ...released]: number[]): Fault | undefined {
+    const freed = trail.splice(starts.splice(level)[0] ?? trail.length);
+    for (const literal of freed) saved.set(Math.abs(literal), literal);
+    if (reached !== level || size !== trail.length)
+      return fault(
+        UNDOES,
+        `The trail is left at level ${reached} with ${size} literals, and should be at level ${level} with ${trail.length}.`,
+      );
+    const variables = freed.map(Math.abs);
+    const same =
+      variables.every((each) => released.includes(each)) &&
+      released.every((each) => variables.includes(each));
+    return same
+      ? undefined
+      : fault(RELEASED, `It frees [${showList(variables)}], and releases [${showList(released)}].`);
+  }
+
+  return ([name, first, useTarget], next): Fault | undefined => {
+    if (name === "decide") starts.push(trail.length);
+    if (name === "decide" || name === "imply") trail.push(first);
+    if (name === "target") targets.set(Math.abs(first), first);
+    if (name === "backtrack") return backtrack(first, next());
+    if (name === "saved") {
+      const [value] = next();
+      const expected = Math.sign(savedOf(first));
+      // A variable that is still assigned will be saved again before anyone asks.
+      if (value === expected || trail.includes(first) || trail.includes(-first)) return undefined;
+      return fault(
+        phaseIsSaved,
+        `phases.saved[${first}] is ${value}, and should be ${expected} (${expected > 0 ? "TRUE" : "FALSE"}).`,
+      );
+    }
+    if (name !== "choose") return undefined;
+    const [[literal], expected] = [next(), (useTarget ? targets.get(first) : undefined) ?? savedOf(first)];
+    return literal === expected
+      ? undefined
+      : fault(
+          CHOICE,
+          `It returns ${literal}, and should return ${expected}: the ${useTarget && targets.has(first) ? "target value, because useTarget is true" : "saved value"}.`,
+        );
+  };
+}
+
+function showCall([name, first, useTarget]: Call): string | undefined {
+  if (name === "saved") return undefined;
+  if (name === "choose") return `chooseLiteral(state, ${useTarget === 1}), when order.next() is ${first}`;
+  if (name === "target") return `the target phase of ${Math.abs(first)} becomes ${first > 0}`;
+  return name === "backtrack" ? `backtrack(state, ${first})` : `trail.${name}(${first})`;
+}
+
+function backtracks(random: Random, index: number): Partial<Trial> {
+  const variables = 3 + (index >> 1);
+  const looks = times(variables, (each): Call => ["saved", each + 1]);
+  const calls = trailCalls(random, variables, 8 + 2 * index, ["backtrack"]).flatMap((call) =>
+    call[0] === "backtrack" ? [call, ...(random.below(4) === 0 ? [call] : []), ...looks] : [call],
+  );
+  return { variables, calls, options: { initialPhase: index % 2 === 0 } };
+}
+
+function choices(random: Random, index: number): Partial<Trial> {
+  const calls = times(6, (): Call[] => [
+    ["choose", between(random, 1, 3), random.below(2)],
+    ["target", signedAtRandom(random, between(random, 1, 3))],
+  ]);
+  return { variables: 3, calls: calls.flat(), options: { initialPhase: index % 2 === 0 } };
+}
+
+function deepThenShallow(): Partial<Trial> {
+  const deep = times(1000, (index): Call => ["decide", index + 2]);
+  const shallow = times(500, (): Call[] => [
+    ["decide", -1],
+    ["backtrack", 1000],
+  ]);
+  return {
+    variables: 1001,
+    calls: [...deep, ...shallow.flat(), ["saved", 1]],
+    options: { initialPhase: true },
+  };
+}
+
+const DRILL = byCalls("phases", phaseModel, showCall);
+
+export const PHASE_CHECKS: Check[] = [
+  drillCheck(DRILL, { name: "chooses a literal", needs: [], ...growing(6, choices) }),
+  drillCheck(DRILL, {
+    name: "saves phases and releases variables",
+    needs: ["trail"],
+    ...growing(16, backtracks),
+  }),
+  drillCheck(
+    DRILL,
+    { name: "undoes a little of a long trail quickly", needs: ["trail"], ...once(deepThenShallow) },
+    { rule: INCREMENTAL, units: () => 500 },
+  ),
+];

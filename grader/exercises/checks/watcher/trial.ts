@@ -1,0 +1,121 @@
+// Takes a watcher through one run: hands it each event in turn, and holds what it does to the expectations.
+
+import { ACTION, type Call, REPORTS, type Trial } from "../../harness/protocol.ts";
+import type { DrillProcess } from "../../running/drill-process.ts";
+import { accidentIn } from "../accidents.ts";
+import { type Attempt, type Fault, fault } from "../check.ts";
+import { Expectations } from "./expectations.ts";
+import { DEADLINES } from "./rules.ts";
+import type { News, TestWorkers } from "./workers.ts";
+
+/** The formula of every run, with its only model and a near miss. */
+export const WATCHED_FORMULA = { variables: 3, clauses: [[1], [-1, -2], [2, 3]] };
+const MODEL = [0, 1, -1, 1];
+const WRONG_MODEL = [0, 1, -1, -1];
+
+const LIMITS = { steps: 200_000, work: 400_000 };
+/** A run takes a few dozen events. Only a watcher that sets timer after timer gets near this. */
+const MOST_EVENTS = 3000;
+const LINES_SHOWN = 16;
+
+class WatcherTrial {
+  readonly expectations: Expectations;
+  printed = "";
+  events = 0;
+
+  constructor(
+    private readonly trial: Trial,
+    private readonly drillProcess: DrillProcess,
+    private readonly workers: TestWorkers,
+  ) {
+    const { jobs, failureLimit, unit } = trial.options;
+    this.expectations = new Expectations(Number(jobs), Number(failureLimit), Number(unit));
+  }
+
+  async play(): Promise<Fault | undefined> {
+    const { expectations } = this;
+    expectations.note("startWatching is called");
+    let found = (await this.send(["begin"])) ?? expectations.omission();
+    while (found === undefined) {
+      if (this.events > MOST_EVENTS) return fault(DEADLINES, "It sets timer after timer.");
+      const until = Math.min(
+        ...expectations.timers.values(),
+        ...expectations.running.map(({ deadline }) => deadline),
+      );
+      const news = await this.workers.next(until);
+      if (news === undefined && expectations.finished) break;
+      found =
+        (news === undefined ? await this.passTime(until) : await this.deliver(news)) ??
+        expectations.omission();
+    }
+    if (found !== undefined) return found;
+    expectations.cancels();
+    return this.send(["cancel"]);
+  }
+
+  private async passTime(until: number): Promise<Fault | undefined> {
+    const { expectations } = this;
+    expectations.timeComes(until);
+    for (const [timer, due] of expectations.timers) {
+      if (due > until || this.events > MOST_EVENTS) continue;
+      expectations.timers.delete(timer);
+      expectations.note("a timer of yours goes off");
+      const found = await this.send(["timer", timer]);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+
+  private deliver({ run, time, kind, model = MODEL }: News): Promise<Fault | undefined> {
+    const { expectations } = this;
+    const report = (status: (typeof REPORTS)[number], values: number[] = []): Promise<Fault | undefined> =>
+      this.send(["report", run.worker, REPORTS.indexOf(status), ...values]);
+    expectations.now = time;
+    if (kind === "cancel") {
+      expectations.cancels();
+      return this.send(["cancel"]);
+    }
+    if (kind === "crash" || kind === "lie") {
+      expectations.fails(run, kind === "crash" ? "crash" : "model");
+      return kind === "crash" ? report("CRASHED") : report("SAT", WRONG_MODEL);
+    }
+    expectations.answers(run, kind === "sat" ? model : undefined);
+    return kind === "sat" ? report("SAT", model) : report("UNSAT");
+  }
+
+  private async send(call: Call): Promise<Fault | undefined> {
+    const { expectations, workers } = this;
+    this.events++;
+    const outcome = await this.drillProcess.run("watcher", { ...this.trial, calls: [call] }, LIMITS);
+    if (this.printed.length < 2000) this.printed += outcome.printed;
+    for (const row of outcome.rows) {
+      const stopping =
+        row[0] === ACTION.stop ? expectations.running.find(({ worker }) => worker === row[1]) : undefined;
+      const found = expectations.sees(row);
+      if (found !== undefined) return found;
+      if (stopping !== undefined) workers.stop(stopping, expectations.now);
+      if (row[0] === ACTION.start)
+        workers.start(expectations.runs[expectations.runs.length - 1], expectations.now);
+    }
+    return accidentIn(outcome);
+  }
+}
+
+export async function tryWatcher(
+  trial: Trial,
+  drillProcess: DrillProcess,
+  workers: TestWorkers,
+): Promise<Attempt> {
+  const watcherTrial = new WatcherTrial(trial, drillProcess, workers);
+  const found = await watcherTrial.play().finally(() => workers.close());
+  const { jobs, failureLimit } = trial.options;
+  const sections = [
+    { title: "Options", lines: [`jobs=${jobs} failureLimit=${failureLimit}`] },
+    { title: "Last events", lines: watcherTrial.expectations.log.slice(-LINES_SHOWN) },
+  ];
+  return {
+    finding: found && { ...found, sections },
+    printed: watcherTrial.printed,
+    effort: watcherTrial.events,
+  };
+}

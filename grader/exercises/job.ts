@@ -1,0 +1,156 @@
+// One job of a ladder's grading: all the checks of one exercise, on one set of the student's files.
+// Invariant: the feedback is complete before the program sees a hidden input, but for the names of broken rules.
+import { STAGE_NAMES } from "../../shared/solver.ts";
+import type { JobSite } from "../jobs/job.ts";
+import { showSections, wrapped } from "../referee/scene.ts";
+import type { Assignment } from "./assignment.ts";
+import { type CheckResult, CheckRunner, checksFor, PUBLIC_SEED } from "./check-runner.ts";
+import { COMPILES, UNFINISHED } from "./checks/accidents.ts";
+import type { Finding } from "./checks/check.ts";
+import { exerciseById, handoutLink } from "./exercises.ts";
+import { findingOfCompileError, printedSection, showFailure } from "./feedback.ts";
+import { compile } from "./running/compile.ts";
+import { DrillProcess } from "./running/drill-process.ts";
+import type { Files } from "./sources.ts";
+
+export interface ExercisePayload {
+  /** A hash of the grader and the given files. */
+  kit: string;
+  /** With just one exercise. */
+  assignment: Assignment;
+  /** The hash of the student's `Files`, as JSON. */
+  files: string;
+  hiddenSeed: number;
+}
+
+export interface CheckOutcome {
+  name: string;
+  measuresWork: boolean;
+  /** The share of the check's marks that was earned. */
+  share: number;
+  rule?: string;
+  /** It passed on the public inputs, and failed on the hidden ones. */
+  hidden?: boolean;
+}
+
+export interface ExerciseOutcome {
+  checks: CheckOutcome[];
+  feedback: string;
+  usage: DrillProcess["usage"];
+}
+
+/** Right but slow code keeps half the marks for efficiency, up to this many times the budget. */
+const HALF_MARKS_UP_TO = 2;
+
+function shareOf(finding: Finding | undefined): number {
+  if (finding === undefined) return 1;
+  return (finding.overrun ?? Number.POSITIVE_INFINITY) <= HALF_MARKS_UP_TO ? 1 / 2 : 0;
+}
+
+function outcomeOf({ check, failure }: CheckResult): CheckOutcome {
+  const finding = failure?.attempt.finding;
+  return {
+    name: check.name,
+    measuresWork: check.measuresWork === true,
+    share: shareOf(finding),
+    rule: finding?.rule.name,
+  };
+}
+
+function listChecks(checks: CheckOutcome[]): string {
+  const lines = checks.map(({ name, rule, hidden }) =>
+    rule === undefined ? `pass  ${name}` : `FAIL  ${name}: ${rule}${hidden ? ", on a hidden input" : ""}`,
+  );
+  return showSections([{ title: "Checks", lines }]);
+}
+
+async function explainPublic(
+  checkRunner: CheckRunner,
+  results: CheckResult[],
+  id: string,
+  files: Files,
+): Promise<string> {
+  const failed = results.find(({ failure }) => failure !== undefined);
+  if (failed?.failure === undefined)
+    return showSections([printedSection(results.find(({ printed }) => printed)?.printed ?? "", "first")]);
+  const { attempt } = await checkRunner.simplify(failed.check, failed.failure);
+  const replay = [`node satladder check ${id}`];
+  return showFailure({
+    exercise: exerciseById(id),
+    finding: attempt.finding as Finding,
+    printed: attempt.printed,
+    files,
+    replay,
+  });
+}
+
+/** Only the rule's fixed words: anything that depends on the run could spell out a hidden input. */
+function explainHidden({ rule }: Finding, id: string): string {
+  return showSections([
+    {
+      title: `Rule: ${rule.name}`,
+      lines: [...wrapped(rule.statement), "It was broken on a hidden input, which is not shown."],
+    },
+    { title: "Hint", lines: [...wrapped(rule.hint), `Read ${handoutLink(exerciseById(id))}`] },
+    { title: "To look for such an input, try other seeds", lines: [`node satladder check ${id} --seed 1`] },
+  ]);
+}
+
+async function examine(
+  drillProcess: DrillProcess,
+  { assignment, hiddenSeed }: ExercisePayload,
+  files: Files,
+): Promise<Omit<ExerciseOutcome, "usage">> {
+  const [rubric] = assignment.exercises;
+  const open = new CheckRunner(drillProcess, assignment, { seed: PUBLIC_SEED, side: "public" });
+  const results: CheckResult[] = [];
+  open.begin(rubric);
+  for (const check of checksFor(rubric)) results.push(await open.run(check, rubric));
+  let explanation = await explainPublic(open, results, rubric.id, files);
+
+  const checks = results.map(outcomeOf);
+  const secret = new CheckRunner(drillProcess, assignment, { seed: hiddenSeed, side: "hidden" });
+  for (const [index, { check }] of results.entries()) {
+    const result = checks[index].share > 0 ? await secret.run(check, rubric) : undefined;
+    const finding = result?.failure?.attempt.finding;
+    if (result === undefined || finding === undefined || shareOf(finding) >= checks[index].share) continue;
+    if (checks.every(({ share }) => share === 1)) explanation = explainHidden(finding, rubric.id);
+    checks[index] = { ...outcomeOf(result), hidden: true };
+  }
+  const isUntouched = checks.every(({ rule }) => rule === UNFINISHED.name);
+  return {
+    checks,
+    feedback: [isUntouched ? "" : listChecks(checks), explanation].filter(Boolean).join("\n\n"),
+  };
+}
+
+export async function runExerciseJob(given: unknown, { store, sandbox }: JobSite): Promise<ExerciseOutcome> {
+  const payload = given as ExercisePayload;
+  const { stage, exercises } = payload.assignment;
+  if (!STAGE_NAMES.includes(stage)) throw new Error("this is not a job of a ladder's grading");
+  const files: Files = JSON.parse(store.read(payload.files).toString());
+  const program = await compile(stage, files);
+  if (!("code" in program)) {
+    const checks = checksFor(exercises[0]).map(({ name, measuresWork = false }) => ({
+      name,
+      measuresWork,
+      share: 0,
+      rule: COMPILES.name,
+    }));
+    const report = {
+      exercise: exerciseById(exercises[0].id),
+      finding: findingOfCompileError(program),
+      printed: "",
+      files,
+      replay: [],
+    };
+    return {
+      checks,
+      feedback: showFailure(report),
+      usage: { cpuSeconds: 0, wallSeconds: 0, memoryBytes: 0 },
+    };
+  }
+  const drillProcess = new DrillProcess(sandbox, program, false);
+  const examined = await examine(drillProcess, payload, files).finally(() => drillProcess.close());
+  return { ...examined, usage: drillProcess.usage };
+}

@@ -1,0 +1,114 @@
+// Which text a program is built from: a student's exercise files and helpers, laid over the package's own files.
+// Paths are from the root of a workspace, with forward slashes, and are compared exactly on every system.
+
+import { lstatSync, readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { packageText, sourcePaths } from "../../shared/installation.ts";
+import { decodeText } from "../../shared/text.ts";
+import { hashOf } from "../jobs/store.ts";
+import { cutSource } from "./cut.ts";
+import { EXERCISES } from "./exercises.ts";
+import { hasReleasedLayout, releasedPath } from "./released-layout.ts";
+import { WORKSPACE_FILE } from "./workspace.ts";
+
+/** By path. */
+export type Files = Record<string, string>;
+
+export const HARNESS_FOLDER = "grader/exercises/harness";
+const MARKING_FOLDERS = ["grader/exercises", "grader/referee", "grader/instances/generators"];
+const LARGEST_FILE = 256 * 1024;
+const MOST_FILES = 200;
+const RELATIVE_SPECIFIER = /["'](\.\.?\/[^"'\n]*)["']/g;
+const NOT_SOURCE = /^(?:\.\.|kit|dist|grader|node_modules)(?:\/|$)|[\\\0]/;
+
+let given: Map<string, string> | undefined;
+
+/** No check needs the stretch exercises, so their solutions are not there for a submission to call. */
+function withoutStretchWork(path: string, text: string): string {
+  return text.includes("#region exercise stretch-") ? cutSource(path, text) : text;
+}
+
+/** The reference in the full package, and the untouched starter in a workspace's kit. */
+export function givenFiles(): ReadonlyMap<string, string> {
+  given ??= new Map(
+    sourcePaths("shared", "stages", HARNESS_FOLDER).map((path) => [
+      path,
+      withoutStretchWork(path, packageText(path)),
+    ]),
+  );
+  return given;
+}
+
+let hash: string | undefined;
+
+/** Changes whenever a mark could: with the given files, the checks, the referee or the generators. */
+export function kitHash(): string {
+  hash ??= hashOf(JSON.stringify([...givenFiles(), ...sourcePaths(...MARKING_FOLDERS).map(packageText)]));
+  return hash;
+}
+
+/** The paths that an import may mean, likeliest first. */
+export function candidatePaths(importer: string, specifier: string): string[] {
+  const path = posix.join(posix.dirname(importer), specifier);
+  const paths = [path, path.replace(/\.js$/, ".ts"), `${path}.ts`, `${path}.js`, `${path}/index.ts`];
+  return paths.filter((each) => /\.[jt]s$/.test(each));
+}
+
+/** The candidate paths of everything in the text that looks like a relative import. */
+export function importsOf(path: string, text: string): string[][] {
+  return [...text.matchAll(RELATIVE_SPECIFIER)].map(([, specifier]) => candidatePaths(path, specifier));
+}
+
+/** Undefined unless it is a plain file of a sensible size, with no link on the way to it. */
+function readSource(folder: string, path: string): string | undefined {
+  if (NOT_SOURCE.test(path)) return undefined;
+  let place = folder;
+  try {
+    for (const name of path.split("/")) {
+      // Capital letters must match here too, or `check` on a laptop would pass what the grader cannot find.
+      if (!readdirSync(place).some((entry) => entry.normalize() === name.normalize())) return undefined;
+      place = join(place, name);
+      if (lstatSync(place).isSymbolicLink()) return undefined;
+    }
+    const status = lstatSync(place);
+    return status.isFile() && status.size <= LARGEST_FILE ? decodeText(readFileSync(place)) : undefined;
+  } catch (error) {
+    if (["ENOENT", "ENOTDIR", "ENAMETOOLONG"].includes((error as NodeJS.ErrnoException).code ?? ""))
+      return undefined;
+    throw error;
+  }
+}
+
+/** The files that `read` has among `roots`, and the helpers that they import. Edits to `given` files are left out. */
+function withHelpers(
+  roots: string[],
+  read: (path: string) => string | undefined,
+  given = new Set<string | undefined>(),
+): Files {
+  const files: Files = {};
+  const wanted = new Set(roots);
+  for (const path of wanted) {
+    const text = Object.keys(files).length < MOST_FILES ? read(path) : undefined;
+    if (text === undefined) continue;
+    files[path] = text;
+    for (const paths of importsOf(path, text)) {
+      if (!paths.some((each) => given.has(each))) for (const each of paths) wanted.add(each);
+    }
+  }
+  return files;
+}
+
+export function readStudentFiles(folder: string): Files {
+  const paths = [...givenFiles().keys()];
+  const isOld = hasReleasedLayout(readSource(folder, WORKSPACE_FILE) ?? "");
+  return withHelpers(
+    EXERCISES.map(({ file }) => file),
+    (path) => readSource(folder, path),
+    new Set(isOld ? paths.map(releasedPath) : paths),
+  );
+}
+
+/** Only these exercise files, and their helpers. */
+export function selectFiles(files: Files, exerciseFiles: string[]): Files {
+  return withHelpers(exerciseFiles, (path) => files[path]);
+}

@@ -1,0 +1,48 @@
+// A student's workspace.
+//
+//   satladder.json     this file's subject
+//   stages/ shared/    the student's code
+//   handouts/          N-name.html, one a stage
+//   dist/              the student's code, compiled
+//   kit/               the student's commands, and the untouched starter among their texts; `packagePath` is here
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { UserError } from "../../shared/errors.ts";
+import { decodeText } from "../../shared/text.ts";
+
+export const WORKSPACE_VERSION = 1;
+export const WORKSPACE_FILE = "satladder.json";
+/** Where the kit's commands keep things for the student. */
+export const SAVED_FOLDER = ".satladder";
+
+export interface WorkspaceInfo {
+  version: number;
+  /** The version of the package that made it. */
+  satladder: string;
+  /** Stages 1 to this came solved. */
+  solved: number;
+}
+
+/** Undefined if the folder has no satladder.json. A submitted one is the student's word: trust only its version. */
+export function readWorkspaceInfo(folder: string): WorkspaceInfo | undefined {
+  const path = join(folder, WORKSPACE_FILE);
+  if (!existsSync(path)) return undefined;
+  const info = parse(decodeText(readFileSync(path)));
+  if (typeof info?.version !== "number") {
+    throw new UserError(`${path} is damaged; copy it afresh from the workspace as it was handed out`);
+  }
+  if (info.version > WORKSPACE_VERSION) {
+    throw new UserError(
+      `${path} has version ${info.version}, and this satladder reads up to ${WORKSPACE_VERSION}; upgrade it`,
+    );
+  }
+  return { version: info.version, satladder: String(info.satladder), solved: Number(info.solved) || 0 };
+}
+
+function parse(text: string): Partial<WorkspaceInfo> | undefined {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,85 @@
+// Makes a formula from a recipe. The family runs twice, first only to count: so the header is exact, every refusal
+// comes before the first byte of output, and the clauses of a huge formula are never held in memory.
+import type { ByteSink } from "../../../shared/byte-writer.ts";
+import { DimacsWriter } from "../../../shared/dimacs/write.ts";
+import { UserError } from "../../../shared/errors.ts";
+import { type Formula, MAX_LITERALS, MAX_VARIABLES } from "../../../shared/formula.ts";
+import { type GivenOptions, resolveOptions } from "../../../shared/options.ts";
+import { Random } from "../../../shared/random.ts";
+import { quoted } from "../../../shared/text.ts";
+import { demand } from "./common.ts";
+import { Encoder, TOO_MANY_LITERALS, TOO_MANY_VARIABLES } from "./encoder.ts";
+import { ALIASES, FAMILIES } from "./families.ts";
+import type { Status } from "./family.ts";
+
+export interface Recipe {
+  family: string;
+  parameters?: GivenOptions;
+  /** 0 unless given. */
+  seed?: number;
+}
+
+export interface Generated {
+  formula: Formula;
+  /** Where the construction settles it. */
+  status: Status | undefined;
+}
+
+interface Plan {
+  /** The command that makes this formula again. */
+  command: string;
+  build(encoder: Encoder): Status | undefined;
+}
+
+/** Checks a recipe's family, parameter ranges and size, without building anything. */
+export function planRecipe({ family: asked, parameters = {}, seed = 0 }: Recipe): Plan {
+  const name = Object.hasOwn(ALIASES, asked) ? ALIASES[asked] : asked;
+  if (!Object.hasOwn(FAMILIES, name)) {
+    throw new UserError(`unknown family ${quoted(name)}; choose from ${Object.keys(FAMILIES).join(", ")}`);
+  }
+  const family = FAMILIES[name];
+  for (const given of Object.keys(parameters)) {
+    const known = Object.keys(family.parameters);
+    demand(known.includes(given), `${name} has no parameter ${quoted(given)}; it has ${known.join(", ")}`);
+  }
+  demand(Number.isSafeInteger(seed) && seed >= 0, "the seed must be a whole number of 0 or more");
+  const values = resolveOptions(family.parameters, parameters);
+  demand(family.literals(values) <= MAX_LITERALS, TOO_MANY_LITERALS);
+  demand((family.variables?.(values) ?? 0) <= MAX_VARIABLES, TOO_MANY_VARIABLES);
+  const flags = Object.entries({ ...values, seed }).map(([flag, value]) => `--${flag} ${value}`);
+  return {
+    command: `satladder generate ${name} ${flags.join(" ")}`,
+    build: (encoder) => family.build(values, new Random(seed), encoder),
+  };
+}
+
+export function generate(recipe: Recipe): Generated {
+  const { build } = planRecipe(recipe);
+  const counts = new Encoder();
+  const status = build(counts);
+  const { variableCount, clauseCount } = counts;
+  const literals = new Int32Array(counts.literalCount);
+  const clauseStarts = new Int32Array(clauseCount + 1);
+  let size = 0;
+  let made = 0;
+  build(
+    new Encoder((clause) => {
+      for (const literal of clause) literals[size++] = literal;
+      clauseStarts[++made] = size;
+    }),
+  );
+  const own = { ownVariableCount: variableCount, ownClauseCount: clauseCount };
+  return { formula: { variableCount, clauseCount, ...own, literals, clauseStarts, xors: [] }, status };
+}
+
+/** Streams the formula as DIMACS. Its comments give the recipe and any known status, unless it is to be `bare`. */
+export function writeGenerated(recipe: Recipe, sink: ByteSink, bare = false): Status | undefined {
+  const { build, command } = planRecipe(recipe);
+  const counts = new Encoder();
+  const status = build(counts);
+  const comments = bare ? [] : [command, `status: ${status ?? "not known by construction"}`];
+  const writer = new DimacsWriter(sink, counts.variableCount, counts.clauseCount, comments);
+  build(new Encoder((clause) => writer.clause(clause)));
+  writer.flush();
+  return status;
+}

@@ -1,0 +1,21 @@
+import { choice, whole } from "../../../shared/options.ts";
+import { family, STATUS_OF_ANSWER, type Status } from "./family.ts";
+
+export const parity = family({
+  summary: "the parity of the same bits, summed in two random orders",
+  parameters: {
+    bits: whole(10, 2, 10_000_000, "how many bits"),
+    answer: choice("unsat", ["sat", "unsat"], "sat asks that the two sums agree, unsat that they differ"),
+  },
+  literals: ({ bits }) => 24 * bits,
+  build({ bits, answer }, random, encoder): Status {
+    const inputs = encoder.variables(bits).map((variable) => (random.boolean() ? variable : -variable));
+    const sum = (): number => {
+      random.shuffle(inputs);
+      return inputs.reduce((total, input) => encoder.xor(total, input));
+    };
+    encoder.clause([sum()]);
+    encoder.clause([answer === "sat" ? sum() : -sum()]);
+    return STATUS_OF_ANSWER[answer];
+  },
+});

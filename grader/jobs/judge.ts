@@ -1,0 +1,121 @@
+// Judges one run by what it left behind. A model or a proof is checked here; nothing else that it says is believed.
+import { readFileSync } from "node:fs";
+import { now } from "../../shared/budget.ts";
+import { parseDimacs } from "../../shared/dimacs/parse.ts";
+import type { Formula } from "../../shared/formula.ts";
+import { checkModel } from "../../shared/model.ts";
+import { checkProofFile } from "../certificates/check.ts";
+import { parseSolverOutput } from "../certificates/solver-output.ts";
+import type { ContainedResult } from "../sandbox/contained.ts";
+import { fileLeftIn } from "../sandbox/scratch.ts";
+import { describeExit, describeLimit, excerpt, missingProgram, ranOutOfMemory } from "./failures.ts";
+import { PROOF_FILE, RESULT_FILE } from "./invocation.ts";
+import type { SolveOutcome, SolveTask } from "./job.ts";
+import type { ContentStore } from "./store.ts";
+import { VERDICT_OF_LIMIT } from "./verdicts.ts";
+
+type Judgement = Pick<SolveOutcome, "verdict" | "answer" | "message" | "limit" | "missing">;
+
+const ORDERLY_EXITS = [0, 10, 20];
+const OUTPUT_KEPT = 600;
+const STATISTICS_KEPT = 100;
+/** Checking a proof may take this many times the run's limit, and a minute more. */
+const CHECKING_FACTOR = 10;
+
+async function judgeProof(task: SolveTask, formula: Formula, folder: string): Promise<Judgement> {
+  const answer = "UNSAT";
+  const path = fileLeftIn(folder, PROOF_FILE);
+  if (path === undefined)
+    return { verdict: "bad-proof", answer, message: "it answered UNSAT, but wrote no proof.out" };
+  const seconds = 60 + CHECKING_FACTOR * task.limits.cpuSeconds;
+  const deadline = now() + seconds;
+  const check = await checkProofFile(formula, path, { shouldStop: () => now() > deadline }).catch((error) => {
+    // Damaged compression is the proof's fault.
+    if (error.name !== "UserError") throw error;
+    return { ok: false, reason: error.message.replace(path, "proof.out"), undecided: false } as const;
+  });
+  if (check.ok) return { verdict: "solved", answer };
+  if (!check.undecided)
+    return { verdict: "bad-proof", answer, message: `the proof is wrong: ${check.reason}` };
+  if (now() > deadline)
+    return { verdict: "timeout", message: `its proof could not be checked in ${seconds} s` };
+  throw new Error(`the proof could not be checked: ${check.reason}`);
+}
+
+async function judgeAnswer(
+  task: SolveTask,
+  result: ContainedResult,
+  folder: string,
+  store: ContentStore,
+): Promise<Judgement> {
+  const lenient = task.solver.kind === "command";
+  const resultFile = lenient ? fileLeftIn(folder, RESULT_FILE) : undefined;
+  const formula = parseDimacs(store.read(task.instance));
+  const printed = resultFile === undefined ? result.stdout : readFileSync(resultFile);
+  const claim = parseSolverOutput(printed, formula.variableCount, { lenient });
+  if (claim.status === "MALFORMED") return { verdict: "bad-output", message: claim.problem };
+  if (claim.status === "UNKNOWN") return { verdict: "unknown", message: "it gave up" };
+  if (claim.status !== "SAT")
+    return task.proof ? judgeProof(task, formula, folder) : { verdict: "unproved", answer: "UNSAT" };
+  const check =
+    claim.model === undefined ? { ok: false, reason: claim.problem } : checkModel(formula, claim.model);
+  return check.ok
+    ? { verdict: "solved", answer: "SAT" }
+    : { verdict: "bad-model", answer: "SAT", message: check.reason };
+}
+
+async function judgeEnding(
+  task: SolveTask,
+  result: ContainedResult,
+  folder: string,
+  store: ContentStore,
+): Promise<Judgement> {
+  const stoppedBy = (limit: NonNullable<Judgement["limit"]>): Judgement => ({
+    verdict: VERDICT_OF_LIMIT[limit],
+    limit,
+    message: describeLimit(limit, task.limits),
+  });
+  if (result.exceeded !== undefined) return stoppedBy(result.exceeded);
+  const judgement = await judgeAnswer(task, result, folder, store);
+  // A checked certificate stands however the program ended. Any other word from a program that crashed is void.
+  if (judgement.verdict === "solved") return judgement;
+  const crashed = !ORDERLY_EXITS.includes(result.exitCode ?? -1);
+  if (!crashed && judgement.verdict !== "bad-output") return judgement;
+  if (ranOutOfMemory(result)) return stoppedBy("memoryBytes");
+  const missing = missingProgram(result.stderr);
+  return crashed ? { verdict: "crash", message: describeExit(result), missing } : { ...judgement, missing };
+}
+
+/** The counts that satladder, MiniSat, CaDiCaL and Kissat print, as in "c ticks: 5" or "conflicts : 7 (9 /sec)". */
+function statisticsIn(stdout: Buffer): Record<string, number> | undefined {
+  const ends = `${stdout.toString("latin1", 0, 2 ** 14)}\n${stdout.toString("latin1", Math.max(0, stdout.length - 2 ** 14))}`;
+  const lines = ends.matchAll(/^(?:c )?([a-z][a-z-]{0,40}) {0,40}: +(\d{1,18}(?:\.\d+)?)(?=\s)/gm);
+  const counts = [...lines].slice(-STATISTICS_KEPT).map(([, name, value]) => [name, Number(value)]);
+  return counts.length === 0 ? undefined : Object.fromEntries(counts);
+}
+
+export async function judge(
+  task: SolveTask,
+  result: ContainedResult,
+  folder: string,
+  store: ContentStore,
+): Promise<SolveOutcome> {
+  const judgement = await judgeEnding(task, result, folder, store);
+  const answered = judgement.verdict === "solved" || judgement.verdict === "unproved";
+  const printed = [
+    result.stdout.subarray(-OUTPUT_KEPT).toString(),
+    result.stderr.replaceAll(`${folder}/`, ""),
+  ];
+  const output = printed
+    .map((text) => excerpt(text, OUTPUT_KEPT))
+    .filter(Boolean)
+    .join("\n");
+  return {
+    ...judgement,
+    output: answered || output === "" ? undefined : output,
+    statistics: statisticsIn(result.stdout),
+    cpuSeconds: result.cpuSeconds,
+    wallSeconds: result.wallSeconds,
+    memoryBytes: result.memoryBytes,
+  };
+}

@@ -1,0 +1,149 @@
+// Plan → run → judge → journal, for whoever has jobs. All that it keeps lies in OUT/private.
+import { mkdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join, resolve } from "node:path";
+import { type Containment, LEVELS } from "../sandbox/contained.ts";
+import type { SandboxPlan } from "../sandbox/plan.ts";
+import { removeTree } from "../sandbox/scratch.ts";
+import { claimWorkFolder } from "./claim.ts";
+import { type Job, type JobResult, makeJob, type OutcomeOf, type Runner, type Task } from "./job.ts";
+import { type Finished, Journal } from "./journal.ts";
+import { LocalRunner } from "./local-runner.ts";
+import type { Machine } from "./machine.ts";
+import { ContentStore } from "./store.ts";
+
+export interface Progress {
+  /** Jobs finished in this run, and asked for so far. Those found in the journal are in neither. */
+  done: number;
+  total: number;
+  reused: number;
+}
+
+export interface PipelineOptions {
+  out: string;
+  /** How many jobs run at once. The default is the number of cores. */
+  jobs?: number;
+  /** Replaces the local pool, which it is given in case it has a use for it. */
+  runner?: (store: ContentStore, local: Runner) => Runner | Promise<Runner>;
+  /** Runs with different roles, such as shards, may share an output folder. */
+  role?: string;
+  /** Use no outcome that was found with less than full containment. */
+  strict?: boolean;
+  onProgress?: (progress: Progress) => void;
+  /** Stops the run, which then rejects with the signal's reason. What had finished is in the journal. */
+  signal?: AbortSignal;
+}
+
+export function privateFolder(out: string): string {
+  return resolve(out, "private");
+}
+
+export class Pipeline {
+  readonly progress: Progress = { done: 0, total: 0, reused: 0 };
+  /** The grader errors of this run. */
+  readonly errors: string[] = [];
+  private readonly asked = new Map<string, Promise<JobResult>>();
+  private readonly machinesUsed = new Map<string, Machine>();
+  private readonly containmentsUsed = new Map<string, Containment>();
+
+  constructor(
+    readonly store: ContentStore,
+    readonly journal: Journal,
+    /** Empty at the start, and removed at the end. */
+    readonly workFolder: string,
+    private readonly runner: Runner,
+    private readonly options: PipelineOptions,
+  ) {}
+
+  /** The task's result: from the journal if it is there, and otherwise from running it, once. */
+  run<Given extends Task>(task: Given): Promise<JobResult<OutcomeOf<Given>>> {
+    const job = makeJob(task);
+    const result = this.asked.get(job.key) ?? this.resultOf(job);
+    this.asked.set(job.key, result);
+    return result as Promise<JobResult<OutcomeOf<Given>>>;
+  }
+
+  /** How many jobs ran at once. */
+  width(): number {
+    return this.runner.slots || (this.options.jobs ?? availableParallelism());
+  }
+
+  /** The machines whose results were used. */
+  machines(): Machine[] {
+    return [...this.machinesUsed.values()].sort((left, right) => (left.name < right.name ? -1 : 1));
+  }
+
+  /** The weakest containment among the results that were used, if any were. */
+  containment(): Containment | undefined {
+    const used = [...this.containmentsUsed.values()];
+    const level = LEVELS.findLast((name) => used.some((containment) => containment.level === name));
+    return level && { level, notEnforced: [...new Set(used.flatMap(({ notEnforced }) => notEnforced))] };
+  }
+
+  private async resultOf(job: Job): Promise<JobResult> {
+    const earlier = this.journal.get(job.key);
+    if (earlier !== undefined) this.progress.reused++;
+    else this.progress.total++;
+    this.options.onProgress?.(this.progress);
+    const result = earlier ?? (await this.execute(job));
+    if (!result.ok) return result;
+    const site = JSON.stringify(result.containment);
+    if (!this.containmentsUsed.has(site)) this.containmentsUsed.set(site, result.containment);
+    if (!this.machinesUsed.has(result.machine.name))
+      this.machinesUsed.set(result.machine.name, result.machine);
+    return { ...result, machine: this.machinesUsed.get(result.machine.name) ?? result.machine };
+  }
+
+  private async execute(job: Job): Promise<JobResult> {
+    let result = await this.runner.execute(job);
+    if (result.ok && this.options.strict && !isFullyContained(result)) {
+      result = { ok: false, error: `${result.machine.name} ran this job without full containment` };
+    }
+    // What failed for want of a program is tried again next time, when that may have been installed.
+    if (result.ok && !(result.outcome as { missing?: string } | null)?.missing)
+      this.journal.record(job.key, result);
+    if (!result.ok) this.errors.push(result.error);
+    this.progress.done++;
+    this.options.onProgress?.(this.progress);
+    return result;
+  }
+}
+
+function isFullyContained({ containment }: Finished): boolean {
+  return containment.notEnforced.length === 0;
+}
+
+/**
+ * Lends a pipeline. However `use` ends, no process of it is left. `plan` comes from `planSandbox`, and `jobScript`
+ * is the program of the job processes, where there are custom tasks.
+ */
+export async function withPipeline<Result>(
+  plan: SandboxPlan,
+  options: PipelineOptions,
+  use: (pipeline: Pipeline) => Promise<Result>,
+  jobScript?: string,
+): Promise<Result> {
+  const { out, jobs = availableParallelism(), role = "", signal } = options;
+  const folder = privateFolder(out);
+  mkdirSync(out, { recursive: true });
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const workFolder = await claimWorkFolder(join(folder, "work"), role, out);
+  const runners: Runner[] = [];
+  let abort = (): void => {};
+  try {
+    const store = new ContentStore(join(folder, "store"));
+    const journal = new Journal(join(folder, "journal"), options.strict ? isFullyContained : undefined);
+    runners.push(new LocalRunner(store, plan, jobs, jobScript));
+    if (options.runner !== undefined) runners.unshift(await options.runner(store, runners[0]));
+    signal?.throwIfAborted();
+    const aborted = new Promise<never>((_resolve, reject) => {
+      abort = (): void => reject(signal?.reason);
+      signal?.addEventListener("abort", abort);
+    });
+    return await Promise.race([aborted, use(new Pipeline(store, journal, workFolder, runners[0], options))]);
+  } finally {
+    signal?.removeEventListener("abort", abort);
+    await Promise.allSettled(runners.map((runner) => runner.close()));
+    removeTree(workFolder);
+  }
+}

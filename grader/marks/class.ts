@@ -1,0 +1,161 @@
+// Marks a class: workspaces by exercise, and programs by the clock.
+import { describeUserError, UserError } from "../../shared/errors.ts";
+import { STAGE_NAMES } from "../../shared/solver.ts";
+import { stageSolver } from "../jobs/instances.ts";
+import { counted } from "../pages/numbers.ts";
+import type { Submission } from "../submissions/submission.ts";
+import type { Assignment } from "./assignment.ts";
+import { type ContestInstance, type Entrant, runContest } from "./contest.ts";
+import type { GradingContext, Marks, WorkspaceMarking } from "./grading.ts";
+import type { Results, SubmissionResult } from "./results.ts";
+
+export type Graded = Pick<Results, "kind" | "title" | "limits" | "instances" | "suiteErrors" | "submissions">;
+
+export interface Grading {
+  assignment: Assignment;
+  instances: ContestInstance[];
+  context: GradingContext;
+  warn(message: string): void;
+}
+
+const NOT_A_WORKSPACE = "This assignment takes a ladder workspace, but this is a program with a run.sh.";
+
+export async function gradeReference({
+  assignment: { contest },
+  instances: suite,
+  context,
+  warn,
+}: Grading): Promise<Graded> {
+  const { marks, instances, suiteErrors } = await runContest(
+    contest,
+    suite,
+    STAGE_NAMES.map(stageSolver),
+    context,
+    warn,
+  );
+  const blank = { identities: [], late: false, notes: [], exercises: [] };
+  const submissions = STAGE_NAMES.map((id, index) =>
+    finished({ id, kind: "reference", ...blank, ...marks[index] }),
+  );
+  return {
+    kind: "reference",
+    title: contest.title,
+    limits: contest.limits,
+    instances,
+    suiteErrors,
+    submissions,
+  };
+}
+
+/** The message of a fault that touches one submission. What would touch them all, such as a full disk, is thrown. */
+function faultWithOne(error: unknown): string {
+  if (describeUserError(error) !== undefined) throw error;
+  return `The grader failed on this submission: ${(error as Error).message}`;
+}
+
+function finished(result: Omit<SubmissionResult, "incomplete">, graderFault = false): SubmissionResult {
+  return {
+    ...result,
+    incomplete: graderFault || result.runs.some(({ verdict }) => verdict === "grader-error"),
+  };
+}
+
+function resultOf(submission: Submission, marks: Omit<Marks, "exercises">): SubmissionResult {
+  const { id, kind, identities, group, late, notes, problem, graderFault } = submission;
+  return finished(
+    { id, kind, identities, group, late, notes, problem, exercises: [], ...marks },
+    graderFault,
+  );
+}
+
+/** In a contest, a workspace takes part with its stage 4. */
+async function workspaceEntrant(folder: string, { store }: GradingContext): Promise<Entrant> {
+  const { bundleWorkspace } = await import("../exercises/whole-solver.ts");
+  try {
+    return { kind: "script", script: store.put(await bundleWorkspace(folder)), spec: "cdcl" };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { kind: "absent", verdict: "build-failed", message: error.message };
+  }
+}
+
+async function entrantOf(
+  submission: Submission,
+  { assignment: { contest }, context }: Grading,
+): Promise<Entrant> {
+  const { kind, folder, problem, graderFault } = submission;
+  if (problem !== undefined)
+    return { kind: "absent", verdict: graderFault ? "grader-error" : "build-failed", message: problem };
+  try {
+    if (kind === "ladder") return await workspaceEntrant(folder, context);
+    const build = {
+      kind: "build" as const,
+      source: context.store.putFolder(folder),
+      limits: contest.buildLimits,
+    };
+    return { kind: "program", build, convention: contest.convention };
+  } catch (error) {
+    return { kind: "absent", verdict: "grader-error", message: faultWithOne(error) };
+  }
+}
+
+async function gradePrograms(submissions: Submission[], grading: Grading): Promise<Graded> {
+  const { assignment, context, warn } = grading;
+  const { title, limits } = assignment.contest;
+  const entrants: Entrant[] = [];
+  for (const submission of submissions) entrants.push(await entrantOf(submission, grading));
+  const { marks, missing, instances, suiteErrors } = await runContest(
+    assignment.contest,
+    grading.instances,
+    entrants,
+    context,
+    warn,
+  );
+  for (const [program, count] of missing) {
+    warn(
+      `${counted(count, "submission")} failed for want of "${program}". If it should be there, install it or name its folder with --toolchain, and run the same command again.`,
+    );
+  }
+  const results = submissions.map((submission, index) => resultOf(submission, marks[index]));
+  return { kind: "contest", title, limits, instances, suiteErrors, submissions: results };
+}
+
+async function markWorkspace(submission: Submission, marking: WorkspaceMarking): Promise<SubmissionResult> {
+  if (submission.problem !== undefined) return resultOf(submission, marking.zero());
+  try {
+    return resultOf(submission, await marking.mark(submission.folder));
+  } catch (error) {
+    return resultOf({ ...submission, problem: faultWithOne(error), graderFault: true }, marking.zero());
+  }
+}
+
+async function gradeWorkspaces(submissions: Submission[], { assignment, context }: Grading): Promise<Graded> {
+  // Its checks and their packages are of no use to a contest.
+  const { workspaceMarking } = await import("./workspaces.ts");
+  const marking = await workspaceMarking(assignment.ladderFile, context);
+  const results = await Promise.all(submissions.map((submission) => markWorkspace(submission, marking)));
+  return { kind: "ladder", title: marking.title, instances: [], suiteErrors: [], submissions: results };
+}
+
+export async function gradeClass(submissions: Submission[], grading: Grading): Promise<Graded> {
+  const { kind } = grading.assignment;
+  const count = (wanted: Submission["kind"]): number =>
+    submissions.filter((each) => each.kind === wanted).length;
+  // Where no assignment file decides, a submission with nothing to run is taken for what most are.
+  const usual = count("ladder") > count("program") ? "ladder" : "program";
+  const isWorkspace = (each: Submission): boolean =>
+    (kind ?? (each.kind === "unusable" ? usual : each.kind)) === "ladder";
+  for (const each of submissions) {
+    if (kind === "ladder" && each.kind === "program") each.problem = NOT_A_WORKSPACE;
+  }
+  const [workspaces, programs] = [
+    submissions.filter(isWorkspace),
+    submissions.filter((each) => !isWorkspace(each)),
+  ];
+  const parts = await Promise.all([
+    ...(programs.length > 0 ? [gradePrograms(programs, grading)] : []),
+    ...(workspaces.length > 0 ? [gradeWorkspaces(workspaces, grading)] : []),
+  ]);
+  const byId = new Map(parts.flatMap((part) => part.submissions).map((result) => [result.id, result]));
+  return { ...parts[0], submissions: submissions.flatMap(({ id }) => byId.get(id) ?? []) };
+}

@@ -1,0 +1,132 @@
+// Timed grading: every entrant on every instance of the suites.
+import { basename } from "node:path";
+import { type Instance, loadSuite } from "../instances/suites/load.ts";
+import { type StoredInstance, storeInstance } from "../jobs/instances.ts";
+import type { JobResult, SolveOutcome, Solver } from "../jobs/job.ts";
+import { findStatus, type KnownStatus, settle } from "../jobs/statuses.ts";
+import type { Contest } from "./contest-file.ts";
+import type { GradingContext } from "./grading.ts";
+import type { Results, RunResult } from "./results.ts";
+import { assignRanks, type Standing, standingOf } from "./scoring.ts";
+
+export type ContestInstance = Instance & { hidden: boolean };
+
+/** A solver, or the verdict for every instance where there is nothing to run. */
+export type Entrant = Solver | { kind: "absent"; verdict: "build-failed" | "grader-error"; message: string };
+
+export type ContestMarks = Omit<Standing, "balance"> & { runs: RunResult[]; buildLog?: string };
+
+export interface ContestResult extends Pick<Results, "instances" | "suiteErrors"> {
+  /** In the entrants' order. */
+  marks: ContestMarks[];
+  /** For each program that was called but is not installed, how many entrants called it. */
+  missing: Map<string, number>;
+}
+
+type Prepared = StoredInstance & { name: string; hidden: boolean; expected?: KnownStatus };
+
+interface Attempts {
+  results: JobResult<SolveOutcome>[];
+  /** Stands for every run, when there were none. */
+  instead?: Pick<RunResult, "verdict" | "message">;
+  buildLog?: string;
+  missing?: string;
+}
+
+/** The instances of all the suites, each under a name of its own. */
+export function loadInstances(
+  suites: Contest["suites"],
+  onWarning: (message: string) => void,
+): ContestInstance[] {
+  const taken = new Set<string>();
+  return suites.flatMap(({ path, hidden }) =>
+    loadSuite(path, { onWarning }).map((instance) => {
+      let { name } = instance;
+      while (taken.has(name)) name = `${basename(path)}/${name}`;
+      taken.add(name);
+      return { ...instance, name, hidden };
+    }),
+  );
+}
+
+async function attemptAll(
+  entrant: Entrant,
+  instances: Prepared[],
+  contest: Contest,
+  { run }: GradingContext,
+): Promise<Attempts> {
+  if (entrant.kind === "absent")
+    return { results: [], instead: { verdict: entrant.verdict, message: entrant.message } };
+  const build = entrant.kind === "program" ? await run(entrant.build) : undefined;
+  if (build?.ok === false) return { results: [], instead: { verdict: "grader-error", message: build.error } };
+  const { built = true, log, missing } = build?.outcome ?? {};
+  const buildLog = log || undefined;
+  if (!built) return { results: [], instead: { verdict: "build-failed" }, buildLog, missing };
+  const { limits, proof } = contest;
+  const repeatNearLimit = entrant.kind !== "stage";
+  const results = await Promise.all(
+    instances.map(({ hash }) =>
+      run({ kind: "solve", solver: entrant, instance: hash, seed: 0, limits, proof, repeatNearLimit }),
+    ),
+  );
+  const missed = results.map((result) => (result.ok ? result.outcome.missing : undefined)).find(Boolean);
+  return { results, buildLog, missing: missed };
+}
+
+export async function runContest(
+  contest: Contest,
+  suite: ContestInstance[],
+  entrants: Entrant[],
+  context: GradingContext,
+  onWarning: (message: string) => void,
+): Promise<ContestResult> {
+  const shuffleSeed = contest.shuffle ? context.secretSeed : undefined;
+  const instances: Prepared[] = [];
+  for (const { name, hidden, expected, path } of suite) {
+    instances.push({
+      name,
+      hidden,
+      expected,
+      ...(await storeInstance(context.store, path, { shuffleSeed, onWarning })),
+    });
+  }
+  const attempts = await Promise.all(
+    entrants.map((entrant) => attemptAll(entrant, instances, contest, context)),
+  );
+  const resultsOn = (index: number): JobResult<SolveOutcome>[] =>
+    attempts.flatMap(({ results }) => results[index] ?? []);
+  const settlements = await Promise.all(
+    instances.map((instance, index) => findStatus(context, instance, resultsOn(index), contest.limits)),
+  );
+
+  const runs = attempts.map(({ results, instead }) =>
+    instances.map(({ name, hidden }, index): RunResult => {
+      const run = instead
+        ? { ...instead, cpuSeconds: 0, wallSeconds: 0, memoryBytes: 0 }
+        : settle(results[index], settlements[index]);
+      return { instance: name, ...run, hidden };
+    }),
+  );
+  const standings = runs.map((own) => standingOf(own, contest));
+  assignRanks(standings.filter((_, index) => runs[index].every(({ verdict }) => verdict !== "grader-error")));
+  const missing = new Map<string, number>();
+  for (const { missing: name } of attempts) if (name) missing.set(name, (missing.get(name) ?? 0) + 1);
+  return {
+    marks: standings.map(({ balance: _, ...standing }, index) => ({
+      ...standing,
+      buildLog: attempts[index].buildLog,
+      runs: runs[index],
+    })),
+    instances: instances.map(({ name, hidden, variables, clauses }, index) => ({
+      name,
+      hidden,
+      status: settlements[index].status,
+      variables,
+      clauses,
+    })),
+    suiteErrors: settlements.flatMap(({ suiteError }, index) =>
+      suiteError ? [{ instance: instances[index].name, message: suiteError }] : [],
+    ),
+    missing,
+  };
+}

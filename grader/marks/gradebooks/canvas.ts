@@ -1,0 +1,136 @@
+// A CSV file for Canvas's gradebook import. It has one assignment's column, so it can change no other marks.
+import { UserError } from "../../../shared/errors.ts";
+import { type Cell, csvText } from "../../pages/csv.ts";
+import type { Identity } from "../../submissions/submission.ts";
+import type { Results, SubmissionResult } from "../results.ts";
+import type { ExportOptions } from "./exporter.ts";
+import { folded, hasMark, matchRows, onlyRow, peopleOf, type Row, sameName, scaledMark } from "./matching.ts";
+import { columnOf, numberIn, plainId, readSheet, type Sheet, type SheetKind } from "./sheet.ts";
+
+/** Canvas needs them in this order. */
+const IDENTITY_COLUMNS = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"];
+const POINTS_POSSIBLE = "    Points Possible";
+
+const GRADEBOOK: SheetKind = {
+  description: 'a Canvas gradebook: it has no row with the headings "Student" and "ID"',
+  findHeader: (rows) => rows.findIndex((row) => columnOf(row, "Student") >= 0 && columnOf(row, "ID") >= 0),
+};
+const GROUP_SET: SheetKind = {
+  description: 'a Canvas group set: it has no row with the headings "canvas_user_id" and "group_name"',
+  findHeader: (rows) =>
+    rows.findIndex((row) => columnOf(row, "canvas_user_id") >= 0 && columnOf(row, "group_name") >= 0),
+};
+
+export function canvasGradebook(results: Results, options: ExportOptions): string {
+  if (options.roster !== undefined) return csvText(fromRoster(results, options.roster, options));
+  if (options.groups !== undefined)
+    throw new UserError("--groups needs --roster, the gradebook that Canvas exports");
+  const rows = results.submissions.flatMap((submission) => {
+    // A blank cell would wipe out a mark that Canvas already has.
+    if (!hasMark(submission, options.warn)) return [];
+    return peopleOf(submission).map(({ name = submission.id, platform, platformId, studentId, email }) => {
+      const id = platform === "canvas" ? platformId : undefined;
+      if ((id ?? studentId ?? email) === undefined) {
+        options.warn(`${name} has no Canvas id, so Canvas must match the name; --roster is safer`);
+      }
+      return [name, id, studentId, email, "", scaledMark(submission, options.points)];
+    });
+  });
+  return csvText([
+    ...heading(options.column ?? results.title, options.points ?? fullMarks(results)),
+    ...rows,
+  ]);
+}
+
+function fullMarks({ submissions }: Results): number {
+  return Math.max(...submissions.map(({ maxScore }) => maxScore));
+}
+
+function heading(title: string, points: number): Cell[][] {
+  return [
+    [...IDENTITY_COLUMNS, title],
+    [POINTS_POSSIBLE, "", "", "", "", points],
+  ];
+}
+
+function fromRoster(results: Results, path: string, options: ExportOptions): Cell[][] {
+  const sheet = readSheet(path, GRADEBOOK, options);
+  const title = options.column ?? results.title;
+  const column = assignmentColumn(sheet, path, title, options);
+  const places = [...IDENTITY_COLUMNS.map((name) => columnOf(sheet.header, name)), column];
+  const table = sheet.rows.map((row) => places.map((place) => row[place] ?? ""));
+  const maxima = table.find(([name]) => folded(name).includes("pointspossible"));
+  const rows = table.filter((row) => row !== maxima && row.slice(1, 4).some(Boolean));
+  for (const row of rows) row[1] = checkedCanvasId(row, path);
+  if (column >= 0 && options.points === undefined && numberIn(maxima?.[5]) === undefined) {
+    throw new UserError(
+      `${path}: there is no number under "${title}" in a "Points Possible" row; give it with --points`,
+    );
+  }
+  // An assignment that is worth 0 in Canvas would otherwise give everyone 0.
+  const points = options.points ?? (numberIn(maxima?.[5]) || fullMarks(results));
+  if (points !== fullMarks(results))
+    options.warn(`marks out of ${fullMarks(results)} were scaled to ${points}`);
+
+  const groupOf = readGroups(options);
+  const find = (identity: Identity, submission: SubmissionResult): Row[] | string => {
+    const found = findStudent(rows, identity, submission);
+    const group = typeof found === "string" ? undefined : groupOf.get(found[0][1]);
+    return group === undefined ? found : rows.filter((row) => groupOf.get(row[1]) === group);
+  };
+  const matches = matchRows(results, { path, rows, nameOf: (row) => row[0], find }, options.warn);
+  const filled = rows.map((row) => {
+    const submission = matches.get(row);
+    const isExcused = row[5].toUpperCase() === "EX";
+    if (submission !== undefined && isExcused) options.warn(`${row[0]} is excused in Canvas, and stays so`);
+    return submission === undefined || isExcused ? row : row.with(5, String(scaledMark(submission, points)));
+  });
+  return [...heading(sheet.header[column] ?? title, points), ...filled];
+}
+
+/** Canvas heads an assignment's column "Title (id)". -1 stands for a new assignment. */
+function assignmentColumn({ header }: Sheet, path: string, title: string, options: ExportOptions): number {
+  const withoutId = (cell: string): string => cell.normalize("NFKC").replace(/\s*\(\d+\)$/, "");
+  const assignments = header.filter((cell) => withoutId(cell) !== cell.normalize("NFKC"));
+  const fits = header.filter((cell) =>
+    [cell, withoutId(cell)].some((form) => folded(form) === folded(title)),
+  );
+  if (fits.length === 1) return header.indexOf(fits[0]);
+  if (fits.length > 1)
+    throw new UserError(`${path}: "${title}" fits ${fits.join(" and ")}; give one in full with --column`);
+  const choices = assignments.length > 0 ? `; --column chooses among ${assignments.join("; ")}` : "";
+  options.warn(`${path} has no assignment "${title}", so Canvas will offer to create it${choices}`);
+  return -1;
+}
+
+function checkedCanvasId([name, id]: Row, path: string): string {
+  if (!/^\d([.,]\d+)?e\+\d+$/i.test(id)) return plainId(id);
+  throw new UserError(
+    `${path}: a spreadsheet has rounded the ID of ${name} to ${id}; export the gradebook again`,
+  );
+}
+
+function findStudent(rows: Row[], identity: Identity, submission: SubmissionResult): Row[] | string {
+  const is =
+    (column: number, value: string | undefined) =>
+    (row: Row): boolean =>
+      value !== undefined && row[column] !== "" && plainId(row[column]) === plainId(value);
+  const { platform, platformId, studentId, email, name } = identity;
+  // Someone who has dropped the course must not pass a mark to a namesake.
+  if (platform === "canvas" && platformId !== undefined) return onlyRow(rows, [is(1, platformId)]);
+  if (name === undefined && email === undefined && studentId === undefined) {
+    const { id } = submission;
+    return onlyRow(rows, [is(3, id), is(2, id), is(1, id), (row) => sameName(row[0], id)]);
+  }
+  const isNamesake = (row: Row): boolean =>
+    sameName(row[0], name ?? "") && (studentId === undefined || row[2] === "");
+  return onlyRow(rows, [is(2, studentId), is(3, email), is(3, email?.split("@")[0]), isNamesake]);
+}
+
+/** Canvas's download has a group's work once, under the id of one member. */
+function readGroups(options: ExportOptions): Map<string, string> {
+  if (options.groups === undefined) return new Map();
+  const { header, rows } = readSheet(options.groups, GROUP_SET, options);
+  const [id, group] = [columnOf(header, "canvas_user_id"), columnOf(header, "group_name")];
+  return new Map(rows.filter((row) => row[group] !== "").map((row) => [plainId(row[id]), row[group]]));
+}

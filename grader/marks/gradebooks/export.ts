@@ -1,0 +1,60 @@
+import { existsSync, mkdirSync, realpathSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { UserError } from "../../../shared/errors.ts";
+import { terminalLines } from "../../../shared/text.ts";
+import { writeWhole } from "../../jobs/files.ts";
+import { readResults } from "../results.ts";
+import { autolabOutput } from "./autolab.ts";
+import { canvasGradebook } from "./canvas.ts";
+import type { Exporter, ExportOptions } from "./exporter.ts";
+import { gradescopeResults } from "./gradescope.ts";
+import { moodleWorksheet } from "./moodle.ts";
+import { prairieLearnResults } from "./prairielearn.ts";
+
+type Option = Exclude<keyof ExportOptions, "warn">;
+
+const PLATFORMS = {
+  canvas: { write: canvasGradebook, takes: ["roster", "groups", "encoding", "column", "points"] },
+  moodle: { write: moodleWorksheet, takes: ["roster", "encoding"] },
+  gradescope: { write: gradescopeResults, takes: ["submission", "points"] },
+  autolab: { write: autolabOutput, takes: ["submission", "points", "column"] },
+  prairielearn: { write: prairieLearnResults, takes: ["submission"] },
+} satisfies Record<string, { write: Exporter; takes: Option[] }>;
+
+export type Platform = keyof typeof PLATFORMS;
+
+/** The text of the file that a platform takes, from the results that `grade` left at `resultsPath`. */
+export function exportResults(resultsPath: string, platform: Platform, options: ExportOptions): string {
+  const { write, takes } = PLATFORMS[platform];
+  for (const [name, value] of Object.entries(options)) {
+    const applies = value === undefined || name === "warn" || (takes as string[]).includes(name);
+    const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    if (!applies) throw new UserError(`--${flag} does not go with --to ${platform}`);
+  }
+  const results = readResults(resultsPath);
+  if (results.submissions.length === 0)
+    throw new UserError(`${resultsPath}: there are no submissions to export`);
+  return write(results, options);
+}
+
+/** Writes to the file `out`, or without one to standard output. */
+export function runExport(
+  resultsPath: string,
+  platform: Platform,
+  out: string | undefined,
+  options: ExportOptions,
+): void {
+  const inputs = [resultsPath, join(resultsPath, "results.json"), options.roster, options.groups];
+  const isOut = (path: string | undefined): boolean =>
+    path !== undefined &&
+    out !== undefined &&
+    existsSync(path) &&
+    existsSync(out) &&
+    realpathSync(path) === realpathSync(out);
+  if (inputs.some(isOut))
+    throw new UserError(`${out}: this is what the export is made from; give --out another name`);
+  const text = exportResults(resultsPath, platform, options);
+  if (out === undefined) return void process.stdout.write(process.stdout.isTTY ? terminalLines(text) : text);
+  mkdirSync(dirname(out), { recursive: true });
+  writeWhole(out, text);
+}

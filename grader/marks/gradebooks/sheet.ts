@@ -1,0 +1,93 @@
+// Reads a CSV file as a platform exported it, or as a spreadsheet saved it again.
+import { readFileSync } from "node:fs";
+import { parse } from "csv-parse/sync";
+import iconv from "iconv-lite";
+import { UserError } from "../../../shared/errors.ts";
+import { decodeText } from "../../../shared/text.ts";
+import type { ExportOptions } from "./exporter.ts";
+
+export interface Sheet {
+  header: string[];
+  /** Each as wide as the header. Blank rows are gone. */
+  rows: string[][];
+}
+
+export interface SheetKind {
+  /** Completes "this is not …". */
+  description: string;
+  /** The index of the header among the rows, or -1. There may be a title above it. */
+  findHeader(rows: string[][]): number;
+}
+
+const SEPARATORS = [",", ";", "\t", "|"];
+/** .xlsx and .ods are zips; .xls is a compound file. */
+const WORKBOOK_SIGNATURES = ["504b0304", "d0cf11e0"];
+
+export function readSheet(path: string, kind: SheetKind, options: ExportOptions): Sheet {
+  const text = decode(path, options).replace(/\r\n?/g, "\n");
+  let failure: Error | undefined;
+  for (const delimiter of SEPARATORS) {
+    let rows: string[][];
+    try {
+      rows = parse(text, {
+        delimiter,
+        relax_column_count: true,
+        relax_quotes: true,
+        ltrim: delimiter !== "\t",
+      });
+    } catch (error) {
+      failure ??= error as Error;
+      continue;
+    }
+    const filled = rows
+      .map((row) => row.map((cell) => cell.trim().normalize("NFC")))
+      .filter((row) => row.some(Boolean));
+    const start = kind.findHeader(filled);
+    if (start < 0) continue;
+    const header = filled[start].slice(0, filled[start].findLastIndex(Boolean) + 1);
+    return {
+      header,
+      rows: filled.slice(start + 1).map((row) => header.map((_, column) => row[column] ?? "")),
+    };
+  }
+  throw new UserError(`${path}: ${failure?.message ?? `this is not ${kind.description}`}`);
+}
+
+function decode(path: string, { encoding, warn }: ExportOptions): string {
+  const bytes = readFileSync(path);
+  if (WORKBOOK_SIGNATURES.includes(bytes.toString("hex", 0, 4))) {
+    throw new UserError(`${path}: this is a workbook; save it as "CSV UTF-8" and name that file`);
+  }
+  if (encoding === undefined) {
+    return decodeText(bytes, (guess) =>
+      warn(
+        `${path} is not Unicode and was read as ${guess}; if accents come out wrong, name its code page with --encoding`,
+      ),
+    );
+  }
+  if (iconv.encodingExists(encoding)) return iconv.decode(bytes, encoding);
+  throw new UserError(`--encoding ${encoding} is not known; try windows-1250, macintosh, cp850 or shift_jis`);
+}
+
+/** The column with this heading, whatever its case and spacing, or -1. */
+export function columnOf(header: string[], heading: string): number {
+  const plain = (text: string): string => text.toLowerCase().replace(/[\s_]+/g, "");
+  return header.findIndex((cell) => plain(cell) === plain(heading));
+}
+
+/** A number with a decimal point or comma. As on the platforms, the last of them is the decimal mark. */
+export function numberIn(cell: string | undefined): number | undefined {
+  const digits = (cell ?? "")
+    .normalize("NFKC")
+    .replace(/[\s']/g, "")
+    .replace(/[.,](?=.*[.,])/g, "")
+    .replace(",", ".");
+  return /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(digits) ? Number(digits) : undefined;
+}
+
+/** An identifier without what a spreadsheet does to numbers: lost zeros, added decimals, grouped digits. */
+export function plainId(cell: string | undefined): string {
+  const text = (cell ?? "").toLowerCase().replace(/^'|^="(.*)"$/, "$1");
+  const number = /^(\d+|\d{1,3}(?:[,. '\u00a0\u202f]\d{3})+)(?:[.,]0{1,2})?$/.exec(text);
+  return number === null ? text : number[1].replace(/\D/g, "").replace(/^0+(?=\d)/, "");
+}

@@ -1,0 +1,27 @@
+import type { PipelineOptions } from "../jobs/pipeline.ts";
+import type { SpreadOptions } from "../jobs/queue/options.ts";
+import type { Level } from "../sandbox/contained.ts";
+
+export interface GradeOptions extends PipelineOptions, SpreadOptions {
+  /** Submissions, folders of them, archives and platforms' downloads. With none, the reference stages are graded. */
+  paths?: string[];
+  /** Folders of formulas. They replace those of the assignment file. */
+  suites?: string[];
+  /** The same, but students learn only how many runs got each verdict. */
+  hiddenSuites?: string[];
+  /** The path of an assignment file. */
+  assignment?: string;
+  /** CPU seconds for one run. */
+  timeout?: number;
+  /** Mebibytes of memory for one run. */
+  memory?: number;
+  /** A file that holds the secret seed. Otherwise it is `secret`, or else the one kept in the output folder. */
+  secretFile?: string;
+  secret?: string;
+  /** Marks as late what was handed in after this, where the download gives the time. */
+  due?: Date;
+  /** The default is the strongest level that works. */
+  containment?: Level;
+  /** Further folders that student code may read and run programs from. */
+  toolchains?: string[];
+}

@@ -1,0 +1,61 @@
+// `satladder check`: finds the workspace, and checks it once or after every save.
+import { dirname, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { smallCnfOf } from "../../grader/exercises/assignment.ts";
+import { readStudentFiles } from "../../grader/exercises/sources.ts";
+import { readWorkspaceInfo } from "../../grader/exercises/workspace.ts";
+import { LocalSandbox } from "../../grader/sandbox/local-sandbox.ts";
+import { nodePlan } from "../../grader/sandbox/sandbox.ts";
+import { readFormula } from "../../shared/dimacs/read.ts";
+import { UserError } from "../../shared/errors.ts";
+import { enclosingWorkspace } from "../../shared/installation.ts";
+import { type CheckRequest, checkWorkspace } from "./check.ts";
+
+export interface CheckFlags {
+  watch?: boolean;
+  seed?: number;
+  formula?: string;
+}
+
+const MILLISECONDS_BETWEEN_LOOKS = 300;
+
+function findWorkspace(): string {
+  for (let folder = resolve(enclosingWorkspace() ?? "."); ; folder = dirname(folder)) {
+    if (readWorkspaceInfo(folder) !== undefined) return folder;
+    if (folder === dirname(folder)) break;
+  }
+  throw new UserError(
+    "this is not a workspace; make one with `satladder handout DIR`, and run `npm run check` there",
+  );
+}
+
+async function checkOnce(request: CheckRequest): Promise<boolean> {
+  const sandbox = await LocalSandbox.open(nodePlan(undefined));
+  const interrupt = (): void => void sandbox.close().finally(() => process.exit(130));
+  process.once("SIGINT", interrupt);
+  try {
+    return await checkWorkspace(request, sandbox, (text) => process.stdout.write(`${text}\n`));
+  } finally {
+    process.off("SIGINT", interrupt);
+    await sandbox.close();
+  }
+}
+
+/** It compares the files' text, because editors save in too many ways for file events to be relied on. */
+async function checkOnEverySave(request: CheckRequest): Promise<never> {
+  for (let checked = ""; ; await sleep(MILLISECONDS_BETWEEN_LOOKS)) {
+    const current = JSON.stringify(readStudentFiles(request.root));
+    if (current === checked) continue;
+    checked = current;
+    if (process.stdout.isTTY) console.clear();
+    await checkOnce(request);
+    process.stdout.write("\nWatching for changes. Ctrl-C ends.\n");
+  }
+}
+
+export async function runCheck(target: string | undefined, flags: CheckFlags): Promise<void> {
+  const formula = flags.formula === undefined ? undefined : smallCnfOf(await readFormula(flags.formula));
+  const request = { root: findWorkspace(), target, seed: flags.seed, formula };
+  if (flags.watch) await checkOnEverySave(request);
+  process.exitCode = (await checkOnce(request)) ? 0 : 2;
+}

@@ -1,0 +1,68 @@
+// Explains one failure in full, and saves its formula, its trace and a page that steps through it.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { PUBLIC_SEED } from "../../grader/exercises/check-runner.ts";
+import type { Finding } from "../../grader/exercises/checks/check.ts";
+import { showFailure } from "../../grader/exercises/feedback.ts";
+import type { Trial } from "../../grader/exercises/harness/protocol.ts";
+import type { Files } from "../../grader/exercises/sources.ts";
+import { SAVED_FOLDER } from "../../grader/exercises/workspace.ts";
+import { dimacsText } from "../../shared/dimacs/write.ts";
+import { formulaFromClauses } from "../../shared/formula.ts";
+import type { Trouble } from "./checker.ts";
+
+async function saveTrace(
+  root: string,
+  stem: string,
+  trial: Trial,
+  { rule, detail, trace }: Finding,
+): Promise<string[]> {
+  if (trace === undefined || trace.text === "") return [];
+  const formula = formulaFromClauses(trial.clauses, trial.variables);
+  const { explainPage } = await import("../../lab/explain/page.ts");
+  const failure = { message: detail, rule: rule.statement, hint: rule.hint, line: trace.line };
+  writeFileSync(join(root, `${stem}.trace`), trace.text);
+  writeFileSync(
+    join(root, `${stem}.html`),
+    explainPage({ name: `${stem}.cnf`, formula, trace: trace.text, failure }),
+  );
+  const referee = `node satladder referee ${stem}.cnf ${stem}.trace${trace.strict ? " --strict" : ""}`;
+  return [
+    ...(trace.line === undefined ? [] : [referee]),
+    `Step through it at ${pathToFileURL(join(root, `${stem}.html`))}`,
+  ];
+}
+
+export async function explainTrouble(
+  root: string,
+  files: Files,
+  { culprit, finding, run }: Trouble,
+  seed: number,
+): Promise<string> {
+  if (run === undefined || finding.unfinished !== undefined)
+    return showFailure({
+      exercise: culprit,
+      finding,
+      printed: run?.failure.attempt.printed ?? "",
+      files,
+      replay: [],
+    });
+  const { trial, attempt } = await run.checkRunner.simplify(run.check, run.failure);
+  const small = attempt.finding as Finding;
+  const stem = `${SAVED_FOLDER}/${culprit.id}`;
+  const command = `node satladder check ${run.exercise.id}`;
+  const replay = [
+    run.check.variants
+      ? `${command} --formula ${stem}.cnf --seed ${trial.seed}`
+      : command + (seed === PUBLIC_SEED ? "" : ` --seed ${seed}`),
+  ];
+  if (run.check.variants !== undefined) {
+    mkdirSync(join(root, SAVED_FOLDER), { recursive: true });
+    writeFileSync(join(root, `${stem}.cnf`), dimacsText(formulaFromClauses(trial.clauses, trial.variables)));
+    replay.push(...(await saveTrace(root, stem, trial, small)));
+  }
+  const heading = `${culprit.file} fails the check "${run.check.name}".`;
+  return `${heading}\n\n${showFailure({ exercise: culprit, finding: small, printed: attempt.printed, files, replay })}`;
+}

@@ -1,0 +1,103 @@
+// Builds a kit's dist/ from this package's sources, with the packages that they use inside.
+// Invariant: no file of stages/ is ever read. Each import of one is turned into a call that loads the student's own.
+
+import { existsSync } from "node:fs";
+import { basename, relative, resolve } from "node:path";
+import { type BuildOptions, build, type Plugin, type PluginBuild } from "esbuild";
+import { packagePath, sourcePaths } from "../../shared/installation.ts";
+import { IMPORTED_LIST } from "./own-code.ts";
+
+const STUDENT_COMMANDS = ["check", "solve", "verify", "generate", "referee", "compare", "explain"];
+const OWN_CODE = "own-code";
+
+export interface Bundle {
+  /** The text of each file of dist/, by name. */
+  files: Map<string, string>;
+  /** Every file that went into it, as an absolute path. */
+  inputs: string[];
+}
+
+function fromRoot(path: string): string {
+  return relative(packagePath(), path).replaceAll("\\", "/");
+}
+
+/** Sends imports of stages/ to the student's code, and notes them in `imported`. */
+function studentsStages(imported: Set<string>): Plugin {
+  const setup = (bundler: PluginBuild): void => {
+    bundler.onResolve({ filter: /^\..*stages\// }, ({ path, resolveDir }) => {
+      const target = fromRoot(resolve(resolveDir, path));
+      return target.startsWith("stages/") ? { path: target, namespace: OWN_CODE } : undefined;
+    });
+    bundler.onLoad({ filter: /./, namespace: OWN_CODE }, ({ path }) => {
+      imported.add(path);
+      const contents = `module.exports = require("./handout/kit/own-code.ts").ownModule("${path}");`;
+      return { contents, loader: "js", resolveDir: packagePath() };
+    });
+    bundler.onLoad({ filter: /stages/, namespace: "file" }, ({ path }) =>
+      fromRoot(path).startsWith("stages/")
+        ? { errors: [{ text: `${path} must not go into a kit` }] }
+        : undefined,
+    );
+  };
+  return { name: "student's stages", setup };
+}
+
+/** Leaves out the instructor's commands, and the queue with its large packages. */
+function studentsOnly(): Plugin {
+  const refusal = `throw Object.assign(new Error("a workspace runs its jobs on this machine; --queue needs the full satladder"), { name: "UserError" }); module.exports = {};`;
+  const setup = (bundler: PluginBuild): void => {
+    bundler.onLoad({ filter: /cli[\\/]commands[\\/][^\\/]+$/ }, ({ path }) =>
+      STUDENT_COMMANDS.includes(basename(path, ".ts")) ? undefined : { contents: "" },
+    );
+    bundler.onResolve({ filter: /^(bullmq|ioredis)$/ }, ({ path }) => ({ path, namespace: "left-out" }));
+    bundler.onLoad({ filter: /./, namespace: "left-out" }, () => ({ contents: refusal }));
+  };
+  return { name: "students only", setup };
+}
+
+function entriesEndingIn(suffix: string): Record<string, string> {
+  const paths = sourcePaths("grader", "lab").filter((path) => path.endsWith(suffix));
+  return Object.fromEntries(paths.map((path) => [basename(path, ".ts"), path]));
+}
+
+export async function bundleKit(): Promise<Bundle> {
+  const imported = new Set<string>();
+  const common: BuildOptions = {
+    absWorkingDir: packagePath(),
+    outdir: "dist",
+    bundle: true,
+    minifySyntax: true,
+    minifyWhitespace: true,
+    lineLimit: 200,
+    // Named here, because a package that lies in node_modules has its tsconfig.json ignored.
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, alwaysStrict: true } },
+    plugins: [studentsStages(imported), studentsOnly()],
+    logLevel: "silent",
+  };
+  // Only `grade` starts this one.
+  const { "exercise-job.child": _, ...children } = entriesEndingIn(".child.ts");
+  const builds: BuildOptions[] = [
+    {
+      ...common,
+      platform: "node",
+      target: "node20",
+      format: "cjs",
+      outExtension: { ".js": ".cjs" },
+      entryPoints: { satladder: "cli/kit/satladder.ts", main: "cli/kit/main.ts", ...children },
+      define: { "import.meta.url": "__filename", KIT_COMMANDS: JSON.stringify(STUDENT_COMMANDS) },
+      external: ["esbuild", "./main.cjs"],
+    },
+    { ...common, format: "iife", minify: true, entryPoints: entriesEndingIn(".browser.ts") },
+  ];
+  const results = await Promise.all(
+    builds.map((options) => build({ ...options, write: false, metafile: true })),
+  );
+  const files = new Map(
+    results.flatMap(({ outputFiles }) => outputFiles.map(({ path, text }) => [basename(path), text])),
+  );
+  files.set(IMPORTED_LIST, JSON.stringify([...imported].sort()));
+  const inputs = results
+    .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+    .map((path) => resolve(packagePath(), path));
+  return { files, inputs: [...new Set(inputs)].filter(existsSync) };
+}

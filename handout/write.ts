@@ -1,0 +1,68 @@
+// Writes a student's workspace. It only ever creates files, in a folder that is new or empty.
+import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { type Sources, starterSources } from "../grader/exercises/cut.ts";
+import { WORKSPACE_FILE } from "../grader/exercises/workspace.ts";
+import { UserError } from "../shared/errors.ts";
+import { STAGE_NAMES } from "../shared/solver.ts";
+import { kitFiles } from "./kit/files.ts";
+import { readingMatter } from "./pages/reading.ts";
+import { scaffold } from "./scaffold.ts";
+
+export interface WorkspaceSettings {
+  /** Stages 1 to this come solved. The default is 0. */
+  solved?: number;
+}
+
+/** What a folder may hold and still count as empty. */
+const HARMLESS = [".git", ".DS_Store"];
+
+/** Every file of a workspace but its reading matter. */
+export async function codeFiles(solved: number): Promise<Sources> {
+  if (!Number.isInteger(solved) || solved < 0 || solved > STAGE_NAMES.length) {
+    throw new UserError(`the number of solved stages must be from 0 to ${STAGE_NAMES.length}`);
+  }
+  const starter = starterSources(solved);
+  return new Map([...starter, ...(await kitFiles(starter)), ...scaffold(solved)]);
+}
+
+export async function workspaceFiles({ solved = 0 }: WorkspaceSettings = {}): Promise<Sources> {
+  return new Map([...(await codeFiles(solved)), ...readingMatter(solved)]);
+}
+
+function requireEmpty(folder: string): void {
+  const status = statSync(folder, { throwIfNoEntry: false });
+  if (status === undefined) return;
+  if (!status.isDirectory()) throw new UserError(`${folder} is a file; name a new or empty folder`);
+  const entries = readdirSync(folder).filter((name) => !HARMLESS.includes(name));
+  if (entries.length === 0) return;
+  const problem = entries.includes(WORKSPACE_FILE)
+    ? "is a workspace already, and may hold work"
+    : "is not empty";
+  throw new UserError(`${folder} ${problem}; nothing was changed. Name a new or empty folder`);
+}
+
+export async function writeWorkspace(folder: string, settings: WorkspaceSettings = {}): Promise<void> {
+  if (folder === "") throw new UserError("name a new or empty folder");
+  requireEmpty(folder);
+  const files = await workspaceFiles(settings);
+  mkdirSync(folder, { recursive: true });
+  // What this call made at the top of the folder. Making each one fails if it has appeared meanwhile.
+  const made = new Set<string>();
+  try {
+    for (const [path, text] of files) {
+      const [top] = path.split("/");
+      if (!made.has(top)) {
+        if (top === path) writeFileSync(join(folder, top), "", { flag: "wx" });
+        else mkdirSync(join(folder, top));
+        made.add(top);
+      }
+      mkdirSync(dirname(join(folder, path)), { recursive: true });
+      writeFileSync(join(folder, path), text);
+    }
+  } catch (error) {
+    // Half a workspace would be refused on the next try.
+    for (const top of made) rmSync(join(folder, top), { recursive: true, force: true });
+    throw error;
+  }
+}

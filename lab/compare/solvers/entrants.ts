@@ -1,0 +1,88 @@
+// From a spec to a solver that the pipeline can run. Whatever is wrong with one is said before any instance is run.
+import { join } from "node:path";
+import { stageSolver } from "../../../grader/jobs/instances.ts";
+import type { BuildTask, Solver } from "../../../grader/jobs/job.ts";
+import { outsideSolver } from "../../../grader/jobs/outside-solver.ts";
+import type { Pipeline } from "../../../grader/jobs/pipeline.ts";
+import { defaultLimits, MEBIBYTE } from "../../../grader/sandbox/contained.ts";
+import { UserError } from "../../../shared/errors.ts";
+import { enclosingWorkspace } from "../../../shared/installation.ts";
+import type { Spec } from "./specs.ts";
+
+export interface Entrant {
+  label: string;
+  spec: string;
+  version: string;
+  solver: Solver;
+  /** How many earlier entrants are this very solver. Each has runs of its own, so that their noise shows. */
+  repeat: number;
+}
+
+type Found = Pick<Entrant, "solver" | "version">;
+type Lender = Pick<Pipeline, "run" | "store" | "workFolder">;
+
+const BUILD_LIMITS = { ...defaultLimits(300), memoryBytes: 4096 * MEBIBYTE };
+const LOG_SHOWN = 1000;
+
+/** Whether it is one of ours, which counts ticks and can write a proof. */
+export function isLadder({ solver }: Entrant): boolean {
+  return solver.kind === "stage" || solver.kind === "script";
+}
+
+async function builtProgram(folder: string, pipeline: Lender): Promise<Found> {
+  const build: BuildTask = { kind: "build", source: pipeline.store.putFolder(folder), limits: BUILD_LIMITS };
+  const result = await pipeline.run(build);
+  if (!result.ok) throw new UserError(`it could not be built: ${result.error}`);
+  if (!result.outcome.built)
+    throw new UserError(`its build failed.\n${result.outcome.log.slice(-LOG_SHOWN).trim()}`);
+  return {
+    solver: { kind: "program", build, convention: "course" },
+    version: `source ${build.source.slice(0, 12)}`,
+  };
+}
+
+async function fromFolder(
+  spec: Spec & { kind: "folder" },
+  pipeline: Lender,
+  exclude: string[],
+): Promise<Found> {
+  const { collectSubmissions } = await import("../../../grader/submissions/collect.ts");
+  const found = await collectSubmissions([spec.path], join(pipeline.workFolder, "solvers"), { exclude });
+  if (found.length > 1)
+    throw new UserError(`it holds ${found.length} submissions; give each its own --solver`);
+  const [{ kind, folder, problem }] = found;
+  if (kind === "unusable") throw new UserError(`${problem} To run a program, write "cmd:PROGRAM {}".`);
+  if (kind === "program") {
+    if (spec.stage !== undefined) throw new UserError("it is a program with a run.sh, so it has no stages");
+    return builtProgram(folder, pipeline);
+  }
+  const { bundleWorkspace } = await import("../../../grader/exercises/whole-solver.ts");
+  const script = pipeline.store.put(await bundleWorkspace(folder));
+  return {
+    solver: { kind: "script", script, spec: spec.stage ?? "cdcl" },
+    version: `source ${script.slice(0, 12)}`,
+  };
+}
+
+async function find(spec: Spec, pipeline: Lender, exclude: string[]): Promise<Found> {
+  if (spec.kind === "command") return outsideSolver(spec.words);
+  if (spec.kind === "folder") return fromFolder(spec, pipeline, exclude);
+  const solver = stageSolver(spec.stage);
+  const whose = enclosingWorkspace() === undefined ? "reference" : "workspace";
+  return { solver, version: `${whose}, source ${"code" in solver && solver.code?.slice(0, 12)}` };
+}
+
+/** `exclude` are folders that may lie within a solver's, but are no part of it. */
+export async function enter(specs: Spec[], pipeline: Lender, exclude: string[]): Promise<Entrant[]> {
+  const entrants: Entrant[] = [];
+  for (const spec of specs) {
+    const found = await find(spec, pipeline, exclude).catch((error: Error) => {
+      throw error.name === "UserError" ? new UserError(`--solver ${spec.text}: ${error.message}`) : error;
+    });
+    const repeat = entrants.filter(
+      ({ solver }) => JSON.stringify(solver) === JSON.stringify(found.solver),
+    ).length;
+    entrants.push({ label: spec.label, spec: spec.text, ...found, repeat });
+  }
+  return entrants;
+}

@@ -1,0 +1,98 @@
+// `explain`, from flags to a written page.
+import { mkdirSync, statSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { writeWhole } from "../../grader/jobs/files.ts";
+import { MalformedTrace, parseTrace } from "../../grader/referee/events.ts";
+import { settingsOfHeader } from "../../grader/referee/settings.ts";
+import { readFormula } from "../../shared/dimacs/read.ts";
+import { inputName, readChunks } from "../../shared/dimacs/source.ts";
+import { UserError } from "../../shared/errors.ts";
+import type { Formula } from "../../shared/formula.ts";
+import { decodeText, terminalLines, terminalText } from "../../shared/text.ts";
+import { judge } from "./judge.ts";
+import { READ_BYTES, SILENT_SECONDS } from "./limits.ts";
+import { explanationOf, renderExplanation } from "./page.ts";
+import { type Recording, recordSearch } from "./record.ts";
+import { linesOf } from "./trace-excerpt.ts";
+
+export interface ExplainFlags {
+  stage?: string;
+  heuristic?: string;
+  seed?: number;
+  patience?: number;
+  trace?: string;
+  out: string;
+}
+
+function checkPaths(file: string, { trace, out }: ExplainFlags): void {
+  if (file === "-" && trace === "-")
+    throw new UserError("the formula and the trace cannot both come from standard input");
+  if (out === "-") throw new UserError("give --out a file's name, such as search.html");
+  const target = statSync(out, { throwIfNoEntry: false, bigint: true });
+  if (target === undefined) return;
+  if (!target.isFile())
+    throw new UserError(`${out} is not a plain file; give --out a name such as search.html`);
+  for (const input of [file, trace ?? "-"].filter((path) => path !== "-")) {
+    const { dev, ino } = statSync(input, { bigint: true });
+    if (dev === target.dev && ino === target.ino)
+      throw new UserError(`${out} is an input; give --out another name`);
+  }
+}
+
+async function readTrace(path: string): Promise<Recording> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  let stopped: string | undefined;
+  try {
+    const take = (chunk: Uint8Array): void => {
+      chunks.push(Buffer.from(chunk));
+      size += chunk.length;
+    };
+    await readChunks(path, take, { shouldStop: () => size > READ_BYTES });
+  } catch (error) {
+    if ((error as Error).name !== "ReadingStopped") throw error;
+    stopped = `The trace is cut here: only its first ${READ_BYTES / 2 ** 20} MiB are read.`;
+  }
+  const text = decodeText(Buffer.concat(chunks));
+  const trace = stopped === undefined ? text : text.slice(0, text.lastIndexOf("\n") + 1);
+  try {
+    // A file that is no trace at all has no steps to show.
+    settingsOfHeader(parseTrace(linesOf(trace)).header);
+  } catch (error) {
+    if (!(error instanceof MalformedTrace)) throw error;
+    throw new UserError(terminalText(`${inputName(path)}, line ${error.line}: ${error.message}`));
+  }
+  return { trace, stopped };
+}
+
+function runStage(formula: Formula, { stage, heuristic, seed, patience }: ExplainFlags): Promise<Recording> {
+  const spec = stage ?? (heuristic === undefined ? "cdcl" : "heuristics");
+  const onOutput = (text: string): void => void process.stderr.write(text);
+  return recordSearch(
+    { formula, spec, heuristic, seed },
+    { silentSeconds: patience ?? SILENT_SECONDS, onOutput },
+  );
+}
+
+export async function runExplain(file: string, flags: ExplainFlags): Promise<void> {
+  checkPaths(file, flags);
+  const formula = await readFormula(file, {
+    onWarning: (message) => process.stderr.write(`warning: ${message}\n`),
+  });
+  const { trace, stopped, crash } =
+    flags.trace === undefined ? await runStage(formula, flags) : await readTrace(flags.trace);
+  // A broken rule comes before a crash, and is the likelier cause of it.
+  const { failure: violation, checkedLines } = judge(formula, trace, (stopped ?? crash) !== undefined);
+  const failure = violation ?? (crash === undefined ? undefined : { message: crash });
+  const name = basename(inputName(file));
+  const explanation = explanationOf({ name, formula, trace, failure, stopped }, checkedLines);
+  mkdirSync(dirname(resolve(flags.out)), { recursive: true });
+  writeWhole(flags.out, renderExplanation(name, explanation));
+
+  const { line, rule, message } = explanation.data.failure ?? {};
+  const problems = [rule && `line ${line} of the trace breaks a rule. ${rule} ${message}`, crash];
+  for (const problem of problems) if (problem) process.stderr.write(`warning: ${terminalLines(problem)}\n`);
+  for (const note of explanation.notes) process.stderr.write(`note: ${note}\n`);
+  process.stdout.write(`Open ${pathToFileURL(flags.out).href}\n`);
+}

@@ -1,0 +1,111 @@
+// A search as one offline page. The markup here is only the frame: explain.browser.ts fills it at each step.
+
+import { type Html, html } from "../../grader/pages/html.ts";
+import { counted, formatCount } from "../../grader/pages/numbers.ts";
+import { browserScript, embeddedJson, page } from "../../grader/pages/page.ts";
+import type { Formula } from "../../shared/formula.ts";
+import { DATA_ID, type Failure, type PageData } from "./data.ts";
+import { withClauses } from "./formula-excerpt.ts";
+import { type Judgement, judge } from "./judge.ts";
+import { ACTIONS, PANELS } from "./keys.ts";
+import { FORMULA_CLAUSES, FORMULA_LITERALS } from "./limits.ts";
+import { DRAWING_STYLES } from "./styles/drawings.ts";
+import { FRAME_STYLES } from "./styles/frame.ts";
+import { PANEL_STYLES } from "./styles/panels.ts";
+import { excerptTrace } from "./trace-excerpt.ts";
+
+export interface Search {
+  /** The page's heading. */
+  name: string;
+  formula: Formula;
+  trace: string;
+  /** The page ends at the failure, and opens there. If none is given, the referee looks for one. */
+  failure?: Failure;
+  /** Why the trace ends early, if its solver was stopped through no fault of its own. */
+  stopped?: string;
+}
+
+export interface Explanation {
+  data: PageData;
+  /** What the page leaves out. */
+  notes: string[];
+}
+
+/** `checkedLines` is set if the referee saw only that much of the search. */
+export function explanationOf(
+  { formula, trace, failure, stopped }: Search,
+  checkedLines?: number,
+): Explanation {
+  const data = withClauses(formula, excerptTrace(trace, formula.clauseCount, failure));
+  if (data.failure === undefined) data.cut ??= stopped;
+  const notes: string[] = [];
+  const [firstLine, lastLine] = [data.events[0]?.[0] ?? 0, data.events.at(-1)?.[0] ?? 0].map(formatCount);
+  if (data.cut !== undefined) notes.push(`The trace is long, so it is cut after line ${lastLine}.`);
+  if (data.prelude !== undefined)
+    notes.push(`The trace is long, so the steps start at line ${firstLine}, shortly before the failure.`);
+  if (data.clauses.length < data.clauseCount) {
+    const limit = `${formatCount(FORMULA_CLAUSES)} clauses or ${formatCount(FORMULA_LITERALS)} literals`;
+    notes.push(
+      `The formula is over ${limit}, so only the ${counted(data.clauses.length, "clause")} that these steps use are kept.`,
+    );
+  }
+  if (checkedLines !== undefined && checkedLines < (data.events.at(-1)?.[0] ?? 0))
+    notes.push(`The referee had time for only the first ${counted(checkedLines, "line")}.`);
+  return { data, notes };
+}
+
+function solverName({ stage, options }: PageData): string {
+  const top = Number(options.top) > 1 ? `best ${options.top}` : undefined;
+  return [stage, options.heuristic, top, options.drill && `drill ${options.drill}`]
+    .filter(Boolean)
+    .join(", ");
+}
+
+function controls(): Html {
+  const buttons = ACTIONS.filter(({ label }) => label !== undefined).map(
+    ({ name, label, help, shownKey }) =>
+      html`<button type="button" id="${name}" title="${help} (${shownKey})" aria-label="${help}">${label}</button>`,
+  );
+  return html`<nav aria-label="Steps">${buttons}</nav>`;
+}
+
+function helpDialog(): Html {
+  const rows = [
+    ...ACTIONS.map(({ shownKey, help }) => [shownKey, help]),
+    [`1 to ${PANELS.length}`, "Fill the page with one panel; again, or Esc, to go back"],
+  ];
+  return html`<dialog id="keys"><h2>Keys</h2><table>${rows.map(([key, help]) => html`<tr><td><kbd>${key}</kbd></td><td>${help}</td></tr>`)}</table>
+<p>In a clause, a true literal is bold and a false one is pale. Click the timeline, a literal on the trail or a node to go to its step. The address keeps the step, so it can be bookmarked.</p>
+<p>Space, Page Down and Page Up also step, so a presenter's clicker works.</p>
+<form method="dialog"><button>Close</button></form></dialog>`;
+}
+
+export function renderExplanation(name: string, { data, notes }: Explanation): string {
+  const sizes = `${counted(data.variableCount, "variable")}, ${counted(data.clauseCount, "clause")}`;
+  const panels = PANELS.map(
+    (id, index) =>
+      html`<section id="${id}" class="panel"><header><h2><button type="button" title="Fill the page with this panel (${index + 1})"></button></h2><span class="aside"></span></header><div class="content" tabindex="0"></div></section>`,
+  );
+  const body = html`<header id="top"><h1 title="${name}">${name}</h1><p class="muted"><span class="badge good">${solverName(data)}</span> ${sizes}</p>${controls()}</header>
+${notes.length > 0 && html`<p id="notes" class="notice warn">${notes.join(" ")}</p>`}
+<div id="story" aria-live="polite"><noscript>This page needs JavaScript.</noscript></div>
+<div id="panels" class="${data.stage}">${panels}</div>
+<div id="timeline"><div id="legend"></div><output id="position"></output><div id="track"><div id="chart"></div><input id="slider" type="range" min="0" value="0" aria-label="Step"></div></div>
+${helpDialog()}${embeddedJson(DATA_ID, data)}`;
+  const styles = FRAME_STYLES + PANEL_STYLES + DRAWING_STYLES;
+  return page({
+    title: `${name}: the search, step by step`,
+    body,
+    width: "full",
+    styles,
+    scripts: [browserScript("explain")],
+  });
+}
+
+export function explainPage(search: Search): string {
+  const judgement: Judgement = search.failure
+    ? {}
+    : judge(search.formula, search.trace, search.stopped !== undefined);
+  const failure = search.failure ?? judgement.failure;
+  return renderExplanation(search.name, explanationOf({ ...search, failure }, judgement.checkedLines));
+}

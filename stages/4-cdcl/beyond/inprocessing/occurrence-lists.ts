@@ -1,0 +1,120 @@
+// Occurrence lists that can change, for techniques that rewrite the formula. Like the watches, they share one array.
+// Invariant: a list may still name deleted clauses; `push` may replace `entries`, and may move the list it adds to.
+import { enlarged } from "../../../../shared/int-list.ts";
+import { type Literal, literalSlots } from "../../../../shared/literal.ts";
+import { type Clause, type Clauses, DELETED, LEARNED, NO_CLAUSE } from "../../../1-dpll/clauses.ts";
+import type { Simplifier } from "./simplifier.ts";
+
+export class OccurrenceLists {
+  entries: Int32Array = new Int32Array(0);
+  /** By literal: its list is entries[starts[l] .. ends[l]). */
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  private readonly limits: Int32Array;
+  private top = 0;
+  private readonly clauses: Clauses;
+
+  /** All lists start empty. */
+  constructor(private readonly simplifier: Simplifier) {
+    const slots = literalSlots(simplifier.trail.variableCount);
+    this.clauses = simplifier.clauses;
+    this.starts = new Int32Array(slots);
+    this.ends = new Int32Array(slots);
+    this.limits = new Int32Array(slots);
+  }
+
+  /** Lists every clause that is not learned and has up to `maxSize` literals; learned binary ones too, if asked. */
+  connectAll(maxSize: number, learnedBinaries = false): this {
+    const { clauses, starts, ends, limits } = this;
+    const { words } = clauses;
+    const wanted = (clause: Clause): boolean =>
+      !clauses.has(clause, DELETED) &&
+      clauses.size(clause) <= maxSize &&
+      (!clauses.has(clause, LEARNED) || (learnedBinaries && clauses.size(clause) === 2));
+    for (let clause = clauses.first(); clause !== NO_CLAUSE; clause = clauses.next(clause)) {
+      if (!wanted(clause)) continue;
+      for (let position = clause; position < clauses.end(clause); position++) limits[words[position]]++;
+    }
+    for (let literal = 0; literal < limits.length; literal++) {
+      starts[literal] = this.top;
+      ends[literal] = this.top;
+      this.top += limits[literal];
+      limits[literal] = this.top;
+    }
+    this.entries = new Int32Array(2 * this.top);
+    for (let clause = clauses.first(); clause !== NO_CLAUSE; clause = clauses.next(clause)) {
+      if (wanted(clause)) this.connect(clause);
+    }
+    this.simplifier.charge(2 * this.simplifier.passTicks() + (this.top >> 1));
+    return this;
+  }
+
+  size(literal: Literal): number {
+    return this.ends[literal] - this.starts[literal];
+  }
+
+  connect(clause: Clause): void {
+    const end = this.clauses.end(clause);
+    for (let position = clause; position < end; position++) this.push(this.clauses.words[position], clause);
+  }
+
+  push(literal: Literal, clause: Clause): void {
+    if (this.ends[literal] === this.limits[literal]) this.enlarge(literal);
+    this.entries[this.ends[literal]++] = clause;
+  }
+
+  remove(literal: Literal, clause: Clause): void {
+    const place = this.entries.indexOf(clause, this.starts[literal]);
+    this.simplifier.charge(1 + ((place - this.starts[literal]) >> 5));
+    this.entries[place] = this.entries[--this.ends[literal]];
+  }
+
+  /** Drops the deleted clauses from a list, and returns its size. */
+  flush(literal: Literal): number {
+    const { entries, clauses } = this;
+    let write = this.starts[literal];
+    for (let read = write; read < this.ends[literal]; read++) {
+      if (!clauses.has(entries[read], DELETED)) entries[write++] = entries[read];
+    }
+    this.simplifier.charge(1 + (this.size(literal) >> 1));
+    this.ends[literal] = write;
+    return this.size(literal);
+  }
+
+  /** A live clause with exactly these literals, or NO_CLAUSE. */
+  find(literals: ArrayLike<Literal>, size: number): Clause {
+    const { clauses, entries } = this;
+    const { marks } = this.simplifier;
+    let rarest = literals[0];
+    for (let index = 0; index < size; index++) {
+      marks[literals[index]] = 1;
+      if (this.size(literals[index]) < this.size(rarest)) rarest = literals[index];
+    }
+    let found = NO_CLAUSE;
+    let index = this.starts[rarest];
+    for (; index < this.ends[rarest] && found === NO_CLAUSE; index++) {
+      const clause = entries[index];
+      if (clauses.size(clause) !== size || clauses.has(clause, DELETED)) continue;
+      let position = clause;
+      while (position < clause + size && marks[clauses.words[position]]) position++;
+      if (position === clause + size) found = clause;
+    }
+    this.simplifier.charge(2 + ((index - this.starts[rarest]) >> 1));
+    for (let place = 0; place < size; place++) marks[literals[place]] = 0;
+    return found;
+  }
+
+  private enlarge(literal: Literal): void {
+    const size = this.size(literal);
+    const room = 2 * size + 2;
+    if (this.top + room > this.entries.length)
+      this.entries = enlarged(this.entries, 2 * (this.top + room), this.top);
+    const { entries, top } = this;
+    for (let offset = 0; offset < size; offset++)
+      entries[top + offset] = entries[this.starts[literal] + offset];
+    this.starts[literal] = top;
+    this.ends[literal] = top + size;
+    this.limits[literal] = top + room;
+    this.top = top + room;
+  }
+}

@@ -1,0 +1,164 @@
+// When each technique runs. Conflicts say when a round comes; ticks say how long each technique may take in it.
+import type { Chore, State } from "../../state.ts";
+import { profileSearch } from "../../switch-mode.ts";
+import { Effort } from "../effort.ts";
+import type { Simplifier } from "./simplifier.ts";
+import { TECHNIQUES, type TechniqueName } from "./techniques.ts";
+
+/** Each step of preprocessing, with its share of the ticks. Gates come first, because elimination destroys them. */
+const PREPROCESSING: readonly [TechniqueName, number][] = [
+  ["congruence", 0.25],
+  ["substitute", 0],
+  ["probe", 0.02],
+  ["sweep", 0.05],
+  ["substitute", 0],
+  ["addVariables", 0.1],
+  ["subsume", 0.1],
+  ["eliminate", 0.48],
+];
+const PROBING_ROUND: readonly TechniqueName[] = [
+  "congruence",
+  "substitute",
+  "vivify",
+  "sweep",
+  "probe",
+  "substitute",
+];
+const ELIMINATION_ROUND: readonly TechniqueName[] = ["subsume", "eliminate", "addVariables"];
+const LONGEST_DELAY = 10;
+/** A large formula's preprocessing may cost this many passes over it, up to a multiple of the usual limit. */
+const PREPROCESSING_PASSES = 400;
+const MOST_STRETCH = 8;
+/** Without inprocessing, new units are cleared out of the clauses once the search has cost this many passes. */
+const PASSES_BETWEEN_TIDYINGS = 200;
+const CONFLICTS_BETWEEN_LOOKS = 100;
+
+/** A technique with its account. Each round in which it finds nothing makes it sit out one more. */
+class Scheduled {
+  private readonly effort: Effort;
+  private round: (() => number) | undefined;
+  private delay = 0;
+  private toSitOut = 0;
+
+  constructor(
+    private readonly simplifier: Simplifier,
+    private readonly name: TechniqueName,
+  ) {
+    const { state } = simplifier;
+    this.effort = new Effort(state, name, state.options.inprocess ? state.options[`${name}Effort`] : 0);
+  }
+
+  leastTicks(): number {
+    return TECHNIQUES[this.name].leastPasses * this.simplifier.passTicks();
+  }
+
+  takeTurn(): void {
+    if (this.toSitOut > 0) {
+      this.toSitOut--;
+      this.effort.forfeit();
+      return;
+    }
+    this.effort.spend(this.leastTicks(), (tickLimit) => {
+      const found = this.run(tickLimit);
+      this.delay = found > 0 ? this.delay >> 1 : Math.min(this.delay + 1, LONGEST_DELAY);
+      // Substitution is cheap, and others rely on it to make use of what they find.
+      this.toSitOut = this.name === "substitute" ? 0 : this.delay;
+    });
+  }
+
+  run(tickLimit: number): number {
+    const { simplifier } = this;
+    const { state } = simplifier;
+    simplifier.tidy();
+    if (state.refuted || state.context.budget.exhausted()) return 0;
+    simplifier.tickLimit = tickLimit;
+    this.round ??= TECHNIQUES[this.name].create(simplifier);
+    const found = this.round();
+    state.statistics.count(TECHNIQUES[this.name].finds, found);
+    return found;
+  }
+}
+
+type Techniques = ReadonlyMap<TechniqueName, Scheduled>;
+
+class Rounds implements Chore {
+  due: number;
+  private count = 0;
+
+  constructor(
+    private readonly techniques: Techniques,
+    private readonly names: readonly TechniqueName[],
+    private readonly interval: number,
+    start: number,
+  ) {
+    this.due = start + interval;
+  }
+
+  run(state: State): void {
+    for (const name of this.names) this.techniques.get(name)?.takeTurn();
+    this.count++;
+    this.due = state.statistics.conflicts + this.interval * this.count * Math.log10(this.count + 9);
+  }
+}
+
+/** Once, near the start, with ticks of its own. It waits a few conflicts, so that an easy formula does not pay. */
+class Preprocessing implements Chore {
+  due: number;
+
+  constructor(
+    private readonly simplifier: Simplifier,
+    private readonly techniques: Techniques,
+  ) {
+    this.due = simplifier.state.options.preprocessDelay;
+  }
+
+  run(state: State): void {
+    this.due = Number.POSITIVE_INFINITY;
+    state.context.profile?.enter("preprocess");
+    const { preprocessTicks } = state.options;
+    const forSize = PREPROCESSING_PASSES * this.simplifier.passTicks();
+    const total = Math.min(Math.max(preprocessTicks, forSize), MOST_STRETCH * preprocessTicks);
+    for (const [name, share] of PREPROCESSING) {
+      const technique = this.techniques.get(name);
+      const ticks = share * total;
+      if (technique !== undefined && ticks >= technique.leastTicks())
+        technique.run(state.statistics.ticks + ticks);
+    }
+    this.simplifier.tidy();
+    profileSearch(state);
+  }
+}
+
+/** Drops satisfied clauses and false literals, which the rounds otherwise see to. */
+class Tidying implements Chore {
+  due = 0;
+  private lastTicks = 0;
+
+  constructor(private readonly simplifier: Simplifier) {}
+
+  needless({ statistics }: State): boolean {
+    this.due = statistics.conflicts + CONFLICTS_BETWEEN_LOOKS;
+    const tooSoon = statistics.ticks < this.lastTicks + PASSES_BETWEEN_TIDYINGS * this.simplifier.passTicks();
+    return tooSoon || this.simplifier.isTidy();
+  }
+
+  run({ statistics }: State): void {
+    this.simplifier.tidy();
+    this.lastTicks = statistics.ticks;
+  }
+}
+
+export function simplificationChores(simplifier: Simplifier): Chore[] {
+  const { options } = simplifier.state;
+  const enabled = (Object.keys(TECHNIQUES) as TechniqueName[]).filter((name) => options[name]);
+  const techniques: Techniques = new Map(enabled.map((name) => [name, new Scheduled(simplifier, name)]));
+  const chores: Chore[] = [];
+  if (options.preprocess) chores.push(new Preprocessing(simplifier, techniques));
+  if (options.inprocess) {
+    chores.push(new Rounds(techniques, PROBING_ROUND, options.probeInterval, options.preprocessDelay));
+    chores.push(
+      new Rounds(techniques, ELIMINATION_ROUND, options.eliminateInterval, options.preprocessDelay),
+    );
+  } else chores.push(new Tidying(simplifier));
+  return chores;
+}

@@ -1,0 +1,71 @@
+// Saved phases keep the search in one region. Rephasing overwrites them now and then: with the best assignment so
+// far to dig deeper there, with what local search makes of it, or with a constant to get right away.
+import { IntList } from "../../../shared/int-list.ts";
+import { FALSE, FREE, TRUE } from "../../../shared/literal.ts";
+import { LEARNED, NO_CLAUSE } from "../../1-dpll/clauses.ts";
+import type { Chore, State } from "../state.ts";
+import { Effort } from "./effort.ts";
+import type { Simplifier } from "./inprocessing/simplifier.ts";
+import { LocalSearch } from "./local-search.ts";
+
+const CYCLE = ["best", "walk", "inverted", "best", "walk", "original"] as const;
+const WALK_SLICE_TICKS = 100_000;
+
+export class Rephasing implements Chore {
+  due: number;
+  private count = 0;
+  private readonly effort: Effort;
+
+  constructor(private readonly simplifier: Simplifier) {
+    const { state } = simplifier;
+    this.due = state.options.rephaseInterval;
+    this.effort = new Effort(state, "walk", state.options.walk ? state.options.walkEffort : 0);
+  }
+
+  run(state: State): void {
+    const { phases, options, statistics } = state;
+    // Focused mode is after a refutation, and is best left alone.
+    if (!state.modes.stable && options.mode === "both") {
+      this.due = statistics.conflicts + options.rephaseInterval;
+      return;
+    }
+    const kind = CYCLE[this.count++ % CYCLE.length];
+    if (kind === "best") {
+      for (let variable = 1; variable <= state.variables.count; variable++) {
+        if (phases.best[variable] !== FREE) phases.saved[variable] = phases.best[variable];
+      }
+      phases.bestSize = 0;
+    } else if (kind === "walk") {
+      if (options.walk)
+        this.effort.spend(20 * this.simplifier.passTicks(), (tickLimit) => this.walk(state, tickLimit));
+    } else phases.saved.fill(options.initialPhase === (kind === "original") ? TRUE : FALSE);
+    phases.target.set(phases.saved);
+    phases.targetSize = 0;
+    statistics.count("rephasings");
+    this.due = statistics.conflicts + options.rephaseInterval * this.count * Math.log10(this.count + 9) ** 3;
+  }
+
+  private walk(state: State, tickLimit: number): void {
+    const { simplifier } = this;
+    const { clauses, phases, statistics } = state;
+    const literals = new IntList();
+    const starts = new IntList();
+    starts.push(0);
+    for (let clause = clauses.first(); clause !== NO_CLAUSE; clause = clauses.next(clause)) {
+      if (clauses.has(clause, LEARNED) || simplifier.isSatisfied(clause)) continue;
+      for (let position = clause; position < clauses.end(clause); position++) {
+        if (simplifier.values[clauses.words[position]] === FREE) literals.push(clauses.words[position]);
+      }
+      starts.push(literals.size);
+    }
+    simplifier.charge(simplifier.passTicks() + literals.size);
+    const start = phases.saved.map((_, variable) => phases.preferred(variable, state.options.target));
+    const search = new LocalSearch(literals.view(), starts.view(), start, state.context.random);
+    simplifier.tickLimit = tickLimit;
+    while (search.fewestFalse > 0 && !simplifier.mustStop()) {
+      simplifier.charge(search.run(Math.min(WALK_SLICE_TICKS, tickLimit - statistics.ticks)));
+    }
+    phases.saved.set(search.best);
+    statistics.count("flips", search.flips);
+  }
+}
