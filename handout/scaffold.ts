@@ -1,8 +1,6 @@
-// The small files at the root of a workspace.
-import { readFileSync } from "node:fs";
 import type { Sources } from "../grader/exercises/cut.ts";
 import { WORKSPACE_FILE, WORKSPACE_VERSION, type WorkspaceInfo } from "../grader/exercises/workspace.ts";
-import { packagePath } from "../shared/installation.ts";
+import { packageText } from "../shared/installation.ts";
 
 const INSTALLED = ["@types/node", "esbuild", "typescript"];
 const COMMANDS = ["check", "solve", "verify", "generate", "compare", "explain", "referee", "pack"];
@@ -36,7 +34,7 @@ function json(value: unknown): string {
 }
 
 export function scaffold(solved: number): Sources {
-  const own = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
+  const own = JSON.parse(packageText("package.json"));
   const ranges: Record<string, string> = { ...own.dependencies, ...own.devDependencies };
   const info: WorkspaceInfo = { version: WORKSPACE_VERSION, satladder: own.version, solved };
   const manifest = {
@@ -57,7 +55,7 @@ export function scaffold(solved: number): Sources {
     ["satladder.js", LAUNCHER],
     [".npmrc", "omit-lockfile-registry-resolved=true\nignore-scripts=true\nfund=false\n"],
     [".gitignore", "/node_modules\n/dist\n/out\n/.satladder\n/submission.zip\n"],
-    // Searching the workspace should find the student's files, not the kit's copies of them.
+    // Searching the workspace should find the student's files, not the kit's texts of them.
     [
       ".vscode/settings.json",
       json({ "search.exclude": { kit: true, dist: true }, "files.readonlyInclude": { "kit/**": true } }),

@@ -1,7 +1,7 @@
 // The flags of `solve`, as data: commander is built from this table, and so is the quick start that skips it.
 import { collect, oneOf, seconds, wholeNumber } from "../arguments.ts";
 
-export const FORMATS = ["competition", "minisat", "course"] as const;
+const FORMATS = ["competition", "minisat", "course"] as const;
 
 export interface SolveFlags {
   stage?: string;

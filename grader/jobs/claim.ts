@@ -11,7 +11,7 @@ import { hashOf } from "./store.ts";
 const ATTEMPTS = 5;
 
 /** Something that tells a live process from an earlier one with its id, or undefined if it is not alive. */
-function birthmark(pid: number): string | undefined {
+function startTimeOf(pid: number): string | undefined {
   try {
     process.kill(pid, 0);
   } catch (error) {
@@ -32,16 +32,20 @@ function birthmark(pid: number): string | undefined {
  */
 export async function claimWorkFolder(folder: string, role: string, out: string): Promise<string> {
   const [host, ownRole] = [hashOf(hostname()).slice(0, 8), hashOf(role).slice(0, 8)];
-  const ownName = [host, ownRole, process.pid, birthmark(process.pid), Math.floor(1e9 * Math.random())].join(
-    "-",
-  );
+  const ownName = [
+    host,
+    ownRole,
+    process.pid,
+    startTimeOf(process.pid),
+    Math.floor(1e9 * Math.random()),
+  ].join("-");
   for (let attempt = 1; ; attempt++) {
     mkdirSync(join(folder, ownName), { recursive: true });
     let rival: string | undefined;
     for (const name of readdirSync(folder)) {
-      const [itsHost, itsRole, pid, mark] = name.split("-");
+      const [itsHost, itsRole, pid, startTime] = name.split("-");
       if (name === ownName || itsHost !== host) continue;
-      if (birthmark(Number(pid)) !== mark) removeTree(join(folder, name));
+      if (startTimeOf(Number(pid)) !== startTime) removeTree(join(folder, name));
       else if (itsRole === ownRole) rival = pid;
     }
     if (rival === undefined) return join(folder, ownName);

@@ -36,14 +36,9 @@ export class Journal {
     private readonly accept: (finished: Finished) => boolean = () => true,
   ) {
     mkdirSync(folder, { recursive: true });
-    this.load(folder);
-    this.path = join(folder, `${Date.now()}-${randomBytes(4).toString("hex")}.jsonl`);
-  }
-
-  /** Takes in the outcomes of another journal's folder too. */
-  load(folder: string): void {
     const names = readdirSync(folder).filter((name) => name.endsWith(".jsonl"));
     for (const name of names.sort()) this.loadFile(join(folder, name));
+    this.path = join(folder, `${Date.now()}-${randomBytes(4).toString("hex")}.jsonl`);
   }
 
   get(key: string): Finished | undefined {

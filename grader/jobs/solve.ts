@@ -1,4 +1,4 @@
-// Runs one solver on one instance, again if the clock may have been unkind.
+// Runs one solver on one instance, and again if it ended near its time limit.
 import { chmodSync, constants, copyFileSync } from "node:fs";
 import { join } from "node:path";
 import type { ContainedResult, ProcessLimits } from "../sandbox/contained.ts";

@@ -142,7 +142,6 @@ export type Results = z.infer<typeof results>;
 export type SubmissionResult = z.infer<typeof submission>;
 export type RunResult = z.infer<typeof run>;
 export type ExerciseResult = z.infer<typeof exercise>;
-export type InstanceResult = z.infer<typeof instance>;
 
 /** Checks a parsed results.json and fills in its defaults. `source` names it in errors. */
 export function parseResults(value: unknown, source = "results.json"): Results {
