@@ -1,5 +1,5 @@
 // A failure as text for the student: the rule, the small input, the last steps, a hint, and how to see it again.
-import { type Section, showSections, WIDTH, wrapped } from "../referee/scene.ts";
+import { type Section, showSections, WIDTH, wrapped } from "../referee/show.ts";
 import { COMPILES, UNFINISHED } from "./checks/accidents.ts";
 import type { Finding } from "./checks/check.ts";
 import { type Exercise, handoutLink } from "./exercises.ts";

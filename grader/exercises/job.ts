@@ -2,7 +2,7 @@
 // Invariant: the feedback is complete before the program sees a hidden input, but for the names of broken rules.
 import { STAGE_NAMES } from "../../shared/solver.ts";
 import type { JobSite } from "../jobs/job.ts";
-import { showSections, wrapped } from "../referee/scene.ts";
+import { showSections, wrapped } from "../referee/show.ts";
 import type { Assignment } from "./assignment.ts";
 import { type CheckResult, CheckRunner, checksFor, PUBLIC_SEED } from "./check-runner.ts";
 import { COMPILES, UNFINISHED } from "./checks/accidents.ts";

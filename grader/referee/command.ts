@@ -5,8 +5,8 @@ import { UserError } from "../../shared/errors.ts";
 import { decodeText } from "../../shared/text.ts";
 import { MalformedTrace, parseTrace, type Trace } from "./events.ts";
 import { Referee } from "./referee.ts";
-import { showLastSteps, showSections, showTrail, wrapped } from "./scene.ts";
 import { settingsOfHeader } from "./settings.ts";
+import { showLastSteps, showSections, showTrail, wrapped } from "./show.ts";
 
 const MOST_MEBIBYTES = 256;
 

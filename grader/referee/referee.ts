@@ -3,7 +3,7 @@ import type { Formula } from "../../shared/formula.ts";
 import { type EventKind, MalformedTrace, type Step, type Trace } from "./events.ts";
 import { Replay } from "./replay.ts";
 import type { Rule, RuleText } from "./rule.ts";
-import { rulesFor } from "./rulebook.ts";
+import { rulesFor } from "./rules/all.ts";
 import { type Settings, settingsOfHeader } from "./settings.ts";
 import type { RefereeVerdict, Violation } from "./verdict.ts";
 

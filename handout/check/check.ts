@@ -7,13 +7,13 @@ import type { Cnf } from "../../grader/exercises/checks/check.ts";
 import { EXERCISES, type Exercise, exerciseById, STAGE_FOLDERS } from "../../grader/exercises/exercises.ts";
 import { printedSection } from "../../grader/exercises/feedback.ts";
 import { readStudentFiles } from "../../grader/exercises/sources.ts";
-import { showSections } from "../../grader/referee/scene.ts";
+import { showSections } from "../../grader/referee/show.ts";
 import type { Sandbox } from "../../grader/sandbox/contained.ts";
 import { UserError } from "../../shared/errors.ts";
 import { STAGE_NAMES, type StageName } from "../../shared/solver.ts";
-import { type Checked, type Trouble, WorkspaceChecker } from "./checker.ts";
-import { explainTrouble } from "./evidence.ts";
-import { PassedStages } from "./passed.ts";
+import { explainTrouble } from "./explain-problem.ts";
+import { PassedStages } from "./passed-stages.ts";
+import { type Checked, type Trouble, WorkspaceChecker } from "./workspace-checker.ts";
 
 export interface CheckRequest {
   root: string;

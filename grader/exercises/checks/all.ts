@@ -1,9 +1,9 @@
-import { CDCL_CHECKS } from "./cdcl.ts";
+import { DPLL_CHECKS } from "./1-dpll/all.ts";
+import { HEURISTICS_CHECKS } from "./2-heuristics/all.ts";
+import { WATCHED_CHECKS } from "./3-watched/all.ts";
+import { CDCL_CHECKS } from "./4-cdcl/all.ts";
+import { PORTFOLIO_CHECKS } from "./5-portfolio/all.ts";
 import type { Check } from "./check.ts";
-import { DPLL_CHECKS } from "./dpll.ts";
-import { HEURISTICS_CHECKS } from "./heuristics.ts";
-import { PORTFOLIO_CHECKS } from "./portfolio.ts";
-import { WATCHED_CHECKS } from "./watched.ts";
 
 /** By exercise. The marks for correctness are shared equally among the checks that do not measure work. */
 export const CHECKS: Readonly<Record<string, readonly Check[]>> = {

@@ -1,7 +1,7 @@
 // A check tries one thing about an exercise on many trials, and passes only if all of them do.
 import type { Random } from "../../../shared/random.ts";
 import type { RuleText } from "../../referee/rule.ts";
-import type { Section } from "../../referee/scene.ts";
+import type { Section } from "../../referee/show.ts";
 import type { Trial } from "../harness/protocol.ts";
 import type { Place } from "../running/compile.ts";
 import type { DrillProcess } from "../running/drill-process.ts";

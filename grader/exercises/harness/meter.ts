@@ -1,7 +1,7 @@
 // The first code in a fresh JavaScript realm, before any of the student's. It counts the steps that instrumented
 // code reports, and takes away whatever would make two runs differ: chance, the clock and the size of the stack.
 // Invariant: the counts live in this closure, and the program knows its hooks by a name that its source cannot hold.
-import { chargeBuiltIns, sizeOf } from "./bulk.ts";
+import { chargeBuiltIns, sizeOf } from "./built-ins.ts";
 import { Printed } from "./console.ts";
 import { DEPTH_LIMIT, READING, STOP } from "./protocol.ts";
 

@@ -1,12 +1,12 @@
 // Stage 2's choices by chance: the two baselines, and the choice among the best k.
-import type { Random } from "../../../shared/random.ts";
-import { showList } from "../../referee/position.ts";
-import { firstFreeVariable } from "../../referee/rules/heuristics.ts";
-import type { Call, Trial } from "../harness/protocol.ts";
-import { DRILL_RUNS, REPEATABLE } from "./accidents.ts";
-import { type Check, type Fault, fault, type Section } from "./check.ts";
-import { byResult, drillCheck, showInput } from "./drills.ts";
-import { allLiterals, between, growing, once, randomClause } from "./inputs.ts";
+import type { Random } from "../../../../shared/random.ts";
+import { showList } from "../../../referee/position.ts";
+import { firstFreeVariable } from "../../../referee/rules/heuristics.ts";
+import type { Call, Trial } from "../../harness/protocol.ts";
+import { DRILL_RUNS, REPEATABLE } from "../accidents.ts";
+import { type Check, type Fault, fault, type Section } from "../check.ts";
+import { byResult, drillCheck, showInput } from "../drills.ts";
+import { allLiterals, between, growing, once, randomClause } from "../inputs.ts";
 
 const FREE_LITERAL = {
   name: "picks-a-free-literal",

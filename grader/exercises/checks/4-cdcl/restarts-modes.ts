@@ -1,13 +1,13 @@
 // Stage 4's restart policies and modes, against the referee's schedule.
-import type { Random } from "../../../shared/random.ts";
-import { times } from "../../instances/generators/common.ts";
-import { modesSwitchByTicks, restartsFollowPolicy } from "../../referee/rules/timing.ts";
-import { type Due, lubyTerm, Schedule, WeightedMean } from "../../referee/schedule.ts";
-import { settingsFor } from "../../referee/settings.ts";
-import type { Call, Trial } from "../harness/protocol.ts";
-import { type Check, type Fault, fault, type Options } from "./check.ts";
-import { byCalls, drillCheck, type Model } from "./drills.ts";
-import { between, growing, once } from "./inputs.ts";
+import type { Random } from "../../../../shared/random.ts";
+import { times } from "../../../instances/generators/common.ts";
+import { modesSwitchByTicks, restartsFollowPolicy } from "../../../referee/rules/timing.ts";
+import { type Due, lubyTerm, Schedule, WeightedMean } from "../../../referee/schedule.ts";
+import { settingsFor } from "../../../referee/settings.ts";
+import type { Call, Trial } from "../../harness/protocol.ts";
+import { type Check, type Fault, fault, type Options } from "../check.ts";
+import { byCalls, drillCheck, type Model } from "../drills.ts";
+import { between, growing, once } from "../inputs.ts";
 
 const LUBY = {
   name: "luby-sequence",

@@ -11,7 +11,7 @@ import type { Files } from "../../grader/exercises/sources.ts";
 import { SAVED_FOLDER } from "../../grader/exercises/workspace.ts";
 import { dimacsText } from "../../shared/dimacs/write.ts";
 import { formulaFromClauses } from "../../shared/formula.ts";
-import type { Trouble } from "./checker.ts";
+import type { Trouble } from "./workspace-checker.ts";
 
 async function saveTrace(
   root: string,

@@ -18,7 +18,7 @@ import type { Failure } from "../../grader/exercises/smallest-failure.ts";
 import { type Files, selectFiles } from "../../grader/exercises/sources.ts";
 import type { Sandbox } from "../../grader/sandbox/contained.ts";
 import type { StageName } from "../../shared/solver.ts";
-import { exerciseOfRule } from "./blame.ts";
+import { exerciseOfRule } from "./exercise-of-rule.ts";
 
 export interface Trouble {
   /** The exercise to mend. */

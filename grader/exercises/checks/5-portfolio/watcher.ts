@@ -5,8 +5,8 @@ import type { DrillProcess } from "../../running/drill-process.ts";
 import { accidentIn } from "../accidents.ts";
 import { type Attempt, type Fault, fault } from "../check.ts";
 import { Expectations } from "./expectations.ts";
-import { DEADLINES } from "./rules.ts";
-import type { News, TestWorkers } from "./workers.ts";
+import type { News, TestWorkers } from "./test-workers.ts";
+import { DEADLINES } from "./watcher-rules.ts";
 
 /** The formula of every run, with its only model and a near miss. */
 export const WATCHED_FORMULA = { variables: 3, clauses: [[1], [-1, -2], [2, 3]] };

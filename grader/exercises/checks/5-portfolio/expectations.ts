@@ -2,8 +2,8 @@
 import type { RuleText } from "../../../referee/rule.ts";
 import { ACTION, OUTCOMES, secondsOf } from "../../harness/protocol.ts";
 import { type Fault, fault } from "../check.ts";
-import { describeWrongOutcome } from "./outcome.ts";
-import * as rules from "./rules.ts";
+import * as rules from "./watcher-rules.ts";
+import { describeWrongOutcome } from "./wrong-outcome.ts";
 
 export interface Run {
   worker: number;

@@ -1,11 +1,11 @@
 // The checks of stage 1.
-import { clausesOf } from "../../../shared/formula.ts";
-import { times } from "../../instances/generators/common.ts";
-import { generate } from "../../instances/generators/generate.ts";
-import { shuffleFormula } from "../../instances/generators/shuffle.ts";
-import type { Trial } from "../harness/protocol.ts";
-import { type Check, type Cnf, sizeOf } from "./check.ts";
-import { byResult, type Cost, drillCheck } from "./drills.ts";
+import { clausesOf } from "../../../../shared/formula.ts";
+import { times } from "../../../instances/generators/common.ts";
+import { generate } from "../../../instances/generators/generate.ts";
+import { shuffleFormula } from "../../../instances/generators/shuffle.ts";
+import type { Trial } from "../../harness/protocol.ts";
+import { type Check, type Cnf, sizeOf } from "../check.ts";
+import { byResult, type Cost, drillCheck } from "../drills.ts";
 import {
   cleaned,
   DRILL_FORMULAS,
@@ -19,9 +19,9 @@ import {
   type Source,
   seedFrom,
   sparseCnf,
-} from "./inputs.ts";
-import { judgeLists, judgePure } from "./lists.ts";
-import { byReferee } from "./refereed.ts";
+} from "../inputs.ts";
+import { byReferee } from "../refereed.ts";
+import { judgeLists, judgePure } from "./pure-literals.ts";
 import { TRAIL_CHECKS } from "./trail.ts";
 
 export function linear(hint: string): Cost {

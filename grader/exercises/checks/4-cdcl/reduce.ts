@@ -1,16 +1,16 @@
 // Stage 4's choice of clauses to delete, on a made-up database.
-import type { Random } from "../../../shared/random.ts";
-import { times } from "../../instances/generators/common.ts";
-import { showList } from "../../referee/position.ts";
+import type { Random } from "../../../../shared/random.ts";
+import { times } from "../../../instances/generators/common.ts";
+import { showList } from "../../../referee/position.ts";
 import {
   noReasonIsDeleted,
   onlyCandidatesAreDeleted,
   worstCandidatesAreDeleted,
-} from "../../referee/rules/reduction.ts";
-import type { Call, Trial } from "../harness/protocol.ts";
-import { type Check, type Fault, fault, type Section } from "./check.ts";
-import { byResult, drillCheck, showInput } from "./drills.ts";
-import { between, growing, once, signedAtRandom } from "./inputs.ts";
+} from "../../../referee/rules/reduction.ts";
+import type { Call, Trial } from "../../harness/protocol.ts";
+import { type Check, type Fault, fault, type Section } from "../check.ts";
+import { byResult, drillCheck, showInput } from "../drills.ts";
+import { between, growing, once, signedAtRandom } from "../inputs.ts";
 
 const STALE = {
   name: "only-true-reasons-count",

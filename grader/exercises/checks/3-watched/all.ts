@@ -1,11 +1,11 @@
 // The checks of stage 3.
-import { times } from "../../instances/generators/common.ts";
-import { showList } from "../../referee/position.ts";
-import type { Trial } from "../harness/protocol.ts";
-import { type Check, type Fault, fault } from "./check.ts";
-import { LONG, linear, WALK } from "./dpll.ts";
-import { byResult, drillCheck } from "./drills.ts";
-import { STAGE_1 } from "./heuristics.ts";
+import { times } from "../../../instances/generators/common.ts";
+import { showList } from "../../../referee/position.ts";
+import type { Trial } from "../../harness/protocol.ts";
+import { LONG, linear, WALK } from "../1-dpll/all.ts";
+import { STAGE_1 } from "../2-heuristics/all.ts";
+import { type Check, type Fault, fault } from "../check.ts";
+import { byResult, drillCheck } from "../drills.ts";
 import {
   cleaned,
   DRILL_FORMULAS,
@@ -16,8 +16,8 @@ import {
   SEARCH_FORMULAS,
   type Source,
   sparseCnf,
-} from "./inputs.ts";
-import { byReferee } from "./refereed.ts";
+} from "../inputs.ts";
+import { byReferee } from "../refereed.ts";
 import { REPLACEMENT_CHECKS } from "./replacement.ts";
 
 const FIRST_TWO = {

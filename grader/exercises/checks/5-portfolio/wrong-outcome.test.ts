@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { describeWrongOutcome } from "./outcome.ts";
+import { describeWrongOutcome } from "./wrong-outcome.ts";
 
 test.each([
   ["UNSAT", [7], [5], "should be the attempt of worker 2, and is that of worker 1"],

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { starterSources } from "../../grader/exercises/cut.ts";
+import { edited, writeSubmission } from "../../grader/exercises/fixtures/edit.ts";
 import { satladder, scratchFolder } from "../../test/support.ts";
-import { starterSources } from "./cut.ts";
-import { edited, writeSubmission } from "./fixtures/edit.ts";
 
 function check(files: Record<string, string>, ...args: string[]) {
   return satladder(["check", ...args], { cwd: writeSubmission(scratchFolder(), files) });

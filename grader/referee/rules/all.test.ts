@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { formulaFromClauses } from "../../shared/formula.ts";
-import { packagePath } from "../../shared/installation.ts";
-import { parseTrace, TRACED_STAGES } from "./events.ts";
-import { ENDS_WITH_ANSWER, refereeTrace, WELL_FORMED } from "./referee.ts";
-import { rulesFor } from "./rulebook.ts";
+import { formulaFromClauses } from "../../../shared/formula.ts";
+import { packagePath } from "../../../shared/installation.ts";
+import { parseTrace, TRACED_STAGES } from "../events.ts";
+import { ENDS_WITH_ANSWER, refereeTrace, WELL_FORMED } from "../referee.ts";
+import { rulesFor } from "./all.ts";
 
 /** Lines are separated by semicolons. */
 function verdictOn(clauses: number[][], lines: string, strict = false) {

@@ -1,12 +1,12 @@
 // The checks of stage 5.
-import { times } from "../../instances/generators/common.ts";
-import type { Call, Trial } from "../harness/protocol.ts";
-import { REPEATABLE } from "./accidents.ts";
-import { type Check, type Fault, fault, type Options, type Section } from "./check.ts";
-import { byCalls, byResult, drillCheck, type Model } from "./drills.ts";
-import { between, growing, once } from "./inputs.ts";
-import { tryWatcher, WATCHED_FORMULA } from "./watcher/trial.ts";
-import { ProcessWorkers, ScriptedWorkers } from "./watcher/workers.ts";
+import { times } from "../../../instances/generators/common.ts";
+import type { Call, Trial } from "../../harness/protocol.ts";
+import { REPEATABLE } from "../accidents.ts";
+import { type Check, type Fault, fault, type Options, type Section } from "../check.ts";
+import { byCalls, byResult, drillCheck, type Model } from "../drills.ts";
+import { between, growing, once } from "../inputs.ts";
+import { ProcessWorkers, ScriptedWorkers } from "./test-workers.ts";
+import { tryWatcher, WATCHED_FORMULA } from "./watcher.ts";
 
 const FRESH = {
   name: "seeds-are-fresh",

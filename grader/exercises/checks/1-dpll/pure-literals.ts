@@ -1,11 +1,11 @@
 // Judges stage 1's occurrence lists, and the pure literals that are found with them.
-import { formulaFromClauses } from "../../../shared/formula.ts";
-import { Position, showList } from "../../referee/position.ts";
-import { assignsFreeLiteral } from "../../referee/rules/common.ts";
-import { isPure, noPureLiteralIsLeft, pureLiteralIsPure } from "../../referee/rules/dpll.ts";
-import type { Trial } from "../harness/protocol.ts";
-import { type Fault, fault } from "./check.ts";
-import { allLiterals } from "./inputs.ts";
+import { formulaFromClauses } from "../../../../shared/formula.ts";
+import { Position, showList } from "../../../referee/position.ts";
+import { assignsFreeLiteral } from "../../../referee/rules/common.ts";
+import { isPure, noPureLiteralIsLeft, pureLiteralIsPure } from "../../../referee/rules/dpll.ts";
+import type { Trial } from "../../harness/protocol.ts";
+import { type Fault, fault } from "../check.ts";
+import { allLiterals } from "../inputs.ts";
 
 const LISTS = {
   name: "lists-hold-their-clauses",

@@ -1,10 +1,10 @@
 // Stage 4's heap, against a map of what it holds.
-import type { Random } from "../../../shared/random.ts";
-import { sample, times } from "../../instances/generators/common.ts";
-import type { Call } from "../harness/protocol.ts";
-import { type Check, type Fault, fault } from "./check.ts";
-import { byCalls, type Cost, drillCheck, type Model } from "./drills.ts";
-import { between, growing, once } from "./inputs.ts";
+import type { Random } from "../../../../shared/random.ts";
+import { sample, times } from "../../../instances/generators/common.ts";
+import type { Call } from "../../harness/protocol.ts";
+import { type Check, type Fault, fault } from "../check.ts";
+import { byCalls, type Cost, drillCheck, type Model } from "../drills.ts";
+import { between, growing, once } from "../inputs.ts";
 
 const HEAP_ORDER = {
   name: "heap-is-ordered-by-activity",

@@ -1,16 +1,16 @@
 // Which rules each stage has. Where one step breaks several, the first is reported, so causes come before symptoms.
-import type { Rule } from "./rule.ts";
-import * as analysis from "./rules/analysis.ts";
-import * as backjump from "./rules/backjump.ts";
-import * as common from "./rules/common.ts";
-import * as dpll from "./rules/dpll.ts";
-import * as form from "./rules/form.ts";
-import * as heuristics from "./rules/heuristics.ts";
-import * as reduction from "./rules/reduction.ts";
-import * as scans from "./rules/scans.ts";
-import * as timing from "./rules/timing.ts";
-import * as watches from "./rules/watches.ts";
-import type { Settings } from "./settings.ts";
+import type { Rule } from "../rule.ts";
+import type { Settings } from "../settings.ts";
+import * as analysis from "./analysis.ts";
+import * as backjump from "./backjump.ts";
+import * as common from "./common.ts";
+import * as dpll from "./dpll.ts";
+import * as form from "./form.ts";
+import * as heuristics from "./heuristics.ts";
+import * as reduction from "./reduction.ts";
+import * as scans from "./scans.ts";
+import * as timing from "./timing.ts";
+import * as watches from "./watches.ts";
 
 function when(condition: boolean, ...rules: Rule[]): Rule[] {
   return condition ? rules : [];

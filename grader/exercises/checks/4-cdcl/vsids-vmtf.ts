@@ -1,15 +1,15 @@
 // Stage 4's VSIDS and VMTF, against their definitions.
-import type { Random } from "../../../shared/random.ts";
-import { sample, times } from "../../instances/generators/common.ts";
-import { showList } from "../../referee/position.ts";
-import { ActivityRanking, betterThan, QueueRanking } from "../../referee/ranking.ts";
-import { decisionFollowsActivity, decisionFollowsQueue } from "../../referee/rules/backjump.ts";
-import { showScore } from "../../referee/scores.ts";
-import type { Call, Trial } from "../harness/protocol.ts";
-import { type Check, type Fault, fault, type Options } from "./check.ts";
-import { byCalls, drillCheck, type Model } from "./drills.ts";
+import type { Random } from "../../../../shared/random.ts";
+import { sample, times } from "../../../instances/generators/common.ts";
+import { showList } from "../../../referee/position.ts";
+import { ActivityRanking, betterThan, QueueRanking } from "../../../referee/ranking.ts";
+import { decisionFollowsActivity, decisionFollowsQueue } from "../../../referee/rules/backjump.ts";
+import { showScore } from "../../../referee/scores.ts";
+import type { Call, Trial } from "../../harness/protocol.ts";
+import { type Check, type Fault, fault, type Options } from "../check.ts";
+import { byCalls, drillCheck, type Model } from "../drills.ts";
+import { between, growing, once } from "../inputs.ts";
 import { perCall } from "./heap.ts";
-import { between, growing, once } from "./inputs.ts";
 
 const RETURNS = {
   name: "freed-variables-return",

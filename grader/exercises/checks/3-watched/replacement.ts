@@ -1,11 +1,11 @@
 // Stage 3's search for a new watch, on one clause whose values keep changing.
-import type { Random } from "../../../shared/random.ts";
-import { times } from "../../instances/generators/common.ts";
-import { showList } from "../../referee/position.ts";
-import type { Call, Trial } from "../harness/protocol.ts";
-import { type Check, type Fault, fault } from "./check.ts";
-import { byCalls, drillCheck, type Model } from "./drills.ts";
-import { growing, once, randomClause } from "./inputs.ts";
+import type { Random } from "../../../../shared/random.ts";
+import { times } from "../../../instances/generators/common.ts";
+import { showList } from "../../../referee/position.ts";
+import type { Call, Trial } from "../../harness/protocol.ts";
+import { type Check, type Fault, fault } from "../check.ts";
+import { byCalls, drillCheck, type Model } from "../drills.ts";
+import { growing, once, randomClause } from "../inputs.ts";
 
 const REPLACEMENT = {
   name: "replacement-is-not-false",

@@ -1,10 +1,9 @@
 // The checks of stage 2.
-import type { Random } from "../../../shared/random.ts";
-import type { Trial } from "../harness/protocol.ts";
-import type { Check, Options } from "./check.ts";
-import { BEST_K_CHECKS, scoreCalls, showScores, UNSCORED_CHECKS } from "./choosing.ts";
-import { linear } from "./dpll.ts";
-import { byResult, drillCheck } from "./drills.ts";
+import type { Random } from "../../../../shared/random.ts";
+import type { Trial } from "../../harness/protocol.ts";
+import { linear } from "../1-dpll/all.ts";
+import type { Check, Options } from "../check.ts";
+import { byResult, drillCheck } from "../drills.ts";
 import {
   between,
   DRILL_FORMULAS,
@@ -15,8 +14,9 @@ import {
   randomClause,
   randomCnf,
   SEARCH_FORMULAS,
-} from "./inputs.ts";
-import { byReferee } from "./refereed.ts";
+} from "../inputs.ts";
+import { byReferee } from "../refereed.ts";
+import { BEST_K_CHECKS, scoreCalls, showScores, UNSCORED_CHECKS } from "./choosing.ts";
 import { judgeAdding, judgeCombining, judgeLengths, judgeScores } from "./scoring.ts";
 
 export const STAGE_1 = ["trail", "occurrences", "propagate", "pure-literals", "dpll-search"];

@@ -1,12 +1,12 @@
 // Stage 1's trail, against a list of levels.
-import type { Random } from "../../../shared/random.ts";
-import { times } from "../../instances/generators/common.ts";
-import { showList } from "../../referee/position.ts";
-import { undoIsComplete } from "../../referee/rules/common.ts";
-import type { Call, Trial } from "../harness/protocol.ts";
-import { type Check, type Fault, fault } from "./check.ts";
-import { byCalls, drillCheck, type Model } from "./drills.ts";
-import { allLiterals, growing, once, randomClause } from "./inputs.ts";
+import type { Random } from "../../../../shared/random.ts";
+import { times } from "../../../instances/generators/common.ts";
+import { showList } from "../../../referee/position.ts";
+import { undoIsComplete } from "../../../referee/rules/common.ts";
+import type { Call, Trial } from "../../harness/protocol.ts";
+import { type Check, type Fault, fault } from "../check.ts";
+import { byCalls, drillCheck, type Model } from "../drills.ts";
+import { allLiterals, growing, once, randomClause } from "../inputs.ts";
 
 const RECORDS = {
   name: "trail-records-assignments",

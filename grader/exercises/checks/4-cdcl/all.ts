@@ -1,10 +1,9 @@
 // The checks of stage 4. Its searches use tiny intervals, so that every rule comes into play on small formulas.
-import type { Random } from "../../../shared/random.ts";
-import type { Trial } from "../harness/protocol.ts";
-import type { Check, Options } from "./check.ts";
-import { HARD_FORMULA } from "./dpll.ts";
-import { type Cost, drillCheck } from "./drills.ts";
-import { HEAP_CHECKS } from "./heap.ts";
+import type { Random } from "../../../../shared/random.ts";
+import type { Trial } from "../../harness/protocol.ts";
+import { HARD_FORMULA } from "../1-dpll/all.ts";
+import type { Check, Options } from "../check.ts";
+import { type Cost, drillCheck } from "../drills.ts";
 import {
   DRILL_FORMULAS,
   oddFormulas,
@@ -13,12 +12,13 @@ import {
   randomCnf,
   SEARCH_FORMULAS,
   type Source,
-} from "./inputs.ts";
-import { VMTF_CHECKS, VSIDS_CHECKS } from "./orders.ts";
-import { PHASE_CHECKS } from "./phases.ts";
-import { MODE_CHECKS, RESTART_CHECKS } from "./policies.ts";
-import { REDUCTION_CHECKS } from "./reduction.ts";
-import { byReferee } from "./refereed.ts";
+} from "../inputs.ts";
+import { byReferee } from "../refereed.ts";
+import { HEAP_CHECKS } from "./heap.ts";
+import { PHASE_CHECKS } from "./phase-saving.ts";
+import { REDUCTION_CHECKS } from "./reduce.ts";
+import { MODE_CHECKS, RESTART_CHECKS } from "./restarts-modes.ts";
+import { VMTF_CHECKS, VSIDS_CHECKS } from "./vsids-vmtf.ts";
 
 const PROPAGATION = ["trail", "propagate", "attach", "replacement", "watched-propagate"];
 const ANALYSIS = [...PROPAGATION, "analyze"];

@@ -1,14 +1,14 @@
 // Stage 4's decisions and their undoing.
-import type { Random } from "../../../shared/random.ts";
-import { times } from "../../instances/generators/common.ts";
-import { showList } from "../../referee/position.ts";
-import { phaseIsSaved } from "../../referee/rules/backjump.ts";
-import { undoIsComplete } from "../../referee/rules/common.ts";
-import type { Call, Trial } from "../harness/protocol.ts";
-import { type Check, type Fault, fault } from "./check.ts";
-import { byCalls, drillCheck, type Model } from "./drills.ts";
-import { between, growing, once, signedAtRandom } from "./inputs.ts";
-import { trailCalls } from "./trail.ts";
+import type { Random } from "../../../../shared/random.ts";
+import { times } from "../../../instances/generators/common.ts";
+import { showList } from "../../../referee/position.ts";
+import { phaseIsSaved } from "../../../referee/rules/backjump.ts";
+import { undoIsComplete } from "../../../referee/rules/common.ts";
+import type { Call, Trial } from "../../harness/protocol.ts";
+import { trailCalls } from "../1-dpll/trail.ts";
+import { type Check, type Fault, fault } from "../check.ts";
+import { byCalls, drillCheck, type Model } from "../drills.ts";
+import { between, growing, once, signedAtRandom } from "../inputs.ts";
 
 const RELEASED = {
   name: "freed-variables-return",

@@ -1,7 +1,7 @@
 // Stage 2's scores, against their definitions. A wrong score is compared with the usual wrong definitions too, so
 // that the feedback can name the mistake.
-import { showList } from "../../referee/position.ts";
-import type { RuleText } from "../../referee/rule.ts";
+import { showList } from "../../../referee/position.ts";
+import type { RuleText } from "../../../referee/rule.ts";
 import {
   clearlyAbove,
   isTwoSided,
@@ -11,11 +11,11 @@ import {
   scoresFrom,
   showScore,
   weigh,
-} from "../../referee/scores.ts";
-import type { Trial } from "../harness/protocol.ts";
-import { type Fault, fault } from "./check.ts";
-import { allLiterals } from "./inputs.ts";
-import { positionOf } from "./lists.ts";
+} from "../../../referee/scores.ts";
+import type { Trial } from "../../harness/protocol.ts";
+import { positionOf } from "../1-dpll/pure-literals.ts";
+import { type Fault, fault } from "../check.ts";
+import { allLiterals } from "../inputs.ts";
 
 const SATISFIED = {
   name: "satisfied-clauses-do-not-count",
