@@ -7,8 +7,7 @@ import { CHECKS } from "./checks/all.ts";
 import { exerciseFiles } from "./cut.ts";
 import { EXERCISES } from "./exercises.ts";
 import { edited } from "./fixtures/edit.ts";
-import { CDCL_MUTANTS, PORTFOLIO_MUTANTS } from "./fixtures/mutants-cdcl.ts";
-import { DPLL_MUTANTS, HEURISTICS_MUTANTS, WATCHED_MUTANTS } from "./fixtures/mutants-dpll.ts";
+import { MUTANTS } from "./fixtures/mutants.ts";
 import { YamlFile } from "./yaml-file.ts";
 
 const HEAD = "version: 1\nkind: ladder\nstage: watched\ntitle: Test\n";
@@ -34,15 +33,8 @@ test("an exercise's own checks need only earlier exercises", () => {
 });
 
 test("every exercise has mutants, and they all still fit the reference", () => {
-  const mutants = [
-    ...DPLL_MUTANTS,
-    ...HEURISTICS_MUTANTS,
-    ...WATCHED_MUTANTS,
-    ...CDCL_MUTANTS,
-    ...PORTFOLIO_MUTANTS,
-  ];
-  expect(new Set(mutants.map(({ exercise }) => exercise))).toEqual(new Set(IDS));
-  for (const { exercise, edits } of mutants) expect(edited(exercise, ...edits)).not.toEqual(edited(exercise));
+  expect(new Set(MUTANTS.map(({ exercise }) => exercise))).toEqual(new Set(IDS));
+  for (const { exercise, edits } of MUTANTS) expect(edited(exercise, ...edits)).not.toEqual(edited(exercise));
 });
 
 test("suites follow from their seed", () => {

@@ -4,7 +4,7 @@ import { dirname, resolve } from "node:path";
 import { z } from "zod";
 import { parseDimacs } from "../../shared/dimacs/parse.ts";
 import { describeUserError, UserError } from "../../shared/errors.ts";
-import { clausesOf, type Formula, formulaFromClauses } from "../../shared/formula.ts";
+import { type Formula, formulaFromClauses } from "../../shared/formula.ts";
 import { packagePath, packageText } from "../../shared/installation.ts";
 import { Random } from "../../shared/random.ts";
 import { STAGE_NAMES, type StageName } from "../../shared/solver.ts";
@@ -13,11 +13,11 @@ import { Encoder } from "../instances/generators/encoder.ts";
 import { generate, planRecipe, type Recipe } from "../instances/generators/generate.ts";
 import { shuffleFormula } from "../instances/generators/shuffle.ts";
 import { CHECKS } from "./checks/all.ts";
-import type { Cnf, Suites } from "./checks/check.ts";
+import { type Cnf, cnfOf, type Suites } from "./checks/check.ts";
 import { EXERCISES, STAGE_FOLDERS } from "./exercises.ts";
 import { YamlFile } from "./yaml-file.ts";
 
-export const ASSIGNMENT_VERSION = 1;
+const ASSIGNMENT_VERSION = 1;
 /** Every step of a search is refereed, so its formulas are small. */
 const MOST_LITERALS = 5000;
 const MOST_VARIABLES = 200;
@@ -68,10 +68,6 @@ export interface Assignment {
   suites: { drills: Entry[]; searches: Entry[] };
   /** In the order of the exercises. */
   exercises: Rubric[];
-}
-
-function cnfOf(formula: Formula): Cnf {
-  return { variables: formula.variableCount, clauses: clausesOf(formula) };
 }
 
 function requireSmall(variables: number, literals: number): void {

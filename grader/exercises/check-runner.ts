@@ -3,12 +3,12 @@ import { Random } from "../../shared/random.ts";
 import { hashOf } from "../jobs/store.ts";
 import { type Assignment, type Rubric, suitesOf } from "./assignment.ts";
 import { CHECKS } from "./checks/all.ts";
-import { type Attempt, type Check, type Cnf, type Suites, trialOf } from "./checks/check.ts";
+import { type Check, type Cnf, type Failure, type Suites, trialOf } from "./checks/check.ts";
 import { withConflictLimit } from "./checks/inputs.ts";
 import { EXERCISES, exerciseById } from "./exercises.ts";
 import type { Trial } from "./harness/protocol.ts";
 import type { DrillProcess } from "./running/drill-process.ts";
-import { type Failure, smallestFailure } from "./smallest-failure.ts";
+import { smallestFailure } from "./smallest-failure.ts";
 
 export const PUBLIC_SEED = 0;
 
@@ -24,8 +24,6 @@ export interface CheckResult {
   failure: Failure | undefined;
   /** The first output of the student's code. */
   printed: string;
-  /** For a check of efficiency: steps for each unit of the task. */
-  rate: number | undefined;
 }
 
 /** The checks that carry marks under this rubric. */
@@ -53,31 +51,30 @@ export class CheckRunner {
 
   /** Stops at the first trial that fails. */
   async run(check: Check, { budget = 0 }: Rubric): Promise<CheckResult> {
-    const result: CheckResult = { check, failure: undefined, printed: "", rate: undefined };
+    const result: CheckResult = { check, failure: undefined, printed: "" };
     for (const trial of this.trialsOf(check)) {
-      const attempt = await check.attempt(trial, this.drillProcess, budget);
-      result.printed ||= attempt.printed;
-      result.rate = attempt.rate;
-      if (attempt.finding !== undefined) return { ...result, failure: { trial, attempt } };
+      const { finding, printed } = await check.attempt(trial, this.drillProcess, budget);
+      result.printed ||= printed;
+      if (finding !== undefined) return { ...result, failure: { trial, finding, printed } };
     }
     return result;
   }
 
   /** The same failure on a smaller formula, where the check takes any. */
   async simplify(check: Check, failure: Failure): Promise<Failure> {
-    const { finding } = failure.attempt;
-    if (check.variants === undefined || this.inputs.formula !== undefined || finding?.unfinished)
+    if (check.variants === undefined || this.inputs.formula !== undefined || failure.finding.unfinished)
       return failure;
     const small = await smallestFailure(failure, (trial) => check.attempt(trial, this.drillProcess, 0));
     // What is shown must fail by itself, and not through what earlier runs left behind.
-    let again: Attempt | undefined;
+    let passesAlone = false;
     for (const { trial } of [small, failure]) {
-      this.drillProcess.forget();
-      again = await check.attempt(trial, this.drillProcess, 0);
-      if (again.finding?.rule.name === finding?.rule.name) return { trial, attempt: again };
+      this.drillProcess.resetRealm();
+      const { finding, printed } = await check.attempt(trial, this.drillProcess, 0);
+      if (finding?.rule.name === failure.finding.rule.name) return { trial, finding, printed };
+      passesAlone = finding === undefined;
     }
-    if (finding !== undefined && again?.finding === undefined)
-      finding.detail +=
+    if (passesAlone)
+      failure.finding.detail +=
         " It does so only after other runs: look for a variable outside any function that keeps its value.";
     return failure;
   }

@@ -1,7 +1,8 @@
+// Makes the starter from the reference, by cutting out what the `// #region` markers enclose.
 import { posix } from "node:path";
 import { packageText, sourcePaths } from "../../shared/installation.ts";
 
-export interface Region {
+interface Region {
   /** Undefined for a solution's helper. */
   exercise: string | undefined;
   /** The indexes of the two marker lines. */
@@ -65,12 +66,6 @@ export function isStretch(exercise: string): boolean {
   return exercise.startsWith("stretch-");
 }
 
-/** The number of the stage that a path is in, or undefined. */
-export function stageNumberOf(path: string): number | undefined {
-  const match = /^stages\/(\d)-/.exec(path);
-  return match === null ? undefined : Number(match[1]);
-}
-
 /** This package's stages/ and shared/, without tests. In a workspace's kit they are the starter already. */
 export function packageSources(): Sources {
   return new Map(sourcePaths("shared", "stages").map((path) => [path, packageText(path)]));
@@ -80,7 +75,8 @@ export function packageSources(): Sources {
 export function starterSources(solved = 0, sources: Sources = packageSources()): Sources {
   return new Map(
     [...sources].map(([path, text]) => {
-      const isSolved = (stageNumberOf(path) ?? Number.POSITIVE_INFINITY) <= solved;
+      const stage = /^stages\/(\d)-/.exec(path)?.[1];
+      const isSolved = stage !== undefined && Number(stage) <= solved;
       return [path, isSolved ? text : cutSource(path, text)];
     }),
   );

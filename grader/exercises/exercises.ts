@@ -1,4 +1,5 @@
 // The exercises, in the order in which a student does them. Each is one file, and needs only earlier ones.
+// Each has its gaps in stages/, its drills in harness/, its checks in checks/, and its points in assignments/.
 import { STAGE_NAMES, type StageName } from "../../shared/solver.ts";
 
 export interface Exercise {
@@ -60,11 +61,6 @@ export function exerciseById(id: string): Exercise {
   const found = EXERCISES.find((each) => each.id === id);
   if (found === undefined) throw new Error(`there is no exercise "${id}"`);
   return found;
-}
-
-/** Where a workspace has the exercise's section. */
-export function handoutLink({ stage, section }: Exercise): string {
-  return `handouts/${STAGE_FOLDERS[stage]}.html#${section}`;
 }
 
 /** The exercise files of a stage and of those before it. */

@@ -1,13 +1,19 @@
 // A failure as text for the student: the rule, the small input, the last steps, a hint, and how to see it again.
+import type { RuleText } from "../referee/rule.ts";
 import { type Section, showSections, WIDTH, wrapped } from "../referee/show.ts";
 import { COMPILES, UNFINISHED } from "./checks/accidents.ts";
 import type { Finding } from "./checks/check.ts";
-import { type Exercise, handoutLink } from "./exercises.ts";
+import { type Exercise, STAGE_FOLDERS } from "./exercises.ts";
 import type { CompileError, Place } from "./running/compile.ts";
 import type { Files } from "./sources.ts";
 
 const PLACES_SHOWN = 3;
 const PRINTED_LINES_SHOWN = 12;
+
+/** Where a workspace has the exercise's section of the handout. */
+function readingFor({ stage, section }: Exercise): string {
+  return `Read handouts/${STAGE_FOLDERS[stage]}.html#${section}`;
+}
 
 function showPlaces(places: Place[], files: Files): string[] {
   const lines = places.map(({ file, line }) => {
@@ -17,7 +23,7 @@ function showPlaces(places: Place[], files: Files): string[] {
   return [...new Set(lines)].slice(0, PLACES_SHOWN);
 }
 
-export function printedSection(printed: string, end: "first" | "last"): Section {
+function printedSection(printed: string, end: "first" | "last"): Section {
   const all =
     printed === ""
       ? []
@@ -30,22 +36,27 @@ export function printedSection(printed: string, end: "first" | "last"): Section 
   return { title: `Your code printed (the ${end} ${PRINTED_LINES_SHOWN} lines)`, lines };
 }
 
+/** The start of the first output among these, or "" if there is none. */
+export function showPrinted(results: { printed: string }[]): string {
+  return showSections([printedSection(results.find(({ printed }) => printed)?.printed ?? "", "first")]);
+}
+
 export function findingOfCompileError({ message, place }: CompileError): Finding {
   return { rule: COMPILES, detail: message.slice(0, 300), sections: [], places: place && [place] };
 }
 
-export interface Report {
+interface FailureReport {
   exercise: Exercise;
   finding: Finding;
-  printed: string;
+  printed?: string;
   files: Files;
   /** Commands, and where to find more. */
-  replay: string[];
+  replay?: string[];
 }
 
-export function showFailure({ exercise, finding, printed, files, replay }: Report): string {
+export function showFailure({ exercise, finding, printed = "", files, replay = [] }: FailureReport): string {
   const { rule, detail, places = [] } = finding;
-  const reading = `Read ${handoutLink(exercise)}`;
+  const reading = readingFor(exercise);
   if (rule.name === UNFINISHED.name) {
     const lines = [...showPlaces(places.slice(0, 1), files), ...wrapped(rule.hint), reading];
     return showSections([
@@ -61,5 +72,20 @@ export function showFailure({ exercise, finding, printed, files, replay }: Repor
     printedSection(printed, places.length > 0 ? "last" : "first"),
     { title: "Hint", lines: [...wrapped(rule.hint), reading] },
     { title: "To see it again", lines: replay },
+  ]);
+}
+
+/** Only the rule's fixed words: anything that depends on the run could spell out a hidden input. */
+export function showHiddenFailure(exercise: Exercise, rule: RuleText): string {
+  return showSections([
+    {
+      title: `Rule: ${rule.name}`,
+      lines: [...wrapped(rule.statement), "It was broken on a hidden input, which is not shown."],
+    },
+    { title: "Hint", lines: [...wrapped(rule.hint), readingFor(exercise)] },
+    {
+      title: "To look for such an input, try other seeds",
+      lines: [`node satladder check ${exercise.id} --seed 1`],
+    },
   ]);
 }

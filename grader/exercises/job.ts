@@ -1,14 +1,14 @@
-// One job of a ladder's grading: all the checks of one exercise, on one set of the student's files.
+// One job of a workspace's grading: all the checks of one exercise, on one set of the student's files.
 // Invariant: the feedback is complete before the program sees a hidden input, but for the names of broken rules.
 import { STAGE_NAMES } from "../../shared/solver.ts";
 import type { JobSite } from "../jobs/job.ts";
-import { showSections, wrapped } from "../referee/show.ts";
+import { showSections } from "../referee/show.ts";
 import type { Assignment } from "./assignment.ts";
 import { type CheckResult, CheckRunner, checksFor, PUBLIC_SEED } from "./check-runner.ts";
 import { COMPILES, UNFINISHED } from "./checks/accidents.ts";
 import type { Finding } from "./checks/check.ts";
-import { exerciseById, handoutLink } from "./exercises.ts";
-import { findingOfCompileError, printedSection, showFailure } from "./feedback.ts";
+import { exerciseById } from "./exercises.ts";
+import { findingOfCompileError, showFailure, showHiddenFailure, showPrinted } from "./feedback.ts";
 import { compile } from "./running/compile.ts";
 import { DrillProcess } from "./running/drill-process.ts";
 import type { Files } from "./sources.ts";
@@ -23,7 +23,7 @@ export interface ExercisePayload {
   hiddenSeed: number;
 }
 
-export interface CheckOutcome {
+interface CheckOutcome {
   name: string;
   measuresWork: boolean;
   /** The share of the check's marks that was earned. */
@@ -47,8 +47,8 @@ function shareOf(finding: Finding | undefined): number {
   return (finding.overrun ?? Number.POSITIVE_INFINITY) <= HALF_MARKS_UP_TO ? 1 / 2 : 0;
 }
 
-function outcomeOf({ check, failure }: CheckResult): CheckOutcome {
-  const finding = failure?.attempt.finding;
+function checkOutcomeOf({ check, failure }: CheckResult): CheckOutcome {
+  const finding = failure?.finding;
   return {
     name: check.name,
     measuresWork: check.measuresWork === true,
@@ -71,51 +71,33 @@ async function explainPublic(
   files: Files,
 ): Promise<string> {
   const failed = results.find(({ failure }) => failure !== undefined);
-  if (failed?.failure === undefined)
-    return showSections([printedSection(results.find(({ printed }) => printed)?.printed ?? "", "first")]);
-  const { attempt } = await checkRunner.simplify(failed.check, failed.failure);
+  if (failed?.failure === undefined) return showPrinted(results);
+  const { finding, printed } = await checkRunner.simplify(failed.check, failed.failure);
   const replay = [`node satladder check ${id}`];
-  return showFailure({
-    exercise: exerciseById(id),
-    finding: attempt.finding as Finding,
-    printed: attempt.printed,
-    files,
-    replay,
-  });
+  return showFailure({ exercise: exerciseById(id), finding, printed, files, replay });
 }
 
-/** Only the rule's fixed words: anything that depends on the run could spell out a hidden input. */
-function explainHidden({ rule }: Finding, id: string): string {
-  return showSections([
-    {
-      title: `Rule: ${rule.name}`,
-      lines: [...wrapped(rule.statement), "It was broken on a hidden input, which is not shown."],
-    },
-    { title: "Hint", lines: [...wrapped(rule.hint), `Read ${handoutLink(exerciseById(id))}`] },
-    { title: "To look for such an input, try other seeds", lines: [`node satladder check ${id} --seed 1`] },
-  ]);
-}
-
-async function examine(
+async function runChecks(
   drillProcess: DrillProcess,
   { assignment, hiddenSeed }: ExercisePayload,
   files: Files,
 ): Promise<Omit<ExerciseOutcome, "usage">> {
   const [rubric] = assignment.exercises;
-  const open = new CheckRunner(drillProcess, assignment, { seed: PUBLIC_SEED, side: "public" });
+  const publicRunner = new CheckRunner(drillProcess, assignment, { seed: PUBLIC_SEED, side: "public" });
   const results: CheckResult[] = [];
-  open.begin(rubric);
-  for (const check of checksFor(rubric)) results.push(await open.run(check, rubric));
-  let explanation = await explainPublic(open, results, rubric.id, files);
+  publicRunner.begin(rubric);
+  for (const check of checksFor(rubric)) results.push(await publicRunner.run(check, rubric));
+  let explanation = await explainPublic(publicRunner, results, rubric.id, files);
 
-  const checks = results.map(outcomeOf);
-  const secret = new CheckRunner(drillProcess, assignment, { seed: hiddenSeed, side: "hidden" });
+  const checks = results.map(checkOutcomeOf);
+  const hiddenRunner = new CheckRunner(drillProcess, assignment, { seed: hiddenSeed, side: "hidden" });
   for (const [index, { check }] of results.entries()) {
-    const result = checks[index].share > 0 ? await secret.run(check, rubric) : undefined;
-    const finding = result?.failure?.attempt.finding;
+    const result = checks[index].share > 0 ? await hiddenRunner.run(check, rubric) : undefined;
+    const finding = result?.failure?.finding;
     if (result === undefined || finding === undefined || shareOf(finding) >= checks[index].share) continue;
-    if (checks.every(({ share }) => share === 1)) explanation = explainHidden(finding, rubric.id);
-    checks[index] = { ...outcomeOf(result), hidden: true };
+    if (checks.every(({ share }) => share === 1))
+      explanation = showHiddenFailure(exerciseById(rubric.id), finding.rule);
+    checks[index] = { ...checkOutcomeOf(result), hidden: true };
   }
   const isUntouched = checks.every(({ rule }) => rule === UNFINISHED.name);
   return {
@@ -137,20 +119,11 @@ export async function runExerciseJob(given: unknown, { store, sandbox }: JobSite
       share: 0,
       rule: COMPILES.name,
     }));
-    const report = {
-      exercise: exerciseById(exercises[0].id),
-      finding: findingOfCompileError(program),
-      printed: "",
-      files,
-      replay: [],
-    };
-    return {
-      checks,
-      feedback: showFailure(report),
-      usage: { cpuSeconds: 0, wallSeconds: 0, memoryBytes: 0 },
-    };
+    const finding = findingOfCompileError(program);
+    const feedback = showFailure({ exercise: exerciseById(exercises[0].id), finding, files });
+    return { checks, feedback, usage: { cpuSeconds: 0, wallSeconds: 0, memoryBytes: 0 } };
   }
   const drillProcess = new DrillProcess(sandbox, program, false);
-  const examined = await examine(drillProcess, payload, files).finally(() => drillProcess.close());
-  return { ...examined, usage: drillProcess.usage };
+  const outcome = await runChecks(drillProcess, payload, files).finally(() => drillProcess.close());
+  return { ...outcome, usage: drillProcess.usage };
 }

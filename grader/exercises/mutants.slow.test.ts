@@ -2,16 +2,8 @@ import { afterAll, describe, expect, test } from "vitest";
 import { bundled } from "../../test/bundled.ts";
 import { EXERCISES, exerciseById } from "./exercises.ts";
 import { edited } from "./fixtures/edit.ts";
-import { CDCL_MUTANTS, PORTFOLIO_MUTANTS } from "./fixtures/mutants-cdcl.ts";
-import { DPLL_MUTANTS, HEURISTICS_MUTANTS, WATCHED_MUTANTS } from "./fixtures/mutants-dpll.ts";
+import { MUTANTS } from "./fixtures/mutants.ts";
 
-const MUTANTS = [
-  ...DPLL_MUTANTS,
-  ...HEURISTICS_MUTANTS,
-  ...WATCHED_MUTANTS,
-  ...CDCL_MUTANTS,
-  ...PORTFOLIO_MUTANTS,
-];
 const grader = await bundled("grader/exercises/fixtures/grading.ts").openGrader();
 afterAll(() => grader.close());
 
@@ -32,7 +24,7 @@ describe("in the grading of the whole ladder", () => {
     },
   );
 
-  test("formulas are normally shrunk to ten clauses or fewer", () => {
+  test("formulas are normally reduced to ten clauses or fewer", () => {
     expect(sizes.filter((size) => size <= 10).length).toBeGreaterThan(0.85 * sizes.length);
   });
 });
@@ -40,7 +32,7 @@ describe("in the grading of the whole ladder", () => {
 describe("with no reference at hand, check of the exercise's stage", () => {
   const firsts = EXERCISES.map(({ id }) => MUTANTS.find(({ exercise }) => exercise === id));
 
-  test.each(firsts)("blames $exercise alone if $mistake", async ({ exercise, rule, edits }) => {
+  test.each(firsts)("fails $exercise alone if $mistake", async ({ exercise, rule, edits }) => {
     const { passed, text } = await grader.check(edited(exercise, ...edits), {
       target: exerciseById(exercise).stage,
     });

@@ -1,5 +1,5 @@
 // Makes a failing formula smaller while it breaks the same rule. The effort is counted, so the result repeats.
-import type { Attempt, Cnf } from "./checks/check.ts";
+import type { Attempt, Cnf, Failure } from "./checks/check.ts";
 import type { Trial } from "./harness/protocol.ts";
 
 const MOST_ATTEMPTS = 700;
@@ -8,11 +8,6 @@ const MOST_EFFORT = 40_000_000;
 const SMALL_ENOUGH = 6;
 const OTHER_SEEDS = [1, 2, 3];
 
-export interface Failure {
-  trial: Trial;
-  attempt: Attempt;
-}
-
 function renumbered({ clauses }: Cnf): Cnf {
   const used = [...new Set(clauses.flat().map(Math.abs))].sort((one, other) => one - other);
   const rename = (literal: number): number => Math.sign(literal) * (used.indexOf(Math.abs(literal)) + 1);
@@ -20,9 +15,9 @@ function renumbered({ clauses }: Cnf): Cnf {
 }
 
 /** A way to make a formula smaller. It gives its candidate number `index`, or undefined past its last. */
-type Cut = (cnf: Cnf, index: number) => Cnf | undefined;
+type Simplification = (cnf: Cnf, index: number) => Cnf | undefined;
 
-function withoutClauses(share: number): Cut {
+function withoutClauses(share: number): Simplification {
   return ({ variables, clauses }, index) => {
     const size = Math.max(1, Math.floor(clauses.length * share));
     if ((share > 0 && size === 1) || index * size >= clauses.length) return undefined;
@@ -30,14 +25,14 @@ function withoutClauses(share: number): Cut {
   };
 }
 
-const withLiteralTrue: Cut = ({ variables, clauses }, index) => {
+const withLiteralTrue: Simplification = ({ variables, clauses }, index) => {
   const literal = [...new Set(clauses.flat())][index];
   if (literal === undefined) return undefined;
   const open = clauses.filter((clause) => !clause.includes(literal));
   return { variables, clauses: open.map((clause) => clause.filter((each) => each !== -literal)) };
 };
 
-const withoutVariable: Cut = ({ clauses }, index) => {
+const withoutVariable: Simplification = ({ clauses }, index) => {
   const variable = [...new Set(clauses.flat().map(Math.abs))][index];
   if (variable === undefined) return undefined;
   return renumbered({
@@ -48,25 +43,25 @@ const withoutVariable: Cut = ({ clauses }, index) => {
   });
 };
 
-const withoutLiteral: Cut = ({ variables, clauses }, index) => {
+const withoutLiteral: Simplification = ({ variables, clauses }, index) => {
   const [clause, offset] =
     clauses.flatMap((each, number) => each.map((_, place) => [number, place]))[index] ?? [];
   if (clause === undefined) return undefined;
   return { variables, clauses: clauses.with(clause, clauses[clause].toSpliced(offset, 1)) };
 };
 
-const withoutIdleVariables: Cut = (cnf, index) => {
+const withoutIdleVariables: Simplification = (cnf, index) => {
   const compact = renumbered(cnf);
   return index === 0 && compact.variables < cnf.variables ? compact : undefined;
 };
 
-const CUTS = [
+const SIMPLIFICATIONS = [
   ...[1 / 2, 1 / 4, 1 / 8].map(withoutClauses),
   ...[withLiteralTrue, withoutIdleVariables, withoutVariable, withoutClauses(0), withoutLiteral],
 ];
 
 /** No clauses at all, or an empty one, would make a puzzle of the example. */
-function isOddity({ clauses }: Cnf): boolean {
+function isDegenerate({ clauses }: Cnf): boolean {
   return clauses.length === 0 || clauses.some(({ length }) => length === 0);
 }
 
@@ -74,19 +69,19 @@ export async function smallestFailure(
   start: Failure,
   run: (trial: Trial) => Promise<Attempt>,
 ): Promise<Failure> {
-  const rule = start.attempt.finding?.rule.name;
+  const rule = start.finding.rule.name;
   let best = start;
-  let [attempts, effort] = [0, 0];
-  const isSpent = (): boolean => attempts >= MOST_ATTEMPTS || effort >= MOST_EFFORT;
+  let [attempts, totalEffort] = [0, 0];
+  const isSpent = (): boolean => attempts >= MOST_ATTEMPTS || totalEffort >= MOST_EFFORT;
 
-  async function accept(cnf: Cnf, seeds: number[]): Promise<boolean> {
+  async function keepIfFailing(cnf: Cnf, seeds: number[]): Promise<boolean> {
     for (const seed of seeds) {
       const trial = { ...best.trial, ...cnf, seed };
-      const attempt = await run(trial);
+      const { finding, printed, effort } = await run(trial);
       attempts++;
-      effort += attempt.effort;
-      if (attempt.finding?.rule.name !== rule) continue;
-      best = { trial, attempt };
+      totalEffort += effort;
+      if (finding?.rule.name !== rule) continue;
+      best = { trial, finding, printed };
       return true;
     }
     return false;
@@ -94,12 +89,12 @@ export async function smallestFailure(
 
   async function pass(otherSeeds: number[]): Promise<boolean> {
     const before = best;
-    for (const cut of CUTS) {
+    for (const simplify of SIMPLIFICATIONS) {
       for (let index = 0; !isSpent(); ) {
-        const cnf = cut(best.trial, index);
+        const cnf = simplify(best.trial, index);
         if (cnf === undefined) break;
-        const isFair = !isOddity(cnf) || (isOddity(best.trial) && cnf.clauses.length > 0);
-        if (!(isFair && (await accept(cnf, [best.trial.seed, ...otherSeeds])))) index++;
+        const isReadable = !isDegenerate(cnf) || (isDegenerate(best.trial) && cnf.clauses.length > 0);
+        if (!(isReadable && (await keepIfFailing(cnf, [best.trial.seed, ...otherSeeds])))) index++;
       }
     }
     return best !== before;
@@ -108,6 +103,6 @@ export async function smallestFailure(
   while ((await pass([])) || (best.trial.clauses.length > SMALL_ENOUGH && (await pass(OTHER_SEEDS))));
   const compact = renumbered(best.trial);
   if (compact.variables < best.trial.variables)
-    await accept(compact, [best.trial.seed, ...OTHER_SEEDS, 4, 5, 6, 7, 8]);
+    await keepIfFailing(compact, [best.trial.seed, ...OTHER_SEEDS, 4, 5, 6, 7, 8]);
   return best;
 }

@@ -1,6 +1,5 @@
 // Which text a program is built from: a student's exercise files and helpers, laid over the package's own files.
 // Paths are from the root of a workspace, with forward slashes, and are compared exactly on every system.
-
 import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { packageText, sourcePaths } from "../../shared/installation.ts";
@@ -21,7 +20,7 @@ const MOST_FILES = 200;
 const RELATIVE_SPECIFIER = /["'](\.\.?\/[^"'\n]*)["']/g;
 const NOT_SOURCE = /^(?:\.\.|kit|dist|grader|node_modules)(?:\/|$)|[\\\0]/;
 
-let given: Map<string, string> | undefined;
+let knownGivenFiles: Map<string, string> | undefined;
 
 /** No check needs the stretch exercises, so their solutions are not there for a submission to call. */
 function withoutStretchWork(path: string, text: string): string {
@@ -30,21 +29,23 @@ function withoutStretchWork(path: string, text: string): string {
 
 /** The reference in the full package, and the untouched starter in a workspace's kit. */
 export function givenFiles(): ReadonlyMap<string, string> {
-  given ??= new Map(
+  knownGivenFiles ??= new Map(
     sourcePaths("shared", "stages", HARNESS_FOLDER).map((path) => [
       path,
       withoutStretchWork(path, packageText(path)),
     ]),
   );
-  return given;
+  return knownGivenFiles;
 }
 
-let hash: string | undefined;
+let knownKitHash: string | undefined;
 
 /** Changes whenever a mark could: with the given files, the checks, the referee or the generators. */
 export function kitHash(): string {
-  hash ??= hashOf(JSON.stringify([...givenFiles(), ...sourcePaths(...MARKING_FOLDERS).map(packageText)]));
-  return hash;
+  knownKitHash ??= hashOf(
+    JSON.stringify([...givenFiles(), ...sourcePaths(...MARKING_FOLDERS).map(packageText)]),
+  );
+  return knownKitHash;
 }
 
 /** The paths that an import may mean, likeliest first. */

@@ -1,7 +1,6 @@
 // Turns somebody's workspace into one file that takes the arguments of `satladder solve`.
 // Invariant: imports resolve only among the sources gathered here. What a workspace lacks comes from the starter,
 // so no line of the reference can run under a student's name, and no other file of this machine is read.
-
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { type BuildFailure, build, type PluginBuild } from "esbuild";

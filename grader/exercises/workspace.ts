@@ -1,6 +1,6 @@
 // A student's workspace.
 //
-//   satladder.json     this file's subject
+//   satladder.json     what marks the folder as a workspace, and its version
 //   stages/ shared/    the student's code
 //   handouts/          N-name.html, one a stage
 //   dist/              the student's code, compiled

@@ -161,7 +161,7 @@ export function parseTrace(source: string | Iterable<string>): Trace {
 }
 
 /** The events that change the search's course. */
-export const MOVES = [
+export const SEARCH_EVENTS = [
   "decide",
   "propagate",
   "pure",

@@ -1,15 +1,14 @@
 // What stage 4 remembers from one conflict to the next.
 import { type Derivation, deriveFirstUip } from "./derivation.ts";
-import type { TraceEvent } from "./events.ts";
-import { MOVES } from "./events.ts";
+import { SEARCH_EVENTS, type TraceEvent } from "./events.ts";
 import type { ClauseRecord, Position } from "./position.ts";
 import { ActivityRanking, QueueRanking, type Ranking } from "./ranking.ts";
 import { Schedule } from "./schedule.ts";
 import type { Settings } from "./settings.ts";
 
-const MOVE_KINDS = new Set<string>(MOVES);
+const SEARCH_KINDS = new Set<string>(SEARCH_EVENTS);
 
-export interface Reduction {
+interface Reduction {
   /** The clauses that may go. */
   candidates: Set<ClauseRecord>;
   /** Those that went, with their glue. */
@@ -55,7 +54,7 @@ export class Learning {
   /** Called once the position has taken the event. */
   apply(event: TraceEvent, ticks: number): void {
     const { position, schedule } = this;
-    if (MOVE_KINDS.has(event.kind)) this.reduction = undefined;
+    if (SEARCH_KINDS.has(event.kind)) this.reduction = undefined;
     switch (event.kind) {
       case "order":
         this.vmtf = new QueueRanking(event.variables);
@@ -93,10 +92,6 @@ export class Learning {
     }
   }
 
-  private isReason(clause: ClauseRecord): boolean {
-    return clause.literals.some((literal) => this.position.assignmentOf(literal)?.reason === clause);
-  }
-
   private learn(clause: ClauseRecord, derivation: Derivation): void {
     const glue = new Set(clause.literals.map((literal) => this.position.levelOf(literal))).size;
     this.glues.set(clause, glue);
@@ -110,6 +105,6 @@ export class Learning {
     return [...this.glues]
       .filter(([clause, glue]) => glue > keptGlue && (glue > usedGlue || !this.used.has(clause)))
       .map(([clause]) => clause)
-      .filter((clause) => clause.literals.length > 2 && !this.isReason(clause));
+      .filter((clause) => clause.literals.length > 2 && this.position.impliedBy(clause) === undefined);
   }
 }

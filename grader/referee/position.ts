@@ -60,6 +60,11 @@ export class Position {
     return this.assignmentOf(literal)?.level ?? -1;
   }
 
+  /** The literal on the trail that has this clause as its reason, if one does. */
+  impliedBy(clause: ClauseRecord): number | undefined {
+    return clause.literals.find((literal) => this.assignmentOf(literal)?.reason === clause);
+  }
+
   isTrue(literal: number): boolean {
     return this.assignmentOf(literal)?.literal === literal;
   }

@@ -26,7 +26,8 @@ export class Referee {
   readonly replay: Replay;
   /** The number of allowed steps of each kind. */
   readonly counts = new Map<EventKind, number>();
-  private recent: Step[] = [];
+  /** The latest steps, the offending one included. */
+  lastSteps: Step[] = [];
   private readonly rules = new Map<EventKind, Rule[]>();
 
   constructor(formula: Formula, settings: Settings) {
@@ -34,11 +35,6 @@ export class Referee {
     for (const rule of rulesFor(settings)) {
       for (const kind of rule.on) this.rules.set(kind, [...(this.rules.get(kind) ?? []), rule]);
     }
-  }
-
-  /** The latest steps, the offending one included. */
-  get lastSteps(): readonly Step[] {
-    return this.recent;
   }
 
   judge(steps: Iterable<Step>): RefereeVerdict {
@@ -54,13 +50,13 @@ export class Referee {
     const { answer } = this.replay;
     if (answer !== undefined)
       return { ok: true, answer, steps: [...this.counts.values()].reduce((sum, count) => sum + count) };
-    const line = (this.recent.at(-1)?.line ?? 0) + 1;
+    const line = (this.lastSteps.at(-1)?.line ?? 0) + 1;
     return { ok: false, violation: violationOf(ENDS_WITH_ANSWER, "The trace stops without one.", line) };
   }
 
   private take(step: Step): Violation | undefined {
     const { event, line } = step;
-    if (this.recent.push(step) === 2 * STEPS_KEPT) this.recent = this.recent.slice(STEPS_KEPT);
+    if (this.lastSteps.push(step) === 2 * STEPS_KEPT) this.lastSteps = this.lastSteps.slice(STEPS_KEPT);
     if (this.replay.answer !== undefined)
       return violationOf(ENDS_WITH_ANSWER, "A step follows the answer.", line);
     for (const rule of this.rules.get(event.kind) ?? []) {

@@ -8,7 +8,7 @@ import { Scanning } from "./scanning.ts";
 import type { Settings } from "./settings.ts";
 
 /** The step that the search owes before it may go on. */
-export type Owed =
+type Owed =
   | { step: "nothing" }
   /** After a conflict at level 0. */
   | { step: "unsat" }
@@ -60,12 +60,12 @@ export class Replay {
   apply(event: TraceEvent): void {
     this.ticks += this.costOf(event);
     this.owed = this.owedAfter(event);
-    this.move(event);
+    this.updatePosition(event);
     this.scanning.apply(event);
     if (this.settings.stage === "cdcl") this.learning.apply(event, this.ticks);
   }
 
-  private move(event: TraceEvent): void {
+  private updatePosition(event: TraceEvent): void {
     const { position } = this;
     if (event.kind === "decide" || event.kind === "pure" || event.kind === "flip") {
       position.assign(event.literal, event.kind);

@@ -1,7 +1,7 @@
 // Who watches what, and how far propagation has got through its lists.
 import type { TraceEvent } from "./events.ts";
 
-export interface Scan {
+interface Scan {
   readonly literal: number;
   readonly visited: Set<number>;
   /** Until its `watchers` line. */

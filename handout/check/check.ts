@@ -1,19 +1,17 @@
 // One round of `check`: a line for each exercise, and then the first failure in full.
-
 import { PUBLIC_SEED } from "../../grader/exercises/check-runner.ts";
 import { UNFINISHED } from "../../grader/exercises/checks/accidents.ts";
 import { CHECKS } from "../../grader/exercises/checks/all.ts";
 import type { Cnf } from "../../grader/exercises/checks/check.ts";
 import { EXERCISES, type Exercise, exerciseById, STAGE_FOLDERS } from "../../grader/exercises/exercises.ts";
-import { printedSection } from "../../grader/exercises/feedback.ts";
+import { showPrinted } from "../../grader/exercises/feedback.ts";
 import { readStudentFiles } from "../../grader/exercises/sources.ts";
-import { showSections } from "../../grader/referee/show.ts";
 import type { Sandbox } from "../../grader/sandbox/contained.ts";
 import { UserError } from "../../shared/errors.ts";
 import { STAGE_NAMES, type StageName } from "../../shared/solver.ts";
-import { explainTrouble } from "./explain-problem.ts";
+import { explainProblem } from "./explain-problem.ts";
 import { PassedStages } from "./passed-stages.ts";
-import { type Checked, type Trouble, WorkspaceChecker } from "./workspace-checker.ts";
+import { type Checked, type Problem, WorkspaceChecker } from "./workspace-checker.ts";
 
 export interface CheckRequest {
   root: string;
@@ -27,7 +25,7 @@ const HIDDEN_NOTE =
   "Grading runs these same checks on hidden inputs too. To try others: node satladder check --seed 1";
 const ID_WIDTH = Math.max(...EXERCISES.map(({ id }) => id.length));
 
-export function selection(target: string | undefined): { stages: readonly StageName[]; only?: Exercise } {
+function selection(target: string | undefined): { stages: readonly StageName[]; only?: Exercise } {
   const name = target?.trim().toLowerCase() ?? "all";
   if (name === "all") return { stages: STAGE_NAMES };
   const stage = STAGE_NAMES.find((each, index) =>
@@ -40,36 +38,36 @@ export function selection(target: string | undefined): { stages: readonly StageN
   throw new UserError(`there is nothing called ${JSON.stringify(target)} to check; give ${choices}`);
 }
 
-function standing(exercise: Exercise, all: Checked[]): string {
+function statusLine(exercise: Exercise, all: Checked[]): string {
   const line = (word: string, rest: string): string =>
     `  ${word.padEnd(5)}  ${exercise.id.padEnd(ID_WIDTH)}  ${rest}`;
-  const troubles = all.flatMap(({ trouble }) => trouble ?? []);
-  const passed = `${all.length - troubles.length} of ${all.length} checks pass`;
-  const own = troubles.filter(({ culprit }) => culprit === exercise);
+  const problems = all.flatMap(({ problem }) => problem ?? []);
+  const passed = `${all.length - problems.length} of ${all.length} checks pass`;
+  const own = problems.filter(({ toMend }) => toMend === exercise);
   const broken = own.find(({ finding }) => finding.rule !== UNFINISHED);
   if (broken !== undefined) return line("FAIL", `${passed}; it breaks the rule ${broken.finding.rule.name}`);
   if (own.length > 0)
     return line(
       "to do",
-      troubles.length < all.length ? `${passed}; the rest is not written yet` : "not written yet",
+      problems.length < all.length ? `${passed}; the rest is not written yet` : "not written yet",
     );
-  if (troubles.length === 0)
+  if (problems.length === 0)
     return line("pass", all.length === 1 ? "its check passes" : `all ${all.length} checks pass`);
-  const { culprit, finding } = troubles[0];
-  const until = `${culprit.id} is ${finding.rule === UNFINISHED ? "written" : "mended"}`;
+  const { toMend, finding } = problems[0];
+  const until = `${toMend.id} is ${finding.rule === UNFINISHED ? "written" : "mended"}`;
   const drillsPass =
-    all.every(({ check, trouble }) => trouble === undefined || check.owner !== undefined) &&
-    troubles.length < all.length;
+    all.every(({ check, problem }) => problem === undefined || check.owner !== undefined) &&
+    problems.length < all.length;
   return drillsPass
     ? line("ok", `its own checks pass; the whole search waits until ${until}`)
     : line("waits", `cannot be checked until ${until}`);
 }
 
 /** The one to mend first: that of the earliest exercise, and there a fault before a gap. */
-function firstOf(troubles: Trouble[]): Trouble | undefined {
-  const rank = ({ culprit, finding }: Trouble): number =>
-    2 * EXERCISES.indexOf(culprit) + Number(finding.rule === UNFINISHED);
-  return troubles.toSorted((one, other) => rank(one) - rank(other))[0];
+function firstOf(problems: Problem[]): Problem | undefined {
+  const rank = ({ toMend, finding }: Problem): number =>
+    2 * EXERCISES.indexOf(toMend) + Number(finding.rule === UNFINISHED);
+  return problems.toSorted((one, other) => rank(one) - rank(other))[0];
 }
 
 function passedLine(target: string | undefined): string {
@@ -105,22 +103,22 @@ export async function checkWorkspace(
       const before = results.length;
       for (const exercise of only ? [only] : assignment.exercises.map(({ id }) => exerciseById(id))) {
         const all = await checker.checkExercise(exercise);
-        say(standing(exercise, all));
+        say(statusLine(exercise, all));
         results.push(...all);
       }
-      const passes = results.slice(before).every(({ trouble }) => trouble === undefined);
+      const passes = results.slice(before).every(({ problem }) => problem === undefined);
       if (passes && isUsual) passed.add(assignment);
       if (!passes && target === undefined) break;
     }
-    const first = firstOf(results.flatMap(({ trouble }) => trouble ?? []));
+    const first = firstOf(results.flatMap(({ problem }) => problem ?? []));
     if (first !== undefined) say("These are the public inputs. Grading adds hidden ones.");
-    const printed = results.find((each) => each.printed !== "")?.printed ?? "";
-    const isSilent = first?.run?.failure.attempt.printed === "" || first === undefined;
-    if (isSilent && printed !== "") say(`\n${showSections([printedSection(printed, "first")])}`);
+    const printed = showPrinted(results);
+    const isSilent = first?.run?.failure.printed === "" || first === undefined;
+    if (isSilent && printed !== "") say(`\n${printed}`);
     say(
       first === undefined
         ? `\n${passedLine(target)} ${HIDDEN_NOTE}`
-        : `\n${await explainTrouble(root, files, first, seed)}`,
+        : `\n${await explainProblem(root, files, first, seed)}`,
     );
     return first === undefined;
   } finally {

@@ -21,6 +21,6 @@ const RULES_OF_EXERCISE: Record<string, string[]> = {
   reduce: ["no-reason-is-deleted", "only-candidates-are-deleted", "worst-candidates-are-deleted"],
 };
 
-export function exerciseOfRule(rule: string, suspects: readonly string[]): string | undefined {
-  return suspects.find((id) => RULES_OF_EXERCISE[id]?.includes(rule));
+export function exerciseOfRule(rule: string, candidates: readonly string[]): string | undefined {
+  return candidates.find((id) => RULES_OF_EXERCISE[id]?.includes(rule));
 }

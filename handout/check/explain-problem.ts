@@ -1,5 +1,4 @@
 // Explains one failure in full, and saves its formula, its trace and a page that steps through it.
-
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -11,7 +10,7 @@ import type { Files } from "../../grader/exercises/sources.ts";
 import { SAVED_FOLDER } from "../../grader/exercises/workspace.ts";
 import { dimacsText } from "../../shared/dimacs/write.ts";
 import { formulaFromClauses } from "../../shared/formula.ts";
-import type { Trouble } from "./workspace-checker.ts";
+import type { Problem } from "./workspace-checker.ts";
 
 async function saveTrace(
   root: string,
@@ -35,23 +34,16 @@ async function saveTrace(
   ];
 }
 
-export async function explainTrouble(
+export async function explainProblem(
   root: string,
   files: Files,
-  { culprit, finding, run }: Trouble,
+  { toMend, finding, run }: Problem,
   seed: number,
 ): Promise<string> {
   if (run === undefined || finding.unfinished !== undefined)
-    return showFailure({
-      exercise: culprit,
-      finding,
-      printed: run?.failure.attempt.printed ?? "",
-      files,
-      replay: [],
-    });
-  const { trial, attempt } = await run.checkRunner.simplify(run.check, run.failure);
-  const small = attempt.finding as Finding;
-  const stem = `${SAVED_FOLDER}/${culprit.id}`;
+    return showFailure({ exercise: toMend, finding, printed: run?.failure.printed, files });
+  const { trial, finding: small, printed } = await run.checkRunner.simplify(run.check, run.failure);
+  const stem = `${SAVED_FOLDER}/${toMend.id}`;
   const command = `node satladder check ${run.exercise.id}`;
   const replay = [
     run.check.variants
@@ -63,6 +55,6 @@ export async function explainTrouble(
     writeFileSync(join(root, `${stem}.cnf`), dimacsText(formulaFromClauses(trial.clauses, trial.variables)));
     replay.push(...(await saveTrace(root, stem, trial, small)));
   }
-  const heading = `${culprit.file} fails the check "${run.check.name}".`;
-  return `${heading}\n\n${showFailure({ exercise: culprit, finding: small, printed: attempt.printed, files, replay })}`;
+  const heading = `${toMend.file} fails the check "${run.check.name}".`;
+  return `${heading}\n\n${showFailure({ exercise: toMend, finding: small, printed, files, replay })}`;
 }

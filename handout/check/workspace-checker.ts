@@ -1,6 +1,5 @@
 // Checks a workspace on the student's own code alone. With no reference to stand in for other exercises, a failure
 // may be the fault of any exercise that the check runs, so each is followed back to the one that must be mended.
-
 import { type Assignment, builtInAssignment, type Rubric } from "../../grader/exercises/assignment.ts";
 import {
   type CheckResult,
@@ -9,20 +8,19 @@ import {
   type Inputs,
 } from "../../grader/exercises/check-runner.ts";
 import { CHECKS } from "../../grader/exercises/checks/all.ts";
-import type { Check, Finding } from "../../grader/exercises/checks/check.ts";
+import type { Check, Failure, Finding } from "../../grader/exercises/checks/check.ts";
 import { EXERCISES, type Exercise, exerciseById, filesUpTo } from "../../grader/exercises/exercises.ts";
 import { findingOfCompileError } from "../../grader/exercises/feedback.ts";
 import { compile } from "../../grader/exercises/running/compile.ts";
 import { DrillProcess } from "../../grader/exercises/running/drill-process.ts";
-import type { Failure } from "../../grader/exercises/smallest-failure.ts";
 import { type Files, selectFiles } from "../../grader/exercises/sources.ts";
 import type { Sandbox } from "../../grader/sandbox/contained.ts";
 import type { StageName } from "../../shared/solver.ts";
 import { exerciseOfRule } from "./exercise-of-rule.ts";
 
-export interface Trouble {
-  /** The exercise to mend. */
-  culprit: Exercise;
+export interface Problem {
+  /** Not always the exercise that was being checked. */
+  toMend: Exercise;
   finding: Finding;
   /** Undefined if the code does not compile. */
   run?: { exercise: Exercise; check: Check; failure: Failure; checkRunner: CheckRunner };
@@ -30,15 +28,16 @@ export interface Trouble {
 
 export interface Checked {
   check: Check;
-  trouble: Trouble | undefined;
+  problem: Problem | undefined;
   printed: string;
 }
 
-type CompiledStage = { drillProcess: DrillProcess; checkRunner: CheckRunner; focus?: string } | Trouble;
+/** `focus` is the exercise whose work is being counted. Code that does not compile is a problem instead. */
+type CompiledStage = { drillProcess: DrillProcess; checkRunner: CheckRunner; focus?: string } | Problem;
 
 export class WorkspaceChecker {
   private readonly assignments = new Map<StageName, Assignment>();
-  private readonly compiled = new Map<StageName, CompiledStage>();
+  private readonly stages = new Map<StageName, CompiledStage>();
   private readonly checked = new Map<Check, Checked>();
 
   constructor(
@@ -62,8 +61,8 @@ export class WorkspaceChecker {
   }
 
   async close(): Promise<void> {
-    for (const stageCode of this.compiled.values())
-      if ("drillProcess" in stageCode) await stageCode.drillProcess.close();
+    for (const compiled of this.stages.values())
+      if ("drillProcess" in compiled) await compiled.drillProcess.close();
   }
 
   /** An exercise that the assignment leaves out may still be needed by one that it has. */
@@ -73,61 +72,62 @@ export class WorkspaceChecker {
     );
   }
 
-  private async compiledStage(stage: StageName): Promise<CompiledStage> {
-    let stageCode = this.compiled.get(stage);
-    if (stageCode !== undefined) return stageCode;
+  private async compileOnce(stage: StageName): Promise<CompiledStage> {
+    let compiled = this.stages.get(stage);
+    if (compiled !== undefined) return compiled;
     const program = await compile(stage, selectFiles(this.files, filesUpTo(stage)));
     if ("code" in program) {
       const drillProcess = new DrillProcess(this.sandbox, program, true);
-      stageCode = {
+      compiled = {
         drillProcess,
         checkRunner: new CheckRunner(drillProcess, this.assignment(stage), this.inputs),
       };
     } else {
       const { place, message } = program;
-      const ownerOf = ({ file }: Exercise): boolean =>
+      const holdsError = ({ file }: Exercise): boolean =>
         place === undefined
           ? message.includes(file)
           : Object.hasOwn(selectFiles(this.files, [file]), place.file);
-      const culprit = EXERCISES.find(ownerOf) ?? (EXERCISES.find((each) => each.stage === stage) as Exercise);
-      stageCode = { culprit, finding: findingOfCompileError(program) };
+      const toMend =
+        EXERCISES.find(holdsError) ?? (EXERCISES.find((each) => each.stage === stage) as Exercise);
+      compiled = { toMend, finding: findingOfCompileError(program) };
     }
-    this.compiled.set(stage, stageCode);
-    return stageCode;
+    this.stages.set(stage, compiled);
+    return compiled;
   }
 
   private async runCheck(exercise: Exercise, check: Check): Promise<Checked> {
     const known = this.checked.get(check);
     if (known !== undefined) return known;
-    const stageCode = await this.compiledStage(exercise.stage);
-    if ("culprit" in stageCode) return { check, trouble: stageCode, printed: "" };
+    const compiled = await this.compileOnce(exercise.stage);
+    if ("toMend" in compiled) return { check, problem: compiled, printed: "" };
     const rubric = this.rubricOf(exercise);
-    if (stageCode.focus !== exercise.id) stageCode.checkRunner.begin(rubric);
-    stageCode.focus = exercise.id;
-    const result = await stageCode.checkRunner.run(check, rubric);
+    if (compiled.focus !== exercise.id) compiled.checkRunner.begin(rubric);
+    compiled.focus = exercise.id;
+    const result = await compiled.checkRunner.run(check, rubric);
     const checked = {
       check,
-      trouble: await this.troubleIn(exercise, result, stageCode.checkRunner),
+      problem: await this.findProblem(exercise, result, compiled.checkRunner),
       printed: result.printed,
     };
     this.checked.set(check, checked);
     return checked;
   }
 
-  private async troubleIn(
+  private async findProblem(
     exercise: Exercise,
     { check, failure }: CheckResult,
     checkRunner: CheckRunner,
-  ): Promise<Trouble | undefined> {
-    const finding = failure?.attempt.finding;
-    if (failure === undefined || finding === undefined) return undefined;
-    const blame = (id: string): Trouble => ({
-      culprit: exerciseById(id),
+  ): Promise<Problem | undefined> {
+    if (failure === undefined) return undefined;
+    const { finding } = failure;
+    const problemOf = (id: string): Problem => ({
+      toMend: exerciseById(id),
       finding,
       run: { exercise, check, failure, checkRunner },
     });
     const gap = EXERCISES.find(({ id }) => id === finding.unfinished);
-    if (gap !== undefined) return blame(gap.id);
+    if (gap !== undefined) return problemOf(gap.id);
     // An exercise that fails by itself explains whatever goes wrong where it is used. So does a slow one, of slowness.
     for (const need of check.needs.map(exerciseById)) {
       for (const own of CHECKS[need.id]) {
@@ -136,14 +136,16 @@ export class WorkspaceChecker {
           (own.measuresWork && !(check.measuresWork && this.rubricOf(need).budget))
         )
           continue;
-        const { trouble } = await this.runCheck(need, own);
-        if (trouble !== undefined) return trouble;
+        const { problem } = await this.runCheck(need, own);
+        if (problem !== undefined) return problem;
       }
     }
-    const thrower =
+    const throwing =
       finding.rule.name === "no-exception"
         ? EXERCISES.find(({ file }) => file === finding.places?.[0]?.file)
         : undefined;
-    return blame(thrower?.id ?? exerciseOfRule(finding.rule.name, check.needs) ?? check.owner ?? exercise.id);
+    return problemOf(
+      throwing?.id ?? exerciseOfRule(finding.rule.name, check.needs) ?? check.owner ?? exercise.id,
+    );
   }
 }

@@ -1,4 +1,5 @@
-// What can go wrong in any drill, whatever its exercise: an exception, an endless loop, too much work.
+// The rules that any drill can break, whatever its exercise: an exception, an endless loop, too much work.
+import { formatCount } from "../../pages/numbers.ts";
 import type { RuleText } from "../../referee/rule.ts";
 import { DEPTH_LIMIT } from "../harness/protocol.ts";
 import type { Outcome } from "../running/outcome.ts";
@@ -55,10 +56,6 @@ const NO_COPYING: RuleText = {
 
 const LOOPS_SHOWN = 3;
 
-function count(amount: number): string {
-  return Math.round(amount).toLocaleString("en");
-}
-
 function mostlyCopies({ bulk, work }: Outcome): boolean {
   return bulk > work / 3;
 }
@@ -66,12 +63,12 @@ function mostlyCopies({ bulk, work }: Outcome): boolean {
 function busiestLoops({ loops }: Outcome): Section[] {
   const lines = loops
     .slice(0, LOOPS_SHOWN)
-    .map(({ file, line, rounds }) => `${file}:${line}  ${count(rounds)} rounds`);
+    .map(({ file, line, rounds }) => `${file}:${line}  ${formatCount(rounds)} rounds`);
   return lines.length === 0 ? [] : [{ title: "Your busiest loops", lines }];
 }
 
 /** Undefined if the drill ran to its end, or was stopped only for being over its budget. */
-export function accidentIn(outcome: Outcome): Finding | undefined {
+export function abnormalEndIn(outcome: Outcome): Finding | undefined {
   const { stop, thrown } = outcome;
   const found = (rule: RuleText, detail: string, sections: Section[] = []): Finding => ({
     rule,
@@ -89,7 +86,7 @@ export function accidentIn(outcome: Outcome): Finding | undefined {
   }
   if (stop === "process") return found(TERMINATES, `It was stopped because ${thrown?.text}.`);
   if (stop === "steps" || thrown?.text === "RangeError: the trace does not end") {
-    const detail = `It was stopped after ${count(outcome.steps)} steps, many times what this input needs.`;
+    const detail = `It was stopped after ${formatCount(outcome.steps)} steps, many times what this input needs.`;
     return found(TERMINATES, detail, busiestLoops(outcome));
   }
   if (thrown === undefined || stop === "work") return undefined;
@@ -102,8 +99,8 @@ export function overrunIn(outcome: Outcome, allowance: number, slow: RuleText): 
   const { work, bulk, stop, printed } = outcome;
   if (work <= allowance) return undefined;
   const sentences = [
-    `It ${stop === "work" ? "was stopped after" : "took"} ${count(work)} steps, and the budget is ${count(allowance)}.`,
-    mostlyCopies(outcome) ? `Of those, ${count(bulk)} were elements copied, made or cleared.` : "",
+    `It ${stop === "work" ? "was stopped after" : "took"} ${formatCount(work)} steps, and the budget is ${formatCount(allowance)}.`,
+    mostlyCopies(outcome) ? `Of those, ${formatCount(bulk)} were elements copied, made or cleared.` : "",
     printed === "" ? "" : "Working out what to print counts too, so try it without your console.log calls.",
   ];
   return {

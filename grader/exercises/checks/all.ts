@@ -1,3 +1,4 @@
+// Every check. Each stage has a folder, whose all.ts lists the checks of its exercises.
 import { DPLL_CHECKS } from "./1-dpll/all.ts";
 import { HEURISTICS_CHECKS } from "./2-heuristics/all.ts";
 import { WATCHED_CHECKS } from "./3-watched/all.ts";

@@ -1,4 +1,5 @@
 // A check tries one thing about an exercise on many trials, and passes only if all of them do.
+import { clausesOf, type Formula } from "../../../shared/formula.ts";
 import type { Random } from "../../../shared/random.ts";
 import type { RuleText } from "../../referee/rule.ts";
 import type { Section } from "../../referee/show.ts";
@@ -34,8 +35,13 @@ export interface Attempt {
   printed: string;
   /** What the attempt cost the grader, in steps. */
   effort: number;
-  /** For a check of efficiency: steps for each unit of the task. */
-  rate?: number;
+}
+
+/** A trial that broke a rule. */
+export interface Failure {
+  trial: Trial;
+  finding: Finding;
+  printed: string;
 }
 
 /** The formulas that an assignment provides for one seed. */
@@ -51,12 +57,12 @@ export interface Check {
   name: string;
   /** The other exercises that it runs, in their order. */
   needs: readonly string[];
-  /** For a whole search that several exercises share: the one that answers for it when no other is at fault. */
+  /** For a whole search that several exercises share: the one that is at fault when no other is. */
   owner?: string;
   /** Whether its marks are those for efficiency. */
   measuresWork?: boolean;
   trials(random: Random, suites: Suites): Trial[];
-  /** For a check that takes any formula, and so can shrink one: the options that it tries. */
+  /** For a check that takes any formula, and so can make a failing one smaller: the options that it tries. */
   variants?: readonly Options[];
   /** `budget` is the exercise's, in steps for each unit of the task. */
   attempt(trial: Trial, drillProcess: DrillProcess, budget: number): Promise<Attempt>;
@@ -72,4 +78,8 @@ export function trialOf(parts: Partial<Trial>): Trial {
 
 export function sizeOf({ variables, clauses }: Cnf): number {
   return clauses.reduce((sum, { length }) => sum + length + 1, variables);
+}
+
+export function cnfOf(formula: Formula): Cnf {
+  return { variables: formula.variableCount, clauses: clausesOf(formula) };
 }

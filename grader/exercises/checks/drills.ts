@@ -4,7 +4,7 @@ import { showList } from "../../referee/position.ts";
 import type { RuleText } from "../../referee/rule.ts";
 import type { Call, Limits, Trial } from "../harness/protocol.ts";
 import type { Outcome } from "../running/outcome.ts";
-import { accidentIn, DRILL_RUNS, overrunIn } from "./accidents.ts";
+import { abnormalEndIn, DRILL_RUNS, overrunIn } from "./accidents.ts";
 import { type Attempt, type Check, type Fault, type Finding, fault, type Section, sizeOf } from "./check.ts";
 
 export interface Judgement {
@@ -28,9 +28,26 @@ export interface Cost {
   units(trial: Trial): number;
 }
 
+export function linear(hint: string): Cost {
+  const statement = "The work is in proportion to the size of the formula.";
+  return { rule: { name: "work-is-linear", statement, hint }, units: sizeOf };
+}
+
+export function perCall(rule: RuleText): Cost {
+  return { rule, units: ({ calls }) => calls.length };
+}
+
+interface DrillCheck extends Pick<Check, "name" | "owner" | "trials" | "variants"> {
+  /** None by default. */
+  needs?: Check["needs"];
+  /** Makes it a check of efficiency. */
+  cost?: Cost;
+}
+
 const MOST_STEPS = 60_000_000;
 /** Work is followed this far past the budget, to tell a near miss from a wrong algorithm. */
 const LONGEST_OVERRUN = 4;
+const CLOCK_NOTE = " It also reads the clock, which must never steer a search.";
 
 /** At least thirty times what a plain solution takes. */
 function limitsFor(trial: Trial, allowance: number): Limits {
@@ -42,9 +59,10 @@ function limitsFor(trial: Trial, allowance: number): Limits {
   return { steps: Math.min(steps, MOST_STEPS), work: 2 * MOST_STEPS };
 }
 
-export function drillCheck(drill: Drill, check: Omit<Check, "attempt" | "measuresWork">, cost?: Cost): Check {
+export function drillCheck(drill: Drill, { needs = [], cost, ...check }: DrillCheck): Check {
   return {
     ...check,
+    needs,
     measuresWork: cost !== undefined,
     async attempt(given, drillProcess, budget): Promise<Attempt> {
       const trial = drill.prepare?.(given) ?? given;
@@ -52,18 +70,15 @@ export function drillCheck(drill: Drill, check: Omit<Check, "attempt" | "measure
       const outcome = await drillProcess.run(drill.name, trial, limitsFor(trial, allowance));
       const judgement = drill.judge(trial, outcome, outcome.thrown === undefined && outcome.stop === "none");
       const broken = judgement.fault && { ...judgement.fault, sections: [] };
-      const found = broken ?? accidentIn(outcome) ?? (cost && overrunIn(outcome, allowance, cost.rule));
-      const finding: Finding | undefined = found && {
-        ...found,
-        sections: [...judgement.sections(), ...found.sections],
-        trace: judgement.trace,
-      };
-      if (finding?.overrun !== undefined)
-        finding.sections = [{ title: "Input", lines: [outline(trial)] }, ...(found?.sections ?? [])];
-      if (finding !== undefined && outcome.readClock)
-        finding.detail += " It also reads the clock, which must never steer a search.";
-      const effort = outcome.steps + 4 * outcome.trace.length;
-      return { finding, printed: outcome.printed, effort, rate: cost && outcome.work / cost.units(trial) };
+      const found: Finding | undefined =
+        broken ?? abnormalEndIn(outcome) ?? (cost && overrunIn(outcome, allowance, cost.rule));
+      const attempt = { printed: outcome.printed, effort: outcome.steps + 4 * outcome.trace.length };
+      if (found === undefined) return { ...attempt, finding: undefined };
+      const input =
+        found.overrun === undefined ? judgement.sections() : [{ title: "Input", lines: [outline(trial)] }];
+      const detail = found.detail + (outcome.readClock ? CLOCK_NOTE : "");
+      const finding = { ...found, detail, sections: [...input, ...found.sections], trace: judgement.trace };
+      return { ...attempt, finding };
     },
   };
 }
@@ -103,7 +118,7 @@ export function showInput(trial: Trial): Section[] {
   ];
 }
 
-/** For a drill that makes one call, or makes all its calls before it looks. */
+/** For a drill that makes one call, or makes all its calls before it writes anything down. */
 export function byResult(
   name: string,
   judge: (trial: Trial, rows: number[][]) => Fault | undefined,
@@ -119,17 +134,18 @@ export function byResult(
 }
 
 /** Follows a script. It is given each call in turn, and takes the rows that the call wrote down from `next`. */
-export type Model = (call: Call, next: () => number[]) => Fault | undefined;
+export type CallJudge = (call: Call, next: () => number[]) => Fault | undefined;
 
 class RowsUsedUp extends Error {}
 
+/** For a drill that makes a script of calls, and writes down rows as it goes. */
 export function byCalls(
   name: string,
-  modelOf: (trial: Trial) => Model,
+  judgeFor: (trial: Trial) => CallJudge,
   showCall: (call: Call) => string | undefined,
 ): Drill {
   function judge(trial: Trial, { rows }: Outcome, whole: boolean): Judgement {
-    const model = modelOf(trial);
+    const judgeCall = judgeFor(trial);
     let taken = 0;
     const next = (): number[] => {
       if (taken === rows.length) throw new RowsUsedUp();
@@ -138,7 +154,7 @@ export function byCalls(
     let made = 0;
     let found: Fault | undefined;
     try {
-      while (made < trial.calls.length && found === undefined) found = model(trial.calls[made++], next);
+      while (made < trial.calls.length && found === undefined) found = judgeCall(trial.calls[made++], next);
     } catch (error) {
       if (!(error instanceof RowsUsedUp)) throw error;
       if (whole) found = fault(DRILL_RUNS, "Its results stop short.");

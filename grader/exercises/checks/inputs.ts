@@ -1,10 +1,14 @@
 // The inputs that checks make for themselves, beside the assignment's suites.
+import { formulaFromClauses } from "../../../shared/formula.ts";
 import { Random } from "../../../shared/random.ts";
 import { sample, times } from "../../instances/generators/common.ts";
+import { generate } from "../../instances/generators/generate.ts";
+import { shuffleFormula } from "../../instances/generators/shuffle.ts";
+import { Position } from "../../referee/position.ts";
 import type { Trial } from "../harness/protocol.ts";
-import { type Check, type Cnf, type Options, type Suites, trialOf } from "./check.ts";
+import { type Check, type Cnf, cnfOf, type Options, type Suites, trialOf } from "./check.ts";
 
-export function seedFrom(random: Random): number {
+function seedFrom(random: Random): number {
   return random.below(1_000_000);
 }
 
@@ -30,7 +34,7 @@ export function randomCnf(random: Random, variables: number, count: number, widt
 }
 
 /** Small formulas first, so that the first failure is easy to read. */
-export function tinyFormulas(random: Random): Cnf[] {
+function tinyFormulas(random: Random): Cnf[] {
   return times(16, (index) => {
     const variables = 3 + (index >> 1);
     return randomCnf(random, variables, between(random, 2 * variables, 4 * variables), [2, 3, 3, 3, 4]);
@@ -61,7 +65,7 @@ export function oddFormulas(random: Random): Cnf[] {
 }
 
 /** One unit, and then each variable implies the next. The clauses come in random order. */
-export function implicationChain(random: Random, variables: number): Cnf {
+function implicationChain(random: Random, variables: number): Cnf {
   const clauses = [[1], ...times(variables - 1, (index) => [-index - 1, index + 2])];
   random.shuffle(clauses);
   return { variables, clauses };
@@ -75,6 +79,16 @@ export function sparseCnf(random: Random, variables: number): Cnf {
 export type Source = (random: Random, suites: Suites) => Cnf[];
 export const DRILL_FORMULAS: Source = (random, { drills }) => [...tinyFormulas(random), ...drills];
 export const SEARCH_FORMULAS: Source = (random, { searches }) => [...tinyFormulas(random), ...searches];
+export const DRILL_AND_ODD_FORMULAS: Source = (random, suites) => [
+  ...DRILL_FORMULAS(random, suites),
+  ...oddFormulas(random),
+];
+
+/** Too hard to finish within a few conflicts, however it is searched. */
+export const HARD_FORMULA: Source = (random) => {
+  const { formula } = generate({ family: "pigeonhole", parameters: { holes: 5 } });
+  return [cnfOf(shuffleFormula(formula, seedFrom(random)).formula)];
+};
 
 /** The formulas take the variants in turn. A variant that has `conflicts: 0` gets the assignment's limit. */
 export function onFormulas(source: Source, variants: Options[]): Pick<Check, "trials" | "variants"> {
@@ -106,6 +120,17 @@ export function growing(
   };
 }
 
+/** Longer than the limit on recursion. */
+export const LONG = 1500;
+
+// For the propagation of stages 1 and 3, under random decisions.
+export const WALK = { drill: "propagate", decisions: 30 };
+export const LONG_CHAIN = once((random) => ({ ...implicationChain(random, LONG), options: WALK }));
+export const LONG_WALK = once((random) => ({
+  ...sparseCnf(random, LONG),
+  options: { ...WALK, decisions: LONG / 3 },
+}));
+
 /** As the solver loads it, so that clause n of the trial is clause n of the arena. */
 export function cleaned(trial: Trial): Trial {
   const clauses = trial.clauses
@@ -130,4 +155,10 @@ export function midSearch(trial: Trial): Trial {
 /** The literals 1, -1, 2, -2, …: the order of an array by literal, from its slot 2. */
 export function allLiterals(variables: number): number[] {
   return times(2 * variables, (index) => (index % 2 === 0 ? 1 : -1) * ((index >> 1) + 1));
+}
+
+export function positionOf({ clauses, variables, assigned }: Trial): Position {
+  const position = new Position(formulaFromClauses(clauses, variables));
+  for (const literal of assigned) position.assign(literal, "decide");
+  return position;
 }

@@ -1,5 +1,4 @@
 // The drills of stage 4 that need a solver's state, but not its search.
-
 import { fromDimacs, NO_VARIABLE, TRUE, variableOf } from "../../../shared/literal.ts";
 import { type Context, createContext } from "../../../shared/solver.ts";
 import { type Clause, LEARNED, NO_CLAUSE, USED } from "../../../stages/1-dpll/clauses.ts";
@@ -13,7 +12,7 @@ import { minimize } from "../../../stages/4-cdcl/minimize.ts";
 import { resolveCdclOptions } from "../../../stages/4-cdcl/options.ts";
 import { chooseUseless, isReason } from "../../../stages/4-cdcl/reduce.ts";
 import { State } from "../../../stages/4-cdcl/state.ts";
-import { placesOf, walk } from "./driving.ts";
+import { numbersOf, placesOf, walk } from "./driving.ts";
 import type { Trial } from "./protocol.ts";
 import { formulaOf, type Recorder, signed } from "./record.ts";
 
@@ -88,14 +87,7 @@ export function learning(trial: Trial, recorder: Recorder): void {
     );
     recorder.observe([usedByAnalysis, takeUsed(), unreleased.length]);
   }
-  walk(trial, {
-    clauses,
-    trail,
-    propagator: scheme,
-    context,
-    onConflict,
-    backtrack: (level) => trail.backtrack(level),
-  });
+  walk(trial, { clauses, trail, propagator: scheme, context, onConflict });
 }
 
 /** A backtrack gives the trail's level and size, and then the variables released. A choice gives its literal. */
@@ -127,7 +119,7 @@ export function reduction(trial: Trial, recorder: Recorder): void {
   const state = stateOf({ ...trial, options }, createContext());
   const { clauses, trail } = state;
   const places = placesOf(clauses);
-  const numbers = new Map(places.map((clause, index) => [clause, index + 1]));
+  const numbers = numbersOf(places);
   for (const [name, first, second, used] of trial.calls) {
     if (name === "learned") {
       clauses.set(places[first - 1], used ? LEARNED | USED : LEARNED);

@@ -7,7 +7,7 @@ import { buildOccurrences } from "../../../stages/1-dpll/occurrences.ts";
 import { PureLiterals } from "../../../stages/1-dpll/pure.ts";
 import { DpllFrame, dpll } from "../../../stages/1-dpll/stage.ts";
 import { Trail } from "../../../stages/1-dpll/trail.ts";
-import { placesOf, searchDrill, walk } from "./driving.ts";
+import { numbersOf, placesOf, searchDrill, walk } from "./driving.ts";
 import type { Trial } from "./protocol.ts";
 import { formulaOf, harnessOf, type Recorder, signed } from "./record.ts";
 
@@ -35,7 +35,7 @@ function trailScript({ variables, calls }: Trial, recorder: Recorder): void {
 /** The number of offsets, and then each literal's list as clause numbers. */
 function occurrences(trial: Trial, recorder: Recorder): void {
   const clauses = loadClauses(formulaOf(trial), createContext());
-  const numbers = new Map(placesOf(clauses).map((clause, index) => [clause, index + 1]));
+  const numbers = numbersOf(placesOf(clauses));
   const { starts, entries } = buildOccurrences(clauses, trial.variables);
   recorder.observe([starts.length]);
   for (let literal = positive(1); literal <= negative(trial.variables); literal++) {
@@ -50,7 +50,7 @@ function propagate(trial: Trial, recorder: Recorder): void {
   const frame = new DpllFrame(formulaOf(trial), context);
   const { clauses, trail } = frame;
   const propagator = frame.occurrencePropagator();
-  walk(trial, { clauses, trail, propagator, context, backtrack: (level) => trail.backtrack(level) });
+  walk(trial, { clauses, trail, propagator, context });
 }
 
 /** What one pass returned, how many literals it counted as pure, the ticks so far, and the literals that it assigned. */

@@ -25,13 +25,16 @@ export function placesOf(clauses: Clauses): Clause[] {
   return places;
 }
 
-export interface Walker {
+/** The number of the clause at each of those places, from 1. */
+export function numbersOf(places: Clause[]): Map<Clause, number> {
+  return new Map(places.map((clause, index) => [clause, index + 1]));
+}
+
+interface WalkParts {
   clauses: Clauses;
   trail: Trail;
   propagator: Propagator;
   context: Context;
-  /** Returns to an earlier level. */
-  backtrack(level: number): void;
   /** Deals with a conflict above level 0. If it does not backtrack, the walk does. */
   onConflict?(clause: Clause): void;
 }
@@ -49,11 +52,11 @@ function randomLiteral(variables: number[], trail: Trail, random: Random): Liter
 }
 
 /** Makes `options.decisions` random decisions on the clauses' variables, and backs off from each dead end. */
-export function walk(trial: Trial, walker: Walker): void {
-  const { clauses, trail, propagator, context } = walker;
+export function walk(trial: Trial, parts: WalkParts): void {
+  const { clauses, trail, propagator, context, onConflict } = parts;
   const random = new Random(trial.seed);
   const variables = [...new Set(trial.clauses.flat().map(Math.abs))];
-  const retreat = (): void => walker.backtrack(Math.max(0, trail.level - 1 - random.below(LONGEST_RETREAT)));
+  const retreat = (): void => trail.backtrack(Math.max(0, trail.level - 1 - random.below(LONGEST_RETREAT)));
   let conflict = assignUnits(clauses, trail);
   if (conflict === NO_CLAUSE) conflict = propagator.propagate();
   for (let left = Number(trial.options.decisions); ; conflict = propagator.propagate()) {
@@ -61,7 +64,7 @@ export function walk(trial: Trial, walker: Walker): void {
     if (conflict !== NO_CLAUSE) {
       context.trace?.conflict(conflict);
       if (level === 0) break;
-      walker.onConflict?.(conflict);
+      onConflict?.(conflict);
       if (trail.level === level) retreat();
       continue;
     }

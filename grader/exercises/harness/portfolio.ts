@@ -1,4 +1,4 @@
-// The drills of stage 5. The watcher's takes one event at a time, and the grader plays its clock and its workers.
+// The drills of stage 5. The watcher's takes one event at a time, and the grader stands in for its clock and its workers.
 import { Backoff } from "../../../stages/5-portfolio/backoff.ts";
 import type { Attempt, Report } from "../../../stages/5-portfolio/parts.ts";
 import { Seeds } from "../../../stages/5-portfolio/seeds.ts";
@@ -70,13 +70,13 @@ class Surroundings {
           return { cancel: () => note(ACTION.cancel, timer) };
         },
       },
-      finish: (outcome) => note(ACTION.finish, OUTCOMES.indexOf(outcome.status), ...particulars(outcome)),
+      finish: (outcome) => note(ACTION.finish, OUTCOMES.indexOf(outcome.status), ...detailsOf(outcome)),
     };
   }
 }
 
 /** The winner's seed and model; or whether the reason is the one given; or the worker that the cause names. */
-function particulars(outcome: Outcome): unknown[] {
+function detailsOf(outcome: Outcome): unknown[] {
   if (outcome.status === "UNKNOWN") return [outcome.reason === "interrupted"];
   if (outcome.status === "FAILED")
     return [typeof outcome.cause === "string" && Number(/worker (\d+)/.exec(outcome.cause)?.[1] ?? 0)];

@@ -8,7 +8,7 @@ import { findReplacement, NOT_FOUND } from "../../../stages/3-watched/replacemen
 import { ClassicScheme } from "../../../stages/3-watched/scheme.ts";
 import { watched } from "../../../stages/3-watched/stage.ts";
 import { clauseOf, isBinary, WATCH_WORDS, Watches } from "../../../stages/3-watched/watches.ts";
-import { placesOf, searchDrill, walk } from "./driving.ts";
+import { numbersOf, placesOf, searchDrill, walk } from "./driving.ts";
 import type { Trial } from "./protocol.ts";
 import { formulaOf, harnessOf, type Recorder, setValue, signed, valuesOf } from "./record.ts";
 
@@ -16,7 +16,7 @@ import { formulaOf, harnessOf, type Recorder, setValue, signed, valuesOf } from 
 function attaching(trial: Trial, recorder: Recorder): void {
   const context = createContext();
   const clauses = loadClauses(formulaOf(trial), context);
-  const numbers = new Map(placesOf(clauses).map((clause, index) => [clause, index + 1]));
+  const numbers = numbersOf(placesOf(clauses));
   const watches = new Watches(trial.variables, context);
   watches.reset(clauses);
   if (trial.options.all) attachAll(clauses, watches);
@@ -55,7 +55,7 @@ function propagate(trial: Trial, recorder: Recorder): void {
   const { clauses, trail } = new DpllFrame(formulaOf(trial), context);
   const propagator = new ClassicScheme(clauses, trail, context);
   propagator.rebuild();
-  walk(trial, { clauses, trail, propagator, context, backtrack: (level) => trail.backtrack(level) });
+  walk(trial, { clauses, trail, propagator, context });
 }
 
 export const { run, takeRecord } = harnessOf({

@@ -1,6 +1,5 @@
 // Bundles a stage's harness with a student's files. Nothing is read from the disk: every import must be one of the
 // given files or one of the student's own.
-
 import { posix } from "node:path";
 import { decodedMappings, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import {
@@ -48,10 +47,10 @@ function foldersAfter(stage: StageName): string[] {
   return STAGE_NAMES.slice(STAGE_NAMES.indexOf(stage) + 1).map((later) => `stages/${STAGE_FOLDERS[later]}`);
 }
 
-/** A student's file may not import from the `closed` folders. */
+/** A student's file may not import from the `forbidden` folders. */
 function resolve(
   files: Files,
-  closed: string[],
+  forbidden: string[],
   { path, importer, namespace, kind, with: attributes }: OnResolveArgs,
 ): OnResolveResult {
   if (kind === "entry-point") return { path: posix.normalize(path), namespace: GIVEN };
@@ -70,7 +69,7 @@ function resolve(
     const forwarder = byStudent ? forwarders().get(target) : undefined;
     const isOwn = Object.hasOwn(files, target) && (byStudent || EXERCISE_FILES.has(target));
     if (!isOwn && forwarder === undefined && !givenFiles().has(target)) continue;
-    if (byStudent && closed.some((folder) => target.startsWith(`${folder}/`)))
+    if (byStudent && forbidden.some((folder) => target.startsWith(`${folder}/`)))
       return refuse(
         `exercise code cannot import "${path}": a stage uses only itself, earlier stages and shared/`,
       );
@@ -81,21 +80,21 @@ function resolve(
 }
 
 /** A source map of its own, or line breaks that not every tool counts, would let a file pose as the harness. */
-function disarmed(source: string): string {
+function sanitized(source: string): string {
   return source
     .replaceAll("sourceMappingURL", "sourceMapping_URL")
     .replace(/\r\n?/g, "\n")
     .replace(/[\u2028\u2029]/g, " ");
 }
 
-function overlay(files: Files, closed: string[]): Plugin {
+function overlay(files: Files, forbidden: string[]): Plugin {
   return {
     name: "overlay",
     setup(builder): void {
-      builder.onResolve({ filter: /.*/ }, (request) => resolve(files, closed, request));
+      builder.onResolve({ filter: /.*/ }, (request) => resolve(files, forbidden, request));
       builder.onLoad({ filter: /.*/, namespace: EMPTY }, () => ({ contents: "module.exports = {}" }));
       builder.onLoad({ filter: /.*/ }, ({ path, namespace, pluginData }) => ({
-        contents: namespace === STUDENT ? disarmed(files[path]) : (pluginData ?? givenFiles().get(path)),
+        contents: namespace === STUDENT ? sanitized(files[path]) : (pluginData ?? givenFiles().get(path)),
         loader: "ts",
       }));
     },
@@ -105,11 +104,11 @@ function overlay(files: Files, closed: string[]): Plugin {
 async function bundle(
   entry: string,
   files: Files,
-  closed: string[] = [],
+  forbidden: string[] = [],
 ): Promise<{ code: string; map: string }> {
   const { outputFiles } = await build({
     entryPoints: [`${HARNESS_FOLDER}/${entry}.ts`],
-    plugins: [overlay(files, closed)],
+    plugins: [overlay(files, forbidden)],
     ...{ bundle: true, write: false, outfile: "program.js", format: "iife", globalName: "harness" },
     ...{
       target: "node20",

@@ -13,12 +13,12 @@ import { LineProcess } from "../../sandbox/line-process.ts";
 import type { Limits, Trial } from "../harness/protocol.ts";
 import { meterCode, type Program } from "./compile.ts";
 import { METER_FILE, PROGRAM_FILE, type Request } from "./messages.ts";
-import { type Outcome, outcomeOf, outcomeOfDeath } from "./outcome.ts";
+import { type Outcome, outcomeOf, outcomeOverLimit } from "./outcome.ts";
 
 const CHILD_FILE = "drill.cjs";
 
-/** A safety net for work that the meter cannot see. Counted work ends a run long before this does. */
-function netFor({ containment }: Sandbox): ProcessLimits {
+/** For work that the meter cannot see. Counted work ends a run long before these do. */
+function processLimitsFor({ containment }: Sandbox): ProcessLimits {
   // At the weakest level wall time may stand in for CPU time, and a busy machine must not cost marks.
   const cpuSeconds = containment.level === "node" ? 300 : 60;
   return { ...defaultLimits(cpuSeconds), wallSeconds: 900, outputBytes: 2048 * MEBIBYTE };
@@ -30,10 +30,10 @@ export class DrillProcess {
   private child: LineProcess | undefined;
   private focus: number[] = [];
   private needsRealm = true;
-  /** Once the safety net has caught the program, it is not run again for the same exercise. */
-  private death: Outcome | undefined;
+  /** Once the process has broken one of its limits, the program is not run again for the same exercise. */
+  private overLimit: Outcome | undefined;
 
-  /** `trusted` is for a student's own machine, where the code needs no walls. */
+  /** `trusted` is for a student's own machine, where the code needs no containment. */
   constructor(
     readonly sandbox: Sandbox,
     private readonly program: Program,
@@ -43,27 +43,27 @@ export class DrillProcess {
   /** The next drill runs in a new realm. Work is counted for the files that `inFocus` accepts. */
   focusOn(inFocus: (file: string) => boolean): void {
     this.focus = this.program.places.flatMap((place, line) => (place && inFocus(place.file) ? [line] : []));
-    this.forget();
-    if (this.death !== undefined) this.child = this.death = undefined;
+    this.resetRealm();
+    if (this.overLimit !== undefined) this.child = this.overLimit = undefined;
   }
 
   /** Drops whatever the program has kept from earlier drills. */
-  forget(): void {
+  resetRealm(): void {
     this.needsRealm = true;
   }
 
   async run(drill: string, trial: Trial, limits: Limits): Promise<Outcome> {
-    if (this.death !== undefined) return this.death;
+    if (this.overLimit !== undefined) return this.overLimit;
     this.child ??= await this.start();
     const request: Request = { drill, trial: JSON.stringify(trial), limits };
     if (this.needsRealm) request.focus = this.focus;
     this.child.writeLine(JSON.stringify(request));
-    const heard = await this.child.readLine();
-    if (typeof heard !== "string") {
-      this.death = outcomeOfDeath(causeOfDeath(heard));
-      return this.death;
+    const reply = await this.child.readLine();
+    if (typeof reply !== "string") {
+      this.overLimit = outcomeOverLimit(limitBrokenBy(reply));
+      return this.overLimit;
     }
-    const outcome = outcomeOf(JSON.parse(heard), this.program);
+    const outcome = outcomeOf(JSON.parse(reply), this.program);
     this.needsRealm = outcome.thrown !== undefined || outcome.stop !== "none";
     return outcome;
   }
@@ -81,18 +81,18 @@ export class DrillProcess {
       writeFileSync(join(folder, METER_FILE), meter);
       writeFileSync(join(folder, PROGRAM_FILE), this.program.code);
       const argv = [process.execPath, "--disallow-code-generation-from-strings", join(folder, CHILD_FILE)];
-      return { argv, folder, trusted: this.trusted, limits: netFor(this.sandbox) };
+      return { argv, folder, trusted: this.trusted, limits: processLimitsFor(this.sandbox) };
     });
-    const heard = await child.readLine();
+    const reply = await child.readLine();
     // None of the student's code has run yet, so this is our fault.
-    if (typeof heard !== "string")
-      throw new Error(`the drill process did not start: ${heard.exceeded ?? heard.stderr}`);
+    if (typeof reply !== "string")
+      throw new Error(`the drill process did not start: ${reply.exceeded ?? reply.stderr}`);
     return child;
   }
 }
 
 /** Throws if the student's code cannot have been the cause. */
-function causeOfDeath({ exceeded, stderr, signal }: ContainedResult): string {
+function limitBrokenBy({ exceeded, stderr, signal }: ContainedResult): string {
   if (exceeded === "memoryBytes" || /out of memory|invalid size|allocation failed/i.test(stderr))
     return "it ran out of memory";
   if (exceeded === "cpuSeconds") return "it ran for a minute or more";

@@ -1,5 +1,5 @@
 // Runs drills in a realm of their own, which has no process, no files and no way to make code from text.
-// Invariant: only numbers and strings cross between this realm and that one. The sandbox is the second wall.
+// Invariant: only numbers and strings cross between this realm and that one. The sandbox guards against an escape.
 import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { createContext, Script } from "node:vm";
@@ -29,9 +29,9 @@ function openRealm(focus: number[]): Meter {
 
 function answer({ focus, drill, trial, limits }: Request): Reply {
   if (focus !== undefined) meter = openRealm(focus);
-  const reply: Reply = { readings: [], rounds: [], said: "" };
+  const reply: Reply = { readings: [], rounds: [], result: "" };
   try {
-    reply.said = meter.run(drill, trial, limits.steps, limits.work);
+    reply.result = meter.run(drill, trial, limits.steps, limits.work);
   } catch {
     // The student's code broke what writes the record. What was thrown belongs to its realm, and stays untouched.
   }

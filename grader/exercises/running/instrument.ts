@@ -1,10 +1,10 @@
 // Makes a bundled program report its steps to harness/meter.ts. No line moves, so lines still lead to the source.
 import { createHash } from "node:crypto";
-import { type AnyNode, type Function as FunctionNode, type Node, parse } from "acorn";
+import { type AnyNode, type Function as FunctionNode, parse } from "acorn";
 import { full } from "acorn-walk";
 import { Insertions } from "./insertions.ts";
 
-/** The harness runs free; given code pays for its loops; a student's code pays for its calls too. */
+/** The meter counts nothing of the harness, the loops of given code, and a student's loops and calls. */
 export type Author = "harness" | "given" | "student";
 
 const HOOKS = ["step", "round", "enter", "leave", "made", "spread"];
@@ -13,7 +13,7 @@ const GLOBALS = "Math,Number,String,Array,Reflect,Int8Array,Uint8Array,Int32Arra
 /** The engine quotes the first 128 characters of a function in some errors. These are what it finds. */
 const PADDING = `/*${" ".repeat(128)}*/`;
 
-export interface Instrumented {
+interface Instrumented {
   /** An expression: a function from the hooks to the harness. */
   code: string;
   /** The column that a place in `code` had in the bundle. */
@@ -25,21 +25,20 @@ export function instrument(bundle: string, authorOf: (line: number) => Author): 
   // No text can hold its own hash, so the program cannot name a hook, or hide it behind a variable of its own.
   const prefix = `$${createHash("sha256").update(bundle).digest("hex").slice(0, 24)}`;
   const text = new Insertions(bundle);
-  // The walk goes from the leaves up, so each wrapping goes round the earlier ones.
-  const around = (node: Node, before: string, after: string): void => text.around(node, before, after);
 
   function meterFunction(node: FunctionNode, line: number, author: Author): void {
     const { body } = node;
     const isBlock = body.type === "BlockStatement";
     const [step, enter, leave] = ["step", "enter", "leave"].map((name) => `${prefix}${name}(${line}`);
-    if (author === "given") around(body, PADDING, "");
+    if (author === "given") text.around(body, PADDING, "");
     // These two kinds can leave the stack and come back, so they have no depth.
     else if (node.generator || node.async)
-      around(body, isBlock ? `{${step});` : `(${step}),`, isBlock ? "}" : ")");
-    else if (isBlock) around(body, `{${enter});try`, `finally{${leave})}}`);
-    else around(body, `(${enter}),${leave},(`, ")))");
+      text.around(body, isBlock ? `{${step});` : `(${step}),`, isBlock ? "}" : ")");
+    else if (isBlock) text.around(body, `{${enter});try`, `finally{${leave})}}`);
+    else text.around(body, `(${enter}),${leave},(`, ")))");
   }
 
+  // The walk goes from the leaves up, so each wrapping goes round the earlier ones.
   full(parse(bundle, { ecmaVersion: "latest" }), (node: AnyNode): void => {
     const line = text.lineAt(node.start);
     const author = authorOf(line);
@@ -50,7 +49,7 @@ export function instrument(bundle: string, authorOf: (line: number) => Author): 
       case "ForOfStatement":
       case "WhileStatement":
       case "DoWhileStatement":
-        around(node.body, `{${prefix}round(${line});`, "}");
+        text.around(node.body, `{${prefix}round(${line});`, "}");
         break;
       case "FunctionDeclaration":
       case "FunctionExpression":
@@ -59,23 +58,23 @@ export function instrument(bundle: string, authorOf: (line: number) => Author): 
         break;
       case "ClassDeclaration":
       case "ClassExpression":
-        around(node.body, PADDING, "");
+        text.around(node.body, PADDING, "");
         break;
       case "NewExpression":
-        around(node, `(${prefix}made(`, "))");
+        text.around(node, `(${prefix}made(`, "))");
         break;
       case "ArrayExpression":
       case "CallExpression":
         for (const item of node.type === "CallExpression" ? node.arguments : node.elements) {
-          if (item?.type === "SpreadElement") around(item.argument, `${prefix}spread((`, "))");
+          if (item?.type === "SpreadElement") text.around(item.argument, `${prefix}spread((`, "))");
         }
         break;
       // Defaults and fields run before any body does, so they could recurse unseen.
       case "AssignmentPattern":
-        if (author === "student") around(node.right, `(${prefix}step(${line}),`, ")");
+        if (author === "student") text.around(node.right, `(${prefix}step(${line}),`, ")");
         break;
       case "PropertyDefinition":
-        if (author === "student" && node.value) around(node.value, `(${prefix}step(${line}),`, ")");
+        if (author === "student" && node.value) text.around(node.value, `(${prefix}step(${line}),`, ")");
     }
   });
   const hooks = HOOKS.map((name) => prefix + name).join(",");

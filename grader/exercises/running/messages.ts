@@ -19,5 +19,5 @@ export interface Reply {
   /** Lines of the program, with the rounds of their loops. */
   rounds: [number, number][];
   /** JSON from inside the realm: anything at all, if the student's code wished. */
-  said: string;
+  result: string;
 }

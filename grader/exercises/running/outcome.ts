@@ -3,7 +3,7 @@ import { READING, STOP } from "../harness/protocol.ts";
 import type { Place, Program } from "./compile.ts";
 import { PROGRAM_FILE, type Reply } from "./messages.ts";
 
-export interface Thrown {
+interface Thrown {
   text: string;
   /** The frames in the student's files, innermost first. */
   places: Place[];
@@ -39,13 +39,13 @@ function listOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
-function parseSaid(said: string): {
+function parseResult(result: string): {
   error?: unknown;
   printed?: unknown;
   record?: { rows?: unknown; trace?: unknown };
 } {
   try {
-    return JSON.parse(said);
+    return JSON.parse(result);
   } catch {
     return { error: { text: "the drill could not write down its result" } };
   }
@@ -58,8 +58,8 @@ function thrownOf({ text, stack, unfinished }: Record<string, unknown>, program:
   return { text: textOf(text, LONGEST_MESSAGE), places, unfinished: textOf(unfinished, 40) || undefined };
 }
 
-export function outcomeOf({ readings, rounds, said }: Reply, program: Program): Outcome {
-  const { error, printed, record } = parseSaid(said);
+export function outcomeOf({ readings, rounds, result }: Reply, program: Program): Outcome {
+  const { error, printed, record } = parseResult(result);
   const loops = rounds.flatMap(([line, count]) => {
     const place = program.places[line];
     return place === undefined ? [] : [{ ...place, rounds: count }];
@@ -79,7 +79,8 @@ export function outcomeOf({ readings, rounds, said }: Reply, program: Program): 
   };
 }
 
-export function outcomeOfDeath(cause: string): Outcome {
+/** For a process that was ended for its time or memory, and left no reply. */
+export function outcomeOverLimit(cause: string): Outcome {
   const thrown = { text: cause, places: [], unfinished: undefined };
   return {
     rows: [],

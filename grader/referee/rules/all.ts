@@ -4,6 +4,7 @@ import type { Settings } from "../settings.ts";
 import * as analysis from "./analysis.ts";
 import * as backjump from "./backjump.ts";
 import * as common from "./common.ts";
+import * as decisions from "./decisions.ts";
 import * as dpll from "./dpll.ts";
 import * as form from "./form.ts";
 import * as heuristics from "./heuristics.ts";
@@ -18,6 +19,7 @@ function when(condition: boolean, ...rules: Rule[]): Rule[] {
 
 export function rulesFor({ stage, drill }: Pick<Settings, "stage" | "drill">): Rule[] {
   const learns = stage === "cdcl";
+  const usesWatches = learns || stage === "watched";
   // In a drill the grader decides and backtracks, so the rules of strategy are left out.
   const searches = drill === "none";
   return [
@@ -40,7 +42,7 @@ export function rulesFor({ stage, drill }: Pick<Settings, "stage" | "drill">): R
     scans.scansNewFalseLiteral,
     scans.visitsOnlyHolders,
     ...when(
-      learns || stage === "watched",
+      usesWatches,
       watches.everyClauseIsWatched,
       watches.backtrackingMovesNoWatch,
       watches.twoDistinctWatches,
@@ -58,7 +60,7 @@ export function rulesFor({ stage, drill }: Pick<Settings, "stage" | "drill">): R
     common.unsatNeedsRefutation,
 
     common.nothingPending,
-    ...when(learns || stage === "watched", watches.watchInvariant),
+    ...when(usesWatches, watches.watchInvariant),
 
     ...when(!learns && searches, dpll.noPureLiteralIsLeft),
     ...when(!learns && searches && stage !== "dpll", heuristics.firstFreeVariable),
@@ -83,10 +85,10 @@ export function rulesFor({ stage, drill }: Pick<Settings, "stage" | "drill">): R
       timing.restartsFollowPolicy,
       timing.reductionsAreOnTime,
       timing.modesSwitchByTicks,
-      backjump.orderListsEveryVariable,
-      backjump.decisionFollowsActivity,
-      backjump.decisionFollowsQueue,
-      backjump.phaseIsSaved,
+      decisions.orderListsEveryVariable,
+      decisions.decisionFollowsActivity,
+      decisions.decisionFollowsQueue,
+      decisions.phaseIsSaved,
     ),
   ];
 }

@@ -1,6 +1,6 @@
 // The clause that stage 4 learns from a conflict.
 import { type Derivation, followsByPropagation, redundantIn } from "../derivation.ts";
-import { MOVES } from "../events.ts";
+import { SEARCH_EVENTS } from "../events.ts";
 import { showClause, showList } from "../position.ts";
 import type { Replay } from "../replay.ts";
 import { givesUp, rule } from "../rule.ts";
@@ -30,7 +30,7 @@ export const conflictIsAnalysed = rule({
   statement:
     "Each conflict above level 0 is reported and then yields one learned clause, before anything else happens.",
   hint: "Call `recordConflict`, and above level 0 `learnFrom`. Such a conflict refutes only the decisions, not the formula.",
-  on: [...MOVES, "resolve", "bump"],
+  on: [...SEARCH_EVENTS, "resolve", "bump"],
   check({ owed, position }, event) {
     const analyses = event.kind === "learn" || event.kind === "resolve" || event.kind === "bump";
     if (owed.step !== "learn") return analyses && "It analyses, though no conflict has been reported.";

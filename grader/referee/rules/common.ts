@@ -1,6 +1,5 @@
 // The rules of every stage.
-
-import { MOVES } from "../events.ts";
+import { SEARCH_EVENTS } from "../events.ts";
 import { isFalseClause, showClause, showList } from "../position.ts";
 import { claimsFixpoint, FIXPOINTS } from "../replay.ts";
 import { givesUp, rule } from "../rule.ts";
@@ -124,7 +123,7 @@ export const rootConflictIsUnsat = rule({
   name: "root-conflict-is-unsat",
   statement: "A conflict at level 0 ends the search with UNSAT.",
   hint: "With no decision to undo, the formula itself is false. Test the level before you backtrack or analyse.",
-  on: [...MOVES, "resolve", "bump"],
+  on: [...SEARCH_EVENTS, "resolve", "bump"],
   check({ owed }, event) {
     const ends = givesUp(event) || (event.kind === "answer" && event.status === "UNSAT");
     return owed.step === "unsat" && !ends && "It goes on after a conflict at level 0.";

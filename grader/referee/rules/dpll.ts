@@ -1,6 +1,5 @@
 // The search of stages 1 to 3.
-
-import { MOVES } from "../events.ts";
+import { SEARCH_EVENTS } from "../events.ts";
 import { type Position, showClause } from "../position.ts";
 import { givesUp, rule } from "../rule.ts";
 
@@ -8,7 +7,7 @@ export const secondBranchIsTried = rule({
   name: "second-branch-is-tried",
   statement: "After a conflict, the latest decision is undone and its negation is asserted, once, by a flip.",
   hint: "Read the decision before you backtrack, then call `trail.flip` with its negation. A flip opens no level: made as a decision, it would be flipped back for ever.",
-  on: MOVES,
+  on: SEARCH_EVENTS,
   check({ owed }, event) {
     if (givesUp(event)) return false;
     if (owed.step === "undo" && event.kind === "answer")
@@ -24,7 +23,7 @@ export const backtrackingIsChronological = rule({
   name: "backtracking-is-chronological",
   statement: "The search backtracks after each conflict, and only then, by exactly one level.",
   hint: "A conflict refutes the latest decision and says nothing about the earlier ones. Go back to `trail.level - 1`.",
-  on: MOVES,
+  on: SEARCH_EVENTS,
   check({ owed, position: { level } }, event) {
     if (owed.step !== "undo") return event.kind === "backtrack" && "It backtracks with no conflict reported.";
     if (event.kind !== "backtrack")

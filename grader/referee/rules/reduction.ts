@@ -1,6 +1,5 @@
 // Which clauses stage 4 deletes.
-
-import { MOVES } from "../events.ts";
+import { SEARCH_EVENTS } from "../events.ts";
 import { type ClauseRecord, showClause } from "../position.ts";
 import type { Replay } from "../replay.ts";
 import { rule } from "../rule.ts";
@@ -16,7 +15,7 @@ export const noReasonIsDeleted = rule({
   on: ["delete"],
   check({ position }, event) {
     const clause = position.clause(event.clause);
-    const implied = clause.literals.find((literal) => position.assignmentOf(literal)?.reason === clause);
+    const implied = position.impliedBy(clause);
     return implied !== undefined && `It deletes ${showClause(clause)}, which is the reason of ${implied}.`;
   },
 });
@@ -51,7 +50,7 @@ export const worstCandidatesAreDeleted = rule({
   statement:
     "Of n candidates, the worst floor(n × reduceFraction) go: higher glue is worse, and at equal glue the longer clause.",
   hint: "Sort with a numeric comparison. If too few go, check that USED is cleared on every learned clause, and that `isReason` ignores the stale reasons of free variables.",
-  on: MOVES,
+  on: SEARCH_EVENTS,
   check(replay) {
     const { learning, settings } = replay;
     if (learning.reduction === undefined || settings.reduce !== "tiers") return false;

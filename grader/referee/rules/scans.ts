@@ -1,6 +1,5 @@
 // How propagation goes through its lists, where the trace shows that.
 import { showClause } from "../position.ts";
-
 import { rule } from "../rule.ts";
 
 export const scansNewFalseLiteral = rule({

@@ -1,8 +1,6 @@
 // When stage 4 restarts, reduces and switches mode. At a fixpoint it does the first of these that is due.
-import type { TraceEvent } from "../events.ts";
-import { MOVES } from "../events.ts";
-import type { Replay } from "../replay.ts";
-import { claimsFixpoint } from "../replay.ts";
+import { SEARCH_EVENTS, type TraceEvent } from "../events.ts";
+import { claimsFixpoint, type Replay } from "../replay.ts";
 import { givesUp, type Objection, rule } from "../rule.ts";
 import type { Due } from "../schedule.ts";
 
@@ -50,7 +48,7 @@ export const backtracksHaveCause = rule({
   statement:
     "A restart or a switch of mode returns to level 0. Otherwise the search backtracks only after learning.",
   hint: "Leave backtracking to `learnFrom`, `restart` and `switchMode`.",
-  on: MOVES,
+  on: SEARCH_EVENTS,
   check({ owed }, event) {
     if (owed.step === "nothing")
       return event.kind === "backtrack" && "It backtracks with no conflict, restart or switch.";

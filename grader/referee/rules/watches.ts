@@ -1,7 +1,6 @@
 // Two watched literals, in stages 3 and 4.
 import { type ClauseRecord, isFalseClause, showClause, showList } from "../position.ts";
-import type { Replay } from "../replay.ts";
-import { claimsFixpoint, FIXPOINTS } from "../replay.ts";
+import { claimsFixpoint, FIXPOINTS, type Replay } from "../replay.ts";
 import { givesUp, rule } from "../rule.ts";
 
 function unwatched({ scanning }: Replay, clause: ClauseRecord): boolean {

@@ -1,48 +1,28 @@
 // The checks of stage 1.
-import { clausesOf } from "../../../../shared/formula.ts";
 import { times } from "../../../instances/generators/common.ts";
-import { generate } from "../../../instances/generators/generate.ts";
-import { shuffleFormula } from "../../../instances/generators/shuffle.ts";
 import type { Trial } from "../../harness/protocol.ts";
-import { type Check, type Cnf, sizeOf } from "../check.ts";
-import { byResult, type Cost, drillCheck } from "../drills.ts";
+import type { Check } from "../check.ts";
+import { byResult, drillCheck, linear } from "../drills.ts";
 import {
   cleaned,
   DRILL_FORMULAS,
-  implicationChain,
+  HARD_FORMULA,
+  LONG,
+  LONG_CHAIN,
+  LONG_WALK,
   midSearch,
   oddFormulas,
   once,
   onFormulas,
   randomCnf,
   SEARCH_FORMULAS,
-  type Source,
-  seedFrom,
   sparseCnf,
+  WALK,
 } from "../inputs.ts";
 import { byReferee } from "../refereed.ts";
-import { judgeLists, judgePure } from "./pure-literals.ts";
+import { judgeLists } from "./occurrences.ts";
+import { judgePure } from "./pure-literals.ts";
 import { TRAIL_CHECKS } from "./trail.ts";
-
-export function linear(hint: string): Cost {
-  const statement = "The work is in proportion to the size of the formula.";
-  return { rule: { name: "work-is-linear", statement, hint }, units: sizeOf };
-}
-
-/** Too hard to finish within a few conflicts, however it is searched. */
-export const HARD_FORMULA: Source = (random): Cnf[] => {
-  const { formula } = generate({ family: "pigeonhole", parameters: { holes: 5 } });
-  return [
-    {
-      variables: formula.variableCount,
-      clauses: clausesOf(shuffleFormula(formula, seedFrom(random)).formula),
-    },
-  ];
-};
-
-/** Longer than the limit on recursion. */
-export const LONG = 1500;
-export const WALK = { drill: "propagate", decisions: 30 };
 
 const OCCURRENCES = { ...byResult("occurrences", judgeLists), prepare: cleaned };
 const PURE = { ...byResult("pure", judgePure), prepare: midSearch };
@@ -68,18 +48,14 @@ function independentPairs(): Partial<Trial> {
 export const DPLL_CHECKS: Record<string, Check[]> = {
   trail: [...TRAIL_CHECKS, WHOLE],
   occurrences: [
-    drillCheck(OCCURRENCES, {
-      name: "lists each literal's clauses",
-      needs: [],
-      ...onFormulas(DRILL_FORMULAS, [{}]),
-    }),
-    drillCheck(OCCURRENCES, { name: "copes with odd formulas", needs: [], ...onFormulas(oddFormulas, [{}]) }),
+    drillCheck(OCCURRENCES, { name: "lists each literal's clauses", ...onFormulas(DRILL_FORMULAS, [{}]) }),
+    drillCheck(OCCURRENCES, { name: "copes with odd formulas", ...onFormulas(oddFormulas, [{}]) }),
     WHOLE,
-    drillCheck(
-      OCCURRENCES,
-      { name: "builds the lists in linear time", needs: [], ...once((random) => sparseCnf(random, LONG)) },
-      linear("Go through the clauses a fixed number of times, not once for each literal."),
-    ),
+    drillCheck(OCCURRENCES, {
+      name: "builds the lists in linear time",
+      ...once((random) => sparseCnf(random, LONG)),
+      cost: linear("Go through the clauses a fixed number of times, not once for each literal."),
+    }),
   ],
   propagate: [
     drillCheck(byReferee("propagate", "dpll", false), {
@@ -92,21 +68,16 @@ export const DPLL_CHECKS: Record<string, Check[]> = {
       needs: LISTED,
       ...onFormulas(oddFormulas, [{ ...WALK, decisions: 4 }]),
     }),
-    drillCheck(PROPAGATE, {
-      name: "follows a long chain",
-      needs: LISTED,
-      ...once((random) => ({ ...implicationChain(random, LONG), options: WALK })),
-    }),
+    drillCheck(PROPAGATE, { name: "follows a long chain", needs: LISTED, ...LONG_CHAIN }),
     WHOLE,
-    drillCheck(
-      PROPAGATE,
-      {
-        name: "looks only where something changed",
-        needs: LISTED,
-        ...once((random) => ({ ...sparseCnf(random, LONG), options: { ...WALK, decisions: LONG / 3 } })),
-      },
-      linear("Look only at the lists of the literals from `trail.propagated` on, and never at all clauses."),
-    ),
+    drillCheck(PROPAGATE, {
+      name: "looks only where something changed",
+      needs: LISTED,
+      ...LONG_WALK,
+      cost: linear(
+        "Look only at the lists of the literals from `trail.propagated` on, and never at all clauses.",
+      ),
+    }),
   ],
   "pure-literals": [
     drillCheck(PURE, {
@@ -115,15 +86,12 @@ export const DPLL_CHECKS: Record<string, Check[]> = {
       ...onFormulas(DRILL_FORMULAS, [{}]),
     }),
     WHOLE,
-    drillCheck(
-      PURE,
-      {
-        name: "makes its pass in linear time",
-        needs: LISTED,
-        ...once((random) => randomCnf(random, LONG / 2, LONG, [3])),
-      },
-      linear("A literal's occurrence list has all the clauses that matter to it."),
-    ),
+    drillCheck(PURE, {
+      name: "makes its pass in linear time",
+      needs: LISTED,
+      ...once((random) => randomCnf(random, LONG / 2, LONG, [3])),
+      cost: linear("A literal's occurrence list has all the clauses that matter to it."),
+    }),
   ],
   "dpll-search": [
     drillCheck(SEARCH, {
@@ -143,10 +111,13 @@ export const DPLL_CHECKS: Record<string, Check[]> = {
       ...onFormulas(HARD_FORMULA, [{ ...PLAIN, conflicts: 5 }]),
     }),
     drillCheck(SEARCH, { name: "goes thousands of levels deep", needs: PARTS, ...once(independentPairs) }),
-    drillCheck(
-      SEARCH,
-      { name: "makes a decision without copying", needs: PARTS, ...once(independentPairs) },
-      linear("The trail is all the memory that the search needs, and the brancher knows when it is over."),
-    ),
+    drillCheck(SEARCH, {
+      name: "makes a decision without copying",
+      needs: PARTS,
+      ...once(independentPairs),
+      cost: linear(
+        "The trail is all the memory that the search needs, and the brancher knows when it is over.",
+      ),
+    }),
   ],
 };

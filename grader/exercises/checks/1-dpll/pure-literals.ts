@@ -1,17 +1,10 @@
-// Judges stage 1's occurrence lists, and the pure literals that are found with them.
-import { formulaFromClauses } from "../../../../shared/formula.ts";
-import { Position, showList } from "../../../referee/position.ts";
+// Judges stage 1's pass for pure literals.
+import { showList } from "../../../referee/position.ts";
 import { assignsFreeLiteral } from "../../../referee/rules/common.ts";
 import { isPure, noPureLiteralIsLeft, pureLiteralIsPure } from "../../../referee/rules/dpll.ts";
 import type { Trial } from "../../harness/protocol.ts";
 import { type Fault, fault } from "../check.ts";
-import { allLiterals } from "../inputs.ts";
-
-const LISTS = {
-  name: "lists-hold-their-clauses",
-  statement: "The list of each literal names every clause that holds it, once, and no others.",
-  hint: "Count each literal's clauses, turn the counts into offsets, and then fill in. An entry is a Clause, as `first` and `next` give them, and `starts` has one more slot than there are literals.",
-};
+import { allLiterals, positionOf } from "../inputs.ts";
 
 const ALL_PURE = {
   name: noPureLiteralIsLeft.name,
@@ -25,30 +18,6 @@ const PURE_RESULT = {
     "`assignAll` assigns with `trail.assignPure`, charges for what it reads, and returns whether it assigned anything.",
   hint: "The search goes round again on true, and decides on false.",
 };
-
-export function positionOf({ clauses, variables, assigned }: Trial): Position {
-  const position = new Position(formulaFromClauses(clauses, variables));
-  for (const literal of assigned) position.assign(literal, "decide");
-  return position;
-}
-
-export function judgeLists(trial: Trial, [sizes = [], ...lists]: number[][]): Fault | undefined {
-  const [offsets] = sizes;
-  const slots = 2 * trial.variables + 3;
-  if (offsets !== slots) return fault(LISTS, `starts has ${offsets} slots, and should have ${slots}.`);
-  const position = positionOf(trial);
-  for (const [index, literal] of allLiterals(trial.variables).entries()) {
-    const expected = position.holders(literal).map(({ number }) => number);
-    const listed = lists[index] ?? [];
-    if (listed.toSorted((one, other) => one - other).join() === expected.join()) continue;
-    const shown = showList(listed.map((number) => (Number.isNaN(number) ? "(no clause)" : number)));
-    return fault(
-      LISTS,
-      `The list of ${literal} names the clauses [${shown}], and should name [${showList(expected)}].`,
-    );
-  }
-  return undefined;
-}
 
 export function judgePure(trial: Trial, [results = [], literals = []]: number[][]): Fault | undefined {
   const [returned, counted, ticks] = results;

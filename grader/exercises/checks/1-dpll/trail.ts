@@ -5,7 +5,7 @@ import { showList } from "../../../referee/position.ts";
 import { undoIsComplete } from "../../../referee/rules/common.ts";
 import type { Call, Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault } from "../check.ts";
-import { byCalls, drillCheck, type Model } from "../drills.ts";
+import { byCalls, type CallJudge, drillCheck, perCall } from "../drills.ts";
 import { allLiterals, growing, once, randomClause } from "../inputs.ts";
 
 const RECORDS = {
@@ -49,7 +49,7 @@ function wrongValue(trial: Trial, entries: Entry[], values: number[]): string | 
   return undefined;
 }
 
-function trailModel(trial: Trial): Model {
+function trailJudge(trial: Trial): CallJudge {
   const entries: Entry[] = [];
   const starts: number[] = [];
   let propagated = 0;
@@ -117,7 +117,7 @@ export function trailCalls(random: Random, variables: number, count: number, ext
   return calls;
 }
 
-const DRILL = byCalls("trail", trailModel, showCall);
+const DRILL = byCalls("trail", trailJudge, showCall);
 
 function scripts(name: string, extras: string[]): Check {
   const trials = growing(20, (random, index) => {
@@ -125,7 +125,7 @@ function scripts(name: string, extras: string[]): Check {
     const calls = trailCalls(random, variables, 5 + 2 * index, extras);
     return { variables, calls: calls.flatMap((call): Call[] => [call, ["look"]]) };
   });
-  return drillCheck(DRILL, { name, needs: [], ...trials });
+  return drillCheck(DRILL, { name, ...trials });
 }
 
 const DEEP = 2000;
@@ -144,9 +144,9 @@ export const TRAIL_CHECKS: Check[] = [
   scripts("records assignments", []),
   scripts("undoes levels", ["backtrack"]),
   scripts("rewinds propagation", ["backtrack", "propagated"]),
-  drillCheck(
-    DRILL,
-    { name: "undoes a little of a long trail quickly", needs: [], ...once(deepThenShallow) },
-    { rule: INCREMENTAL, units: ({ calls }) => calls.length },
-  ),
+  drillCheck(DRILL, {
+    name: "undoes a little of a long trail quickly",
+    ...once(deepThenShallow),
+    cost: perCall(INCREMENTAL),
+  }),
 ];

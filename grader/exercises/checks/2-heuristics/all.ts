@@ -1,9 +1,8 @@
 // The checks of stage 2.
 import type { Random } from "../../../../shared/random.ts";
 import type { Trial } from "../../harness/protocol.ts";
-import { linear } from "../1-dpll/all.ts";
 import type { Check, Options } from "../check.ts";
-import { byResult, drillCheck } from "../drills.ts";
+import { byResult, drillCheck, linear } from "../drills.ts";
 import {
   between,
   DRILL_FORMULAS,
@@ -34,7 +33,7 @@ const LENGTHS = { ...byResult("lengths", judgeLengths), prepare: midSearch };
 const ADDING = { ...byResult("add", judgeAdding), prepare: unsatisfiedOnly };
 const SCORING = { ...byResult("score", judgeScores), prepare: midSearch };
 
-function scores(name: string, variants: Options[]): Check {
+function scoreCheck(name: string, variants: Options[]): Check {
   return drillCheck(SCORING, { name, needs: ["tally"], ...onFormulas(DRILL_FORMULAS, variants) });
 }
 
@@ -42,15 +41,15 @@ function largeFormula(random: Random): Partial<Trial> {
   return randomCnf(random, 600, 1200, [3, 4, 5]);
 }
 
-function quickly(heuristic: string): Check {
+function linearScoreCheck(heuristic: string): Check {
   const trials = once((random) => ({ ...largeFormula(random), options: { heuristic } }));
   const cost = linear(
     "Go through the clauses and add to their literals, not through all clauses for each literal.",
   );
-  return drillCheck(SCORING, { name: "scores in linear time", needs: ["tally"], ...trials }, cost);
+  return drillCheck(SCORING, { name: "scores in linear time", needs: ["tally"], ...trials, cost });
 }
 
-function search(owner: string, needs: string[], heuristics: string[]): Check {
+function searchCheck(owner: string, needs: string[], heuristics: string[]): Check {
   const variants = [1, 3].flatMap((top) =>
     heuristics.map((heuristic) => ({ heuristic, top, momsExponent: 2, pure: false, conflicts: 0 })),
   );
@@ -68,52 +67,51 @@ const LONG_CLAUSES = growing(4, (random, index) => {
 });
 
 const SCORED = ["best-k", "tally"];
-const COUNTING_SEARCH = search("counting", SCORED, ["dlis", "dlcs"]);
+const COUNTING_SEARCH = searchCheck("counting", SCORED, ["dlis", "dlcs"]);
 
 export const HEURISTICS_CHECKS: Record<string, Check[]> = {
-  unscored: [...UNSCORED_CHECKS, search("unscored", [], ["first", "random"])],
+  unscored: [...UNSCORED_CHECKS, searchCheck("unscored", [], ["first", "random"])],
   "best-k": [...BEST_K_CHECKS, COUNTING_SEARCH],
   tally: [
-    drillCheck(LENGTHS, { name: "measures live lengths", needs: [], ...onFormulas(DRILL_FORMULAS, [{}]) }),
-    drillCheck(ADDING, { name: "adds to free literals", needs: [], ...onFormulas(DRILL_FORMULAS, [{}]) }),
+    drillCheck(LENGTHS, { name: "measures live lengths", ...onFormulas(DRILL_FORMULAS, [{}]) }),
+    drillCheck(ADDING, { name: "adds to free literals", ...onFormulas(DRILL_FORMULAS, [{}]) }),
     drillCheck(byResult("combine", judgeCombining, showScores), {
       name: "scores variables",
-      needs: [],
       ...growing(16, (random, index) => ({
         variables: 1 + index,
         calls: scoreCalls(random, 1 + index, 0.8, () => between(random, 1, 6)),
       })),
     }),
     COUNTING_SEARCH,
-    drillCheck(
-      ADDING,
-      { name: "reads only the clause that it is given", needs: [], ...once(largeFormula) },
-      linear("A clause's literals are words[clause .. clauses.end(clause))."),
-    ),
+    drillCheck(ADDING, {
+      name: "reads only the clause that it is given",
+      ...once(largeFormula),
+      cost: linear("A clause's literals are words[clause .. clauses.end(clause))."),
+    }),
   ],
   counting: [
-    scores("scores by DLIS", [{ heuristic: "dlis" }]),
-    scores("scores by DLCS", [{ heuristic: "dlcs" }]),
+    scoreCheck("scores by DLIS", [{ heuristic: "dlis" }]),
+    scoreCheck("scores by DLCS", [{ heuristic: "dlcs" }]),
     COUNTING_SEARCH,
-    quickly("dlcs"),
+    linearScoreCheck("dlcs"),
   ],
   "jeroslow-wang": [
-    scores("scores one-sided", [{ heuristic: "jw" }]),
-    scores("scores two-sided", [{ heuristic: "jw2" }]),
+    scoreCheck("scores one-sided", [{ heuristic: "jw" }]),
+    scoreCheck("scores two-sided", [{ heuristic: "jw2" }]),
     drillCheck(byResult("score", judgeScores), {
       name: "weighs very long clauses",
       needs: ["tally"],
       ...LONG_CLAUSES,
     }),
-    search("jeroslow-wang", SCORED, ["jw", "jw2"]),
-    quickly("jw2"),
+    searchCheck("jeroslow-wang", SCORED, ["jw", "jw2"]),
+    linearScoreCheck("jw2"),
   ],
   moms: [
-    scores(
+    scoreCheck(
       "scores by MOMS",
       [4, 0, 10].map((momsExponent) => ({ heuristic: "moms", momsExponent })),
     ),
-    search("moms", SCORED, ["moms"]),
-    quickly("moms"),
+    searchCheck("moms", SCORED, ["moms"]),
+    linearScoreCheck("moms"),
   ],
 };

@@ -32,10 +32,10 @@ const EQUAL_CHANCES = {
   hint: "`random.below(n)` gives 0 to n − 1, and `random.boolean()` a fair coin.",
 };
 
-/** Draws for each candidate. A fair choice leaves the bounds in `unfairness` less than once in 10^10 trials. */
+/** Draws for each candidate. A fair choice leaves the bounds in `judgeFairness` less than once in 10^10 trials. */
 const DRAWS_EACH = 250;
 
-function unfairness(candidates: number[], draws: number[]): Fault | undefined {
+function judgeFairness(candidates: number[], draws: number[]): Fault | undefined {
   const expected = draws.length / candidates.length;
   for (const literal of expected >= DRAWS_EACH ? candidates : []) {
     const drawn = draws.filter((each) => each === literal).length;
@@ -48,7 +48,7 @@ function unfairness(candidates: number[], draws: number[]): Fault | undefined {
   return undefined;
 }
 
-function unrepeatable({ options }: Trial, [draws = [], again = []]: number[][]): Fault | undefined {
+function judgeRepeatability({ options }: Trial, [draws = [], again = []]: number[][]): Fault | undefined {
   if (draws.length !== options.draws) return fault(DRILL_RUNS, "Its results stop short.");
   if (draws.join() === again.join()) return undefined;
   return fault(
@@ -57,7 +57,7 @@ function unrepeatable({ options }: Trial, [draws = [], again = []]: number[][]):
   );
 }
 
-function shown(literal: number): string {
+function showLiteral(literal: number): string {
   return literal === 0
     ? "NO_LITERAL"
     : Number.isNaN(literal)
@@ -71,12 +71,15 @@ function judgeUnscored(trial: Trial, rows: number[][]): Fault | undefined {
   const free = allLiterals(trial.variables).filter((literal) => !taken.has(Math.abs(literal)));
   const stray = draws.find((literal) => (free.length === 0 ? literal !== 0 : !free.includes(literal)));
   if (stray !== undefined)
-    return fault(FREE_LITERAL, `It returns ${shown(stray)}, and the free literals are [${showList(free)}].`);
+    return fault(
+      FREE_LITERAL,
+      `It returns ${showLiteral(stray)}, and the free literals are [${showList(free)}].`,
+    );
   const candidates = trial.options.heuristic === "first" ? free.slice(0, 2) : free;
   const late = free.length === 0 ? undefined : draws.find((literal) => !candidates.includes(literal));
   if (late !== undefined)
     return fault(firstFreeVariable, `It returns ${late} while variable ${free[0]} is free.`);
-  return unrepeatable(trial, rows) ?? unfairness(candidates, draws);
+  return judgeRepeatability(trial, rows) ?? judgeFairness(candidates, draws);
 }
 
 function judgeChoice(trial: Trial, rows: number[][]): Fault | undefined {
@@ -84,19 +87,19 @@ function judgeChoice(trial: Trial, rows: number[][]): Fault | undefined {
   const top = Number(trial.options.top);
   const scores = new Map(trial.calls.map(([, literal, score]) => [literal, score]));
   const ranked = [...scores.values()].sort((one, other) => other - one);
-  const bar = ranked.slice(0, top).at(-1) ?? 0;
+  const lowestOfBest = ranked.slice(0, top).at(-1) ?? 0;
   const strays = draws.filter((literal) =>
-    scores.size === 0 ? literal !== 0 : !((scores.get(literal) ?? 0) >= bar),
+    scores.size === 0 ? literal !== 0 : !((scores.get(literal) ?? 0) >= lowestOfBest),
   );
   if (strays.length > 0) {
     const bestAsText = ranked.map(String).sort().slice(-top);
     const isByText = draws.every((literal) => bestAsText.includes(String(scores.get(literal))));
-    const detail = `With top = ${top} it returns ${shown(strays[0])}, whose score is ${scores.get(strays[0]) ?? 0}. The best scores are [${showList(ranked.slice(0, top))}].`;
+    const detail = `With top = ${top} it returns ${showLiteral(strays[0])}, whose score is ${scores.get(strays[0]) ?? 0}. The best scores are [${showList(ranked.slice(0, top))}].`;
     return fault(isByText ? AS_NUMBERS : AMONG_BEST, detail);
   }
   // Where the last place is tied, only the places above it are sure of their share.
-  const best = [...scores.keys()].filter((literal) => (scores.get(literal) ?? 0) >= bar);
-  return unrepeatable(trial, rows) ?? (best.length <= top ? unfairness(best, draws) : undefined);
+  const best = [...scores.keys()].filter((literal) => (scores.get(literal) ?? 0) >= lowestOfBest);
+  return judgeRepeatability(trial, rows) ?? (best.length <= top ? judgeFairness(best, draws) : undefined);
 }
 
 export function showScores(trial: Trial): Section[] {
@@ -113,7 +116,7 @@ export function scoreCalls(random: Random, variables: number, share: number, sco
     .map((literal) => ["score", literal, score()]);
 }
 
-function baseline(name: string, heuristic: string): Check {
+function baselineCheck(name: string, heuristic: string): Check {
   const trials = growing(8, (random, index) => {
     const variables = 1 + index;
     const freeCount = index % 4 === 3 ? 0 : Math.min(variables, between(random, 1, 3));
@@ -124,23 +127,23 @@ function baseline(name: string, heuristic: string): Check {
     { title: "Variables", lines: [`1 to ${trial.variables}`] },
     ...showInput(trial),
   ];
-  return drillCheck(byResult("unscored", judgeUnscored, show), { name, needs: [], ...trials });
+  return drillCheck(byResult("unscored", judgeUnscored, show), { name, ...trials });
 }
 
 export const UNSCORED_CHECKS = [
-  baseline("picks the first free variable", "first"),
-  baseline("picks any free literal", "random"),
+  baselineCheck("picks the first free variable", "first"),
+  baselineCheck("picks any free literal", "random"),
 ];
 
 const CHOOSE = byResult("choose", judgeChoice, showScores);
 
-function choices(name: string, tops: number[], draws: number, score: (random: Random) => number): Check {
+function choiceCheck(name: string, tops: number[], draws: number, score: (random: Random) => number): Check {
   const trials = growing(draws > 100 ? 6 : 24, (random, index) => {
     const variables = 2 + (index >> 1);
     const calls = scoreCalls(random, variables, index % 8 === 5 ? 0 : 0.7, () => score(random));
     return { variables, calls, options: { top: tops[index % tops.length], draws } };
   });
-  return drillCheck(CHOOSE, { name, needs: [], ...trials });
+  return drillCheck(CHOOSE, { name, ...trials });
 }
 
 const QUICK = {
@@ -159,17 +162,19 @@ function manyScores(random: Random): Partial<Trial> {
 }
 
 export const BEST_K_CHECKS = [
-  choices("takes the best score", [1], 4, (random) => between(random, 1, 30)),
-  choices(
+  choiceCheck("takes the best score", [1], 4, (random) => between(random, 1, 30)),
+  choiceCheck(
     "stays among the best k",
     [2, 3, 5, 40],
     30,
     (random) => between(random, 1, 40) / (random.boolean() ? 1 : 64),
   ),
-  choices("gives the best k equal chances", [2, 3, 4], 4 * DRAWS_EACH, (random) => between(random, 1, 9999)),
-  drillCheck(
-    CHOOSE,
-    { name: "chooses among many quickly", needs: [], ...once(manyScores) },
-    { rule: QUICK, units: ({ variables }) => 4 * variables },
+  choiceCheck("gives the best k equal chances", [2, 3, 4], 4 * DRAWS_EACH, (random) =>
+    between(random, 1, 9999),
   ),
+  drillCheck(CHOOSE, {
+    name: "chooses among many quickly",
+    ...once(manyScores),
+    cost: { rule: QUICK, units: ({ variables }) => 4 * variables },
+  }),
 ];

@@ -13,9 +13,8 @@ import {
   weigh,
 } from "../../../referee/scores.ts";
 import type { Trial } from "../../harness/protocol.ts";
-import { positionOf } from "../1-dpll/pure-literals.ts";
 import { type Fault, fault } from "../check.ts";
-import { allLiterals } from "../inputs.ts";
+import { allLiterals, positionOf } from "../inputs.ts";
 
 const SATISFIED = {
   name: "satisfied-clauses-do-not-count",
@@ -129,29 +128,12 @@ export function judgeScores(trial: Trial, [row = []]: number[][]): Fault | undef
     const ofFree = new Map([...weights].filter(([literal]) => position.isFree(literal)));
     return scoresFrom(heuristic, ofFree, Number(trial.options.momsExponent ?? 0));
   };
+  const scoresOver = (clauses: (readonly number[])[]): Scores => scores(literalWeights(heuristic, clauses));
   const mistakes: [RuleText, () => Scores][] = [
-    [
-      SATISFIED,
-      () =>
-        scores(
-          literalWeights(
-            heuristic,
-            trial.clauses.map(free).filter(({ length }) => length > 0),
-          ),
-        ),
-    ],
-    [
-      FALSE_LITERALS,
-      () =>
-        scores(
-          literalWeights(
-            heuristic,
-            position.unsatisfied().map(({ literals }) => literals),
-          ),
-        ),
-    ],
+    [SATISFIED, () => scoresOver(trial.clauses.map(free).filter(({ length }) => length > 0))],
+    [FALSE_LITERALS, () => scoresOver(position.unsatisfied().map(({ literals }) => literals))],
   ];
   if (heuristic.startsWith("jw"))
     mistakes.push([SHORT_CLAUSES, () => scores(weigh(live, (length) => 2 ** length))]);
-  return compare(trial, row, scores(literalWeights(heuristic, live)), isTwoSided(heuristic), mistakes);
+  return compare(trial, row, scoresOver(live), isTwoSided(heuristic), mistakes);
 }

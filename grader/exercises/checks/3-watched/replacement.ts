@@ -4,7 +4,7 @@ import { times } from "../../../instances/generators/common.ts";
 import { showList } from "../../../referee/position.ts";
 import type { Call, Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault } from "../check.ts";
-import { byCalls, drillCheck, type Model } from "../drills.ts";
+import { byCalls, type CallJudge, drillCheck, perCall } from "../drills.ts";
 import { growing, once, randomClause } from "../inputs.ts";
 
 const REPLACEMENT = {
@@ -21,8 +21,8 @@ const RESUMES = {
 };
 
 /** With `exact`, the search must also start where the last one ended. */
-function replacementModel(exact: boolean): (trial: Trial) => Model {
-  return ({ clauses: [, clause] }): Model => {
+function replacementJudge(exact: boolean): (trial: Trial) => CallJudge {
+  return ({ clauses: [, clause] }): CallJudge => {
     const falsified = new Set<number>();
     let saved = 2;
     return ([name, literal, value], next): Fault | undefined => {
@@ -84,18 +84,17 @@ function falsifiedInOrder(random: Random): Partial<Trial> {
   return { ...cnf, calls: cnf.clauses[1].flatMap((literal): Call[] => [["set", literal, -1], ["find"]]) };
 }
 
-const REPLACE = byCalls("replacement", replacementModel(false), showCall);
+const REPLACE = byCalls("replacement", replacementJudge(false), showCall);
 
 export const REPLACEMENT_CHECKS: Check[] = [
-  drillCheck(REPLACE, { name: "finds a literal that is not false", needs: [], ...CHANGING_VALUES }),
-  drillCheck(byCalls("replacement", replacementModel(true), showCall), {
+  drillCheck(REPLACE, { name: "finds a literal that is not false", ...CHANGING_VALUES }),
+  drillCheck(byCalls("replacement", replacementJudge(true), showCall), {
     name: "resumes where it stopped",
-    needs: [],
     ...CHANGING_VALUES,
   }),
-  drillCheck(
-    REPLACE,
-    { name: "reads a long clause only once", needs: [], ...once(falsifiedInOrder) },
-    { rule: RESUMES, units: ({ calls }) => calls.length },
-  ),
+  drillCheck(REPLACE, {
+    name: "reads a long clause only once",
+    ...once(falsifiedInOrder),
+    cost: perCall(RESUMES),
+  }),
 ];

@@ -1,11 +1,12 @@
-// The checks of stage 4. Its searches use tiny intervals, so that every rule comes into play on small formulas.
+// The checks of stage 4. Its searches use tiny intervals, so that even small formulas reach every rule.
 import type { Random } from "../../../../shared/random.ts";
 import type { Trial } from "../../harness/protocol.ts";
-import { HARD_FORMULA } from "../1-dpll/all.ts";
 import type { Check, Options } from "../check.ts";
 import { type Cost, drillCheck } from "../drills.ts";
 import {
+  DRILL_AND_ODD_FORMULAS,
   DRILL_FORMULAS,
+  HARD_FORMULA,
   oddFormulas,
   once,
   onFormulas,
@@ -40,7 +41,7 @@ const MINIMIZE = { ...ANALYZE, minimize: true };
 const BACKJUMP = { ...ANALYZE, drill: "backjump" };
 
 /** Every option that a rule depends on, so that nothing rests on the solver's own defaults. */
-const COURSE = {
+const TINY_INTERVALS = {
   ...{
     conflicts: 0,
     mode: "both",
@@ -53,7 +54,7 @@ const COURSE = {
   ...{ restart: "auto", lubyUnit: 2, restartGap: 2, restartMargin: 1.05, fastWindow: 2, slowWindow: 20 },
   ...{ reduce: "tiers", reduceInterval: 4, reduceFraction: 0.5, keptGlue: 1, usedGlue: 3 },
 };
-const BARE = { ...COURSE, mode: "focused", restart: "never", reduce: "never" };
+const LEARNING_ONLY = { ...TINY_INTERVALS, mode: "focused", restart: "never", reduce: "never" };
 
 const LEARNING = byReferee("learning", "cdcl");
 const SEARCH = byReferee("search", "cdcl");
@@ -83,15 +84,15 @@ const LOCAL: Cost = {
   units: ({ options }: Trial) => Number(options.decisions),
 };
 
-function search(name: string, source: Source, variants: Options[]): Check {
+function searchCheck(name: string, source: Source, variants: Options[]): Check {
   return drillCheck(SEARCH, { name, needs: PARTS, ...onFormulas(source, variants) });
 }
 
 const WHOLE: Check = {
-  ...search("works in a whole search", SEARCH_FORMULAS, [
-    COURSE,
-    { ...COURSE, mode: "stable", initialPhase: false },
-    { ...COURSE, modeConflicts: 1 },
+  ...searchCheck("works in a whole search", SEARCH_FORMULAS, [
+    TINY_INTERVALS,
+    { ...TINY_INTERVALS, mode: "stable", initialPhase: false },
+    { ...TINY_INTERVALS, modeConflicts: 1 },
   ]),
   needs: [...PARTS, "cdcl-search"],
   owner: "cdcl-search",
@@ -113,15 +114,12 @@ export const CDCL_CHECKS: Record<string, Check[]> = {
       ),
     }),
     WHOLE,
-    drillCheck(
-      LEARNING,
-      {
-        name: "ignores the variables that it does not meet",
-        needs: PROPAGATION,
-        ...amongIdleVariables(ANALYZE),
-      },
-      LOCAL,
-    ),
+    drillCheck(LEARNING, {
+      name: "ignores the variables that it does not meet",
+      needs: PROPAGATION,
+      ...amongIdleVariables(ANALYZE),
+      cost: LOCAL,
+    }),
   ],
   minimize: [
     drillCheck(LEARNING, {
@@ -130,15 +128,12 @@ export const CDCL_CHECKS: Record<string, Check[]> = {
       ...onFormulas(CHAINED, [MINIMIZE]),
     }),
     WHOLE,
-    drillCheck(
-      LEARNING,
-      {
-        name: "ignores the variables that it does not meet",
-        needs: ANALYSIS,
-        ...amongIdleVariables(MINIMIZE),
-      },
-      LOCAL,
-    ),
+    drillCheck(LEARNING, {
+      name: "ignores the variables that it does not meet",
+      needs: ANALYSIS,
+      ...amongIdleVariables(MINIMIZE),
+      cost: LOCAL,
+    }),
   ],
   "phase-saving": [...PHASE_CHECKS, WHOLE],
   backjump: [
@@ -156,13 +151,9 @@ export const CDCL_CHECKS: Record<string, Check[]> = {
   modes: [...MODE_CHECKS, WHOLE],
   reduce: [...REDUCTION_CHECKS, WHOLE],
   "cdcl-search": [
-    search(
-      "learns from conflicts until it has an answer",
-      (random, suites) => [...DRILL_FORMULAS(random, suites), ...oddFormulas(random)],
-      [BARE],
-    ),
-    search("stops when its budget is used up", HARD_FORMULA, [{ ...BARE, conflicts: 5 }]),
-    search("restarts", HARD_FORMULA, [{ ...BARE, restart: "luby", conflicts: 20 }]),
+    searchCheck("learns from conflicts until it has an answer", DRILL_AND_ODD_FORMULAS, [LEARNING_ONLY]),
+    searchCheck("stops when its budget is used up", HARD_FORMULA, [{ ...LEARNING_ONLY, conflicts: 5 }]),
+    searchCheck("restarts", HARD_FORMULA, [{ ...LEARNING_ONLY, restart: "luby", conflicts: 20 }]),
     WHOLE,
   ],
 };

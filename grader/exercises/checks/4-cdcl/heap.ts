@@ -3,7 +3,7 @@ import type { Random } from "../../../../shared/random.ts";
 import { sample, times } from "../../../instances/generators/common.ts";
 import type { Call } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault } from "../check.ts";
-import { byCalls, type Cost, drillCheck, type Model } from "../drills.ts";
+import { byCalls, type CallJudge, type Cost, drillCheck, perCall } from "../drills.ts";
 import { between, growing, once } from "../inputs.ts";
 
 const HEAP_ORDER = {
@@ -18,7 +18,7 @@ const HEAP_CONTENTS = {
   hint: "Update `places` for every variable that moves, and set it to ABSENT for the popped one, even if that was the last.",
 };
 
-function heapModel(): Model {
+function heapJudge(): CallJudge {
   const held = new Map<number, number>();
   return ([name, given, activity], next): Fault | undefined => {
     const [variable, size, top, has] = next();
@@ -66,33 +66,29 @@ function heapCalls(random: Random, variables: number, count: number, raising: bo
   return [...calls, ...times(variables, (): Call => ["pop"])];
 }
 
-const HEAP = byCalls("heap", heapModel, showHeapCall);
+const HEAP = byCalls("heap", heapJudge, showHeapCall);
 
 function heapScripts(name: string, raising: boolean): Check {
   const trials = growing(16, (random, index) => ({
     variables: 2 + index,
     calls: heapCalls(random, 2 + index, 4 + 4 * index, raising),
   }));
-  return drillCheck(HEAP, { name, needs: [], ...trials });
+  return drillCheck(HEAP, { name, ...trials });
 }
 
-export function perCall(statement: string, hint: string): Cost {
-  return { rule: { name: "calls-are-quick", statement, hint }, units: ({ calls }) => calls.length };
+export function quickCalls(statement: string, hint: string): Cost {
+  return perCall({ name: "calls-are-quick", statement, hint });
 }
 
 export const HEAP_CHECKS = [
   heapScripts("inserts and pops in order", false),
   heapScripts("raises variables", true),
-  drillCheck(
-    HEAP,
-    {
-      name: "takes logarithmic time",
-      needs: [],
-      ...once((random) => ({ variables: 1500, calls: heapCalls(random, 1500, 2000, true) })),
-    },
-    perCall(
+  drillCheck(HEAP, {
+    name: "takes logarithmic time",
+    ...once((random) => ({ variables: 1500, calls: heapCalls(random, 1500, 2000, true) })),
+    cost: quickCalls(
       "Each operation of the heap takes logarithmic time.",
       "Follow one path between the top and a leaf. `places` tells where a variable is, so nothing needs a search.",
     ),
-  ),
+  }),
 ];

@@ -2,12 +2,12 @@
 import type { Random } from "../../../../shared/random.ts";
 import { times } from "../../../instances/generators/common.ts";
 import { showList } from "../../../referee/position.ts";
-import { phaseIsSaved } from "../../../referee/rules/backjump.ts";
 import { undoIsComplete } from "../../../referee/rules/common.ts";
+import { phaseIsSaved } from "../../../referee/rules/decisions.ts";
 import type { Call, Trial } from "../../harness/protocol.ts";
 import { trailCalls } from "../1-dpll/trail.ts";
 import { type Check, type Fault, fault } from "../check.ts";
-import { byCalls, drillCheck, type Model } from "../drills.ts";
+import { byCalls, type CallJudge, drillCheck } from "../drills.ts";
 import { between, growing, once, signedAtRandom } from "../inputs.ts";
 
 const RELEASED = {
@@ -33,7 +33,7 @@ const INCREMENTAL = {
   hint: "They are on the trail from `trail.levelStarts[level + 1]` on.",
 };
 
-function phaseModel({ options }: Trial): Model {
+function phaseJudge({ options }: Trial): CallJudge {
   const trail: number[] = [];
   const starts: number[] = [];
   const saved = new Map<number, number>();
@@ -121,18 +121,19 @@ function deepThenShallow(): Partial<Trial> {
   };
 }
 
-const DRILL = byCalls("phases", phaseModel, showCall);
+const DRILL = byCalls("phases", phaseJudge, showCall);
 
 export const PHASE_CHECKS: Check[] = [
-  drillCheck(DRILL, { name: "chooses a literal", needs: [], ...growing(6, choices) }),
+  drillCheck(DRILL, { name: "chooses a literal", ...growing(6, choices) }),
   drillCheck(DRILL, {
     name: "saves phases and releases variables",
     needs: ["trail"],
     ...growing(16, backtracks),
   }),
-  drillCheck(
-    DRILL,
-    { name: "undoes a little of a long trail quickly", needs: ["trail"], ...once(deepThenShallow) },
-    { rule: INCREMENTAL, units: () => 500 },
-  ),
+  drillCheck(DRILL, {
+    name: "undoes a little of a long trail quickly",
+    needs: ["trail"],
+    ...once(deepThenShallow),
+    cost: { rule: INCREMENTAL, units: () => 500 },
+  }),
 ];

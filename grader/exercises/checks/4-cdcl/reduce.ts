@@ -162,13 +162,10 @@ export const REDUCTION_CHECKS: Check[] = [
     needs: ["trail"],
     ...growing(60, (random, index) => reductionOf(random, 2 + (index >> 1))),
   }),
-  drillCheck(
-    CHOICE,
-    {
-      name: "reduces a large database quickly",
-      needs: ["trail"],
-      ...once((random) => reductionOf(random, 1200)),
-    },
-    { rule: QUICK, units: ({ clauses }) => clauses.length },
-  ),
+  drillCheck(CHOICE, {
+    name: "reduces a large database quickly",
+    needs: ["trail"],
+    ...once((random) => reductionOf(random, 1200)),
+    cost: { rule: QUICK, units: ({ clauses }) => clauses.length },
+  }),
 ];

@@ -6,7 +6,7 @@ import { type Due, lubyTerm, Schedule, WeightedMean } from "../../../referee/sch
 import { settingsFor } from "../../../referee/settings.ts";
 import type { Call, Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault, type Options } from "../check.ts";
-import { byCalls, drillCheck, type Model } from "../drills.ts";
+import { byCalls, type CallJudge, drillCheck } from "../drills.ts";
 import { between, growing, once } from "../inputs.ts";
 
 const LUBY = {
@@ -43,7 +43,7 @@ function disagreement(call: string, said: number, { due, why }: Due): string | u
   return `${call} is ${said === 1}, and should be ${due === "yes"} (${why}).`;
 }
 
-function restartModel({ options }: Trial): Model {
+function restartJudge({ options }: Trial): CallJudge {
   const settings = settingsFor("cdcl", options);
   const schedule = new Schedule(settings);
   const mean = new WeightedMean(settings.fastWindow);
@@ -86,7 +86,7 @@ function restartCalls(random: Random, options: Options, conflicts: number): Call
   return calls;
 }
 
-function modeModel({ options }: Trial): Model {
+function modeJudge({ options }: Trial): CallJudge {
   const schedule = new Schedule(settingsFor("cdcl", options));
   const ticks = [0, 0];
   let conflicts = 0;
@@ -130,10 +130,10 @@ function modeCalls(random: Random, options: Options, switches: number): Call[] {
   return calls;
 }
 
-const RESTART = byCalls("restarts", restartModel, showRestartCall);
-const MODE = byCalls("modes", modeModel, ([name, amount]) => `${name}(${amount ?? ""})`);
+const RESTART = byCalls("restarts", restartJudge, showRestartCall);
+const MODE = byCalls("modes", modeJudge, ([name, amount]) => `${name}(${amount ?? ""})`);
 
-function policy(name: string, restarts: string[]): Check {
+function restartCheck(name: string, restarts: string[]): Check {
   const trials = growing(9, (random, index) => {
     const sizes = {
       lubyUnit: between(random, 1, 3),
@@ -144,21 +144,20 @@ function policy(name: string, restarts: string[]): Check {
     const options = { restart: restarts[index % restarts.length], restartMargin: 1.1, ...sizes };
     return { options, calls: restartCalls(random, options, 8 + 12 * index) };
   });
-  return drillCheck(RESTART, { name, needs: [], ...trials });
+  return drillCheck(RESTART, { name, ...trials });
 }
 
-function phases(name: string, modes: string[], switches: number): Check {
+function modeCheck(name: string, modes: string[], switches: number): Check {
   const trials = growing(6, (random, index) => {
     const options = { mode: modes[index % modes.length], modeConflicts: between(random, 1, 4) };
     return { options, calls: modeCalls(random, options, switches) };
   });
-  return drillCheck(MODE, { name, needs: [], ...trials });
+  return drillCheck(MODE, { name, ...trials });
 }
 
 export const RESTART_CHECKS = [
   drillCheck(RESTART, {
     name: "knows the Luby sequence",
-    needs: [],
     ...once((random) => ({
       calls: [...times(130, (index) => index + 1), 1023, between(random, 1024, 4000)].map((index) => [
         "luby",
@@ -168,17 +167,16 @@ export const RESTART_CHECKS = [
   }),
   drillCheck(RESTART, {
     name: "keeps a moving average",
-    needs: [],
     ...growing(4, (random, index) => ({
       options: { fastWindow: [2, 4, 33, 1000][index] },
       calls: [["value"], ...times(12, (): Call[] => [["add", between(random, 1, 20)], ["value"]]).flat()],
     })),
   }),
-  policy("restarts by the Luby sequence", ["luby"]),
-  policy("restarts by glue, and by the mode", ["glue", "auto", "auto", "never"]),
+  restartCheck("restarts by the Luby sequence", ["luby"]),
+  restartCheck("restarts by glue, and by the mode", ["glue", "auto", "auto", "never"]),
 ];
 
 export const MODE_CHECKS = [
-  phases("ends the first phase by conflicts", ["both", "focused", "stable"], 1),
-  phases("ends the later phases by ticks", ["both"], 8),
+  modeCheck("ends the first phase by conflicts", ["both", "focused", "stable"], 1),
+  modeCheck("ends the later phases by ticks", ["both"], 8),
 ];

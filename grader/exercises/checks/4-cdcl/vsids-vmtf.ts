@@ -3,13 +3,13 @@ import type { Random } from "../../../../shared/random.ts";
 import { sample, times } from "../../../instances/generators/common.ts";
 import { showList } from "../../../referee/position.ts";
 import { ActivityRanking, betterThan, QueueRanking } from "../../../referee/ranking.ts";
-import { decisionFollowsActivity, decisionFollowsQueue } from "../../../referee/rules/backjump.ts";
+import { decisionFollowsActivity, decisionFollowsQueue } from "../../../referee/rules/decisions.ts";
 import { showScore } from "../../../referee/scores.ts";
 import type { Call, Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault, type Options } from "../check.ts";
-import { byCalls, drillCheck, type Model } from "../drills.ts";
+import { byCalls, type CallJudge, drillCheck } from "../drills.ts";
 import { between, growing, once } from "../inputs.ts";
-import { perCall } from "./heap.ts";
+import { quickCalls } from "./heap.ts";
 
 const RETURNS = {
   name: "freed-variables-return",
@@ -43,7 +43,7 @@ function judgeActivities(ranking: ActivityRanking, ranks: number[]): Fault | und
   );
 }
 
-function orderModel({ variables, options }: Trial): Model {
+function orderJudge({ variables, options }: Trial): CallJudge {
   const all = times(variables, (index) => index + 1);
   const ranking =
     options.decision === "vsids"
@@ -100,7 +100,7 @@ function orderCalls(random: Random, variables: number, rounds: number, batch: nu
   return calls;
 }
 
-const ORDER = byCalls("order", orderModel, showOrderCall);
+const ORDER = byCalls("order", orderJudge, showOrderCall);
 
 function orderScripts(name: string, needs: string[], options: Options, looks: Call[]): Check {
   const trials = growing(16, (random, index) => ({
@@ -112,15 +112,15 @@ function orderScripts(name: string, needs: string[], options: Options, looks: Ca
 }
 
 /** The best variables stay assigned, so whoever starts from the top each time pays for them again and again. */
-function crowded(random: Random, options: Options): Partial<Trial> {
+function bestStayAssigned(random: Random, options: Options): Partial<Trial> {
   const [variables, few] = [2000, 12];
   const shift = (call: Call): Call => [
     call[0],
     ...(call.slice(1) as number[]).map((each) => each + variables - few),
   ];
-  const crowd = times(variables - few, (index) => index + 1);
+  const best = times(variables - few, (index) => index + 1);
   const steps = times(400, (): Call[] => [["next"], ["next"]]).flat();
-  const start: Call[] = [["assign", ...crowd], ["bump", ...crowd], ...steps];
+  const start: Call[] = [["assign", ...best], ["bump", ...best], ...steps];
   return { variables, options, calls: [...start, ...orderCalls(random, few, 200, 3, []).map(shift)] };
 }
 
@@ -139,28 +139,25 @@ export const VSIDS_CHECKS = [
       calls: orderCalls(random, 6, 700, 3, [["ranks"]]),
     })),
   }),
-  drillCheck(
-    ORDER,
-    {
-      name: "never goes through all variables",
-      needs: ["heap"],
-      ...once((random) => crowded(random, VSIDS)),
-    },
-    perCall(
+  drillCheck(ORDER, {
+    name: "never goes through all variables",
+    needs: ["heap"],
+    ...once((random) => bestStayAssigned(random, VSIDS)),
+    cost: quickCalls(
       "A bump or a decision costs a few heap operations, whatever the number of variables.",
       "Grow the increment instead of shrinking every activity, and ask the heap for the best.",
     ),
-  ),
+  }),
 ];
 
 export const VMTF_CHECKS = [
   orderScripts("picks the free variable nearest the front", [], VMTF, []),
-  drillCheck(
-    ORDER,
-    { name: "never goes through the whole queue", needs: [], ...once((random) => crowded(random, VMTF)) },
-    perCall(
+  drillCheck(ORDER, {
+    name: "never goes through the whole queue",
+    ...once((random) => bestStayAssigned(random, VMTF)),
+    cost: quickCalls(
       "A move to the front takes constant time, and `next` goes on from the cursor.",
       "Leave the cursor on the variable that you found, so that the next search does not pass the same assigned ones.",
     ),
-  ),
+  }),
 ];

@@ -1,4 +1,4 @@
-// Follows a watcher from the outside: told each event, it knows what must come of it, and judges what does.
+// What a watcher must do next. The `on…` methods are told each event, and the `judge…` methods how the watcher reacted.
 import type { RuleText } from "../../../referee/rule.ts";
 import { ACTION, OUTCOMES, secondsOf } from "../../harness/protocol.ts";
 import { type Fault, fault } from "../check.ts";
@@ -19,7 +19,7 @@ export interface Run {
 interface Expected {
   status: (typeof OUTCOMES)[number];
   /** What must follow the status in the `finish` row. Undefined where any text will do. */
-  particulars: number[] | undefined;
+  details: number[] | undefined;
 }
 
 export class Expectations {
@@ -31,20 +31,20 @@ export class Expectations {
   readonly timers = new Map<number, number>();
   readonly log: string[] = [];
   /** By slot: the run that it must still replace, or "first". */
-  private readonly vacancies = new Map<number, Run | "first">();
+  private readonly slotsToFill = new Map<number, Run | "first">();
   /** By seed: the schedule's rows. */
   private readonly scheduled = new Map<number, number[]>();
   private retired = 0;
   private expected: Expected | undefined;
-  /** The rule that an uncalled-for reaction to the latest event breaks. */
-  private atStake: RuleText = rules.SLOTS_STAY_BUSY;
+  /** The rule that a wrong reaction to the latest event breaks. */
+  private ruleOfEvent: RuleText = rules.SLOTS_STAY_BUSY;
 
   constructor(
     private readonly jobs: number,
     private readonly failureLimit: number,
     private readonly unit: number,
   ) {
-    for (let slot = 0; slot < jobs; slot++) this.vacancies.set(slot, "first");
+    for (let slot = 0; slot < jobs; slot++) this.slotsToFill.set(slot, "first");
   }
 
   get running(): Run[] {
@@ -55,52 +55,52 @@ export class Expectations {
     this.log.push(`${`${Number(this.now.toFixed(2))} s`.padStart(9)}  ${text}`);
   }
 
-  timeComes(time: number): void {
+  onTime(time: number): void {
     this.now = time;
     const expired = this.running.filter(({ deadline }) => deadline <= time);
-    this.atStake = expired.length > 0 ? rules.FAILURE_IS_NO_ANSWER : rules.DEADLINES;
+    this.ruleOfEvent = expired.length > 0 ? rules.FAILURE_IS_NO_ANSWER : rules.DEADLINES;
     for (const run of expired) {
       this.note(`the deadline of worker ${run.worker} comes`);
       run.ending = "deadline";
-      this.vacancies.set(run.slot, run);
+      this.slotsToFill.set(run.slot, run);
     }
   }
 
-  answers(run: Run, model: number[] | undefined): void {
+  onAnswer(run: Run, model: number[] | undefined): void {
     this.note(`worker ${run.worker} reports ${model ? "SAT with a good model" : "UNSAT"}`);
-    this.atStake = run.stopped ? rules.STOPPED_ARE_IGNORED : rules.OUTCOME;
+    this.ruleOfEvent = run.stopped ? rules.STOPPED_ARE_IGNORED : rules.OUTCOME;
     if (!run.stopped)
-      this.expected = { status: model ? "SAT" : "UNSAT", particulars: [run.seed, ...(model ?? [])] };
+      this.expected = { status: model ? "SAT" : "UNSAT", details: [run.seed, ...(model ?? [])] };
   }
 
-  fails(run: Run, how: "crash" | "model"): void {
+  onFailure(run: Run, how: "crash" | "wrong-model"): void {
     this.note(`worker ${run.worker} ${how === "crash" ? "crashes" : "reports SAT with a wrong model"}`);
-    this.atStake = run.stopped
+    this.ruleOfEvent = run.stopped
       ? rules.STOPPED_ARE_IGNORED
       : how === "crash"
         ? rules.FAILURE_IS_NO_ANSWER
         : rules.MODELS_ARE_CHECKED;
     if (run.stopped) return;
     run.ending = "failure";
-    if (run.failures + 1 < this.failureLimit) this.vacancies.set(run.slot, run);
+    if (run.failures + 1 < this.failureLimit) this.slotsToFill.set(run.slot, run);
     else if (++this.retired === this.jobs)
-      this.expected = { status: "FAILED", particulars: how === "crash" ? [run.worker] : undefined };
+      this.expected = { status: "FAILED", details: how === "crash" ? [run.worker] : undefined };
   }
 
-  cancels(): void {
+  onCancel(): void {
     this.note("the run is cancelled");
-    this.atStake = rules.OUTCOME;
-    if (!this.finished) this.expected = { status: "UNKNOWN", particulars: [1] };
+    this.ruleOfEvent = rules.OUTCOME;
+    if (!this.finished) this.expected = { status: "UNKNOWN", details: [1] };
   }
 
   /** One thing that the watcher did. */
-  sees(row: number[]): Fault | undefined {
+  judgeAction(row: number[]): Fault | undefined {
     const [action, id, first, second] = row;
     if (action === ACTION.first || action === ACTION.next) this.scheduled.set(id, row);
     if (action === ACTION.cancel) this.timers.delete(id);
-    if (action === ACTION.start) return this.seesStart(first, second);
-    if (action === ACTION.stop) return this.seesStop(this.runs[id - 1]);
-    if (action === ACTION.finish) return this.seesFinish(OUTCOMES[id], row.slice(2));
+    if (action === ACTION.start) return this.judgeStart(first, second);
+    if (action === ACTION.stop) return this.judgeStop(this.runs[id - 1]);
+    if (action === ACTION.finish) return this.judgeFinish(OUTCOMES[id], row.slice(2));
     if (action !== ACTION.timer) return undefined;
     this.timers.set(id, this.now + first);
     this.note(`  you set a timer for ${first} s`);
@@ -109,7 +109,7 @@ export class Expectations {
   }
 
   /** Once the watcher has dealt with an event: what it has left undone. */
-  omission(): Fault | undefined {
+  judgeLeftUndone(): Fault | undefined {
     if (this.finished) return undefined;
     const { expected } = this;
     if (expected !== undefined)
@@ -117,14 +117,14 @@ export class Expectations {
         expected.status === "FAILED" ? rules.RETIREMENT : rules.OUTCOME,
         `It does not call finish, with ${expected.status}.`,
       );
-    const lingering = this.running.find(({ ending }) => ending !== undefined);
-    if (lingering !== undefined) {
-      const rule = lingering.ending === "deadline" ? rules.DEADLINES : rules.SLOTS_STAY_BUSY;
-      return fault(rule, `It leaves worker ${lingering.worker} running after its ${lingering.ending}.`);
+    const unstopped = this.running.find(({ ending }) => ending !== undefined);
+    if (unstopped !== undefined) {
+      const rule = unstopped.ending === "deadline" ? rules.DEADLINES : rules.SLOTS_STAY_BUSY;
+      return fault(rule, `It leaves worker ${unstopped.worker} running after its ${unstopped.ending}.`);
     }
-    const [vacancy] = this.vacancies;
-    if (vacancy === undefined) return undefined;
-    const [slot, previous] = vacancy;
+    const [unfilled] = this.slotsToFill;
+    if (unfilled === undefined) return undefined;
+    const [slot, previous] = unfilled;
     if (previous === "first" || previous.ending === "deadline")
       return fault(rules.SLOTS_STAY_BUSY, `It leaves slot ${slot} empty.`);
     return fault(
@@ -133,17 +133,17 @@ export class Expectations {
     );
   }
 
-  private seesStart(seed: number, slot: number): Fault | undefined {
+  private judgeStart(seed: number, slot: number): Fault | undefined {
     const worker = this.runs.length + 1;
     this.note(`  you start worker ${worker} in slot ${slot}`);
-    const previous = this.vacancies.get(slot);
+    const previous = this.slotsToFill.get(slot);
     const occupant = this.running.find((run) => run.slot === slot);
-    if (this.atStake === rules.STOPPED_ARE_IGNORED)
-      return fault(this.atStake, "It starts a worker on the word of a stopped one.");
-    if (this.finished || this.atStake === rules.OUTCOME)
+    if (this.ruleOfEvent === rules.STOPPED_ARE_IGNORED)
+      return fault(this.ruleOfEvent, "It starts a worker on the word of a stopped one.");
+    if (this.finished || this.ruleOfEvent === rules.OUTCOME)
       return fault(rules.OUTCOME, "It starts a worker when the run is over.");
     if (occupant !== undefined) {
-      const rule = this.atStake === rules.DEADLINES ? rules.DEADLINES : rules.SLOTS_STAY_BUSY;
+      const rule = this.ruleOfEvent === rules.DEADLINES ? rules.DEADLINES : rules.SLOTS_STAY_BUSY;
       return fault(rule, `It starts a worker in slot ${slot} while worker ${occupant.worker} runs there.`);
     }
     if (previous === undefined)
@@ -165,7 +165,7 @@ export class Expectations {
         `The attempt that it starts in slot ${slot} should come from ${source}.`,
       );
     }
-    this.vacancies.delete(slot);
+    this.slotsToFill.delete(slot);
     const failures = previous !== "first" && previous.ending === "failure" ? previous.failures + 1 : 0;
     this.runs.push({
       worker,
@@ -178,29 +178,29 @@ export class Expectations {
     return undefined;
   }
 
-  private seesStop(run: Run | undefined): Fault | undefined {
+  private judgeStop(run: Run | undefined): Fault | undefined {
     if (run === undefined || run.stopped) return undefined;
     this.note(`  you stop worker ${run.worker}`);
     run.stopped = true;
     if (run.ending !== undefined || this.expected !== undefined) return undefined;
     return fault(
-      this.atStake,
+      this.ruleOfEvent,
       `It stops worker ${run.worker}, which has not failed and has until ${run.deadline} s.`,
     );
   }
 
-  private seesFinish(status: string | undefined, particulars: number[]): Fault | undefined {
+  private judgeFinish(status: string | undefined, details: number[]): Fault | undefined {
     const { expected, running } = this;
     this.note(`  you finish with ${status}`);
-    if (this.finished) return fault(this.atStake, "It calls finish a second time.");
+    if (this.finished) return fault(this.ruleOfEvent, "It calls finish a second time.");
     this.finished = true;
     const miscounted =
       status === "FAILED" &&
       this.runs.filter(({ ending }) => ending === "failure").length >= this.failureLimit;
     if (expected === undefined)
-      return fault(miscounted ? rules.RETIREMENT : this.atStake, `It ends the run with ${status}.`);
+      return fault(miscounted ? rules.RETIREMENT : this.ruleOfEvent, `It ends the run with ${status}.`);
     if (status !== expected.status)
-      return fault(this.atStake, `It ends the run with ${status}, and should with ${expected.status}.`);
+      return fault(this.ruleOfEvent, `It ends the run with ${status}, and should with ${expected.status}.`);
     if (running.length > 0)
       return fault(
         rules.LOSERS_ARE_STOPPED,
@@ -211,12 +211,8 @@ export class Expectations {
         rules.NO_TIMER_IS_LEFT,
         `It calls finish while a timer is pending for ${Math.min(...this.timers.values())} s.`,
       );
-    if (expected.particulars === undefined || particulars.join() === expected.particulars.join())
-      return undefined;
+    if (expected.details === undefined || details.join() === expected.details.join()) return undefined;
     const seeds = this.runs.map(({ seed }) => seed);
-    return fault(
-      rules.OUTCOME,
-      describeWrongOutcome(expected.status, expected.particulars, particulars, seeds),
-    );
+    return fault(rules.OUTCOME, describeWrongOutcome(expected.status, expected.details, details, seeds));
   }
 }

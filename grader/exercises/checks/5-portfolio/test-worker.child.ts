@@ -1,17 +1,17 @@
-// A real process for a watcher to look after. It dies, hangs, or finds a model of a tiny formula by trying them all.
+// A real process for a watcher to look after. It crashes, hangs, or finds a model of a tiny formula by trying them all.
 // It lives until it is stopped, or until its input closes because the grader has gone.
 import { createInterface } from "node:readline";
 
-interface Order {
+interface Task {
   variables: number;
   clauses: number[][];
-  fate: "crash" | "hang" | "solve";
+  behaviour: "crash" | "hang" | "solve";
 }
 
 createInterface({ input: process.stdin }).on("line", (line) => {
-  const { variables, clauses, fate }: Order = JSON.parse(line);
-  if (fate === "crash") process.exit(1);
-  for (let bits = 0; fate === "solve" && bits < 2 ** variables; bits++) {
+  const { variables, clauses, behaviour }: Task = JSON.parse(line);
+  if (behaviour === "crash") process.exit(1);
+  for (let bits = 0; behaviour === "solve" && bits < 2 ** variables; bits++) {
     const model = Array.from({ length: variables + 1 }, (_, slot) =>
       slot === 0 ? 0 : (bits >> (slot - 1)) & 1 ? 1 : -1,
     );

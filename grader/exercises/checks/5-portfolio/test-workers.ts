@@ -1,4 +1,4 @@
-// Who plays the workers: a script on a virtual clock, or real processes on the real one.
+// The workers that a watcher is tried on: a script on a virtual clock, or real processes on the real one.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { now } from "../../../../shared/budget.ts";
@@ -9,11 +9,11 @@ import { LineProcess } from "../../../sandbox/line-process.ts";
 import type { Trial } from "../../harness/protocol.ts";
 import type { Run } from "./expectations.ts";
 
-export interface News {
+export interface WorkerEvent {
   run: Run;
   time: number;
-  /** "lie" is SAT with a wrong model, and "cancel" stands for Ctrl-C. */
-  kind: "sat" | "unsat" | "crash" | "lie" | "cancel";
+  /** "cancel" stands for Ctrl-C. */
+  kind: "sat" | "unsat" | "crash" | "wrong-model" | "cancel";
   model?: number[];
 }
 
@@ -21,7 +21,7 @@ export interface TestWorkers {
   start(run: Run, time: number): void;
   stop(run: Run, time: number): void;
   /** The next thing to happen before `until`, if anything does. */
-  next(until: number): Promise<News | undefined>;
+  next(until: number): Promise<WorkerEvent | undefined>;
   close(): Promise<void>;
 }
 
@@ -29,36 +29,36 @@ export interface TestWorkers {
 const GRAIN = 1 / 1024;
 
 /**
- * `options.fates` lists what may befall a worker, and `options.late` what a stopped one may still report. After
- * `options.patience` workers, the next one meets `options.ending`.
+ * `options.behaviours` lists what a worker may do, and `options.afterStop` what a stopped one may still report. After
+ * `options.endingAfter` workers, each further one does one of `options.ending`.
  */
 export class ScriptedWorkers implements TestWorkers {
   private readonly random: Random;
-  private agenda: News[] = [];
+  private planned: WorkerEvent[] = [];
 
   constructor(private readonly trial: Trial) {
     this.random = new Random(trial.seed);
   }
 
   start(run: Run, time: number): void {
-    const { fates, patience, ending } = this.trial.options;
+    const { behaviours, endingAfter, ending } = this.trial.options;
     this.plan(
       run,
-      String(run.worker > Number(patience) ? ending : fates),
+      String(run.worker > Number(endingAfter) ? ending : behaviours),
       time + ((run.deadline - time) * (1 + this.random.below(7))) / 8,
     );
   }
 
   stop(run: Run, time: number): void {
     // A worker reports once at most.
-    if (!this.agenda.some((news) => news.run === run)) return;
-    this.agenda = this.agenda.filter((news) => news.run !== run);
-    this.plan(run, String(this.trial.options.late), time + 1 / 4);
+    if (!this.planned.some((event) => event.run === run)) return;
+    this.planned = this.planned.filter((event) => event.run !== run);
+    this.plan(run, String(this.trial.options.afterStop), time + 1 / 4);
   }
 
-  async next(until: number): Promise<News | undefined> {
-    this.agenda.sort((one, other) => one.time - other.time);
-    return this.agenda[0]?.time < until ? this.agenda.shift() : undefined;
+  async next(until: number): Promise<WorkerEvent | undefined> {
+    this.planned.sort((one, other) => one.time - other.time);
+    return this.planned[0]?.time < until ? this.planned.shift() : undefined;
   }
 
   async close(): Promise<void> {}
@@ -66,16 +66,16 @@ export class ScriptedWorkers implements TestWorkers {
   private plan(run: Run, choices: string, time: number): void {
     const kinds = choices.split(",");
     const kind = kinds[this.random.below(kinds.length)];
-    if (kind === "hang") this.agenda.push({ run, time: Number.POSITIVE_INFINITY, kind: "crash" });
-    else this.agenda.push({ run, time, kind: kind as News["kind"] });
+    if (kind === "hang") this.planned.push({ run, time: Number.POSITIVE_INFINITY, kind: "crash" });
+    else this.planned.push({ run, time, kind: kind as WorkerEvent["kind"] });
   }
 }
 
-/** The first worker dies, the next two hang, and the rest search for a model. */
+/** The first worker crashes, the next two hang, and the rest search for a model. */
 export class ProcessWorkers implements TestWorkers {
   private readonly workers = new Map<Run, LineProcess>();
-  private readonly endings: Promise<unknown>[] = [];
-  private readonly inbox: Omit<News, "time">[] = [];
+  private readonly closings: Promise<unknown>[] = [];
+  private readonly inbox: Omit<WorkerEvent, "time">[] = [];
   private wake = (): void => {};
   /** The watcher's time. It runs only while we wait, so the watcher's own slowness does not count. */
   private time = 0;
@@ -94,11 +94,11 @@ export class ProcessWorkers implements TestWorkers {
     });
     this.workers.set(run, worker);
     worker.writeLine(
-      JSON.stringify({ variables, clauses, fate: ["crash", "hang", "hang"][run.worker - 1] ?? "solve" }),
+      JSON.stringify({ variables, clauses, behaviour: ["crash", "hang", "hang"][run.worker - 1] ?? "solve" }),
     );
-    const deliver = (heard: unknown): void => {
+    const deliver = (line: unknown): void => {
       this.inbox.push(
-        typeof heard === "string" ? { run, kind: "sat", model: JSON.parse(heard) } : { run, kind: "crash" },
+        typeof line === "string" ? { run, kind: "sat", model: JSON.parse(line) } : { run, kind: "crash" },
       );
       this.wake();
     };
@@ -106,14 +106,14 @@ export class ProcessWorkers implements TestWorkers {
   }
 
   stop(run: Run): void {
-    const ending = this.workers.get(run)?.close();
+    const closing = this.workers.get(run)?.close();
     // `close` reports its failure, if it has one.
-    ending?.catch(() => {});
-    if (ending !== undefined) this.endings.push(ending);
+    closing?.catch(() => {});
+    if (closing !== undefined) this.closings.push(closing);
     this.workers.delete(run);
   }
 
-  async next(until: number): Promise<News | undefined> {
+  async next(until: number): Promise<WorkerEvent | undefined> {
     const started = now();
     if (this.inbox.length === 0 && Number.isFinite(until)) {
       await new Promise<void>((resolve) => {
@@ -121,14 +121,15 @@ export class ProcessWorkers implements TestWorkers {
         this.wake = (): void => resolve(void clearTimeout(timer));
       });
     }
-    const news = this.inbox.shift();
+    const event = this.inbox.shift();
     const waited = GRAIN * Math.floor((now() - started) / GRAIN);
-    this.time = news === undefined ? until : Math.max(this.time, Math.min(this.time + waited, until - GRAIN));
-    return news && { ...news, time: this.time };
+    this.time =
+      event === undefined ? until : Math.max(this.time, Math.min(this.time + waited, until - GRAIN));
+    return event && { ...event, time: this.time };
   }
 
   async close(): Promise<void> {
     for (const run of [...this.workers.keys()]) this.stop(run);
-    await Promise.all(this.endings);
+    await Promise.all(this.closings);
   }
 }

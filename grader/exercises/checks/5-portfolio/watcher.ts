@@ -1,15 +1,14 @@
 // Takes a watcher through one run: hands it each event in turn, and holds what it does to the expectations.
-
 import { ACTION, type Call, REPORTS, type Trial } from "../../harness/protocol.ts";
 import type { DrillProcess } from "../../running/drill-process.ts";
-import { accidentIn } from "../accidents.ts";
+import { abnormalEndIn } from "../accidents.ts";
 import { type Attempt, type Fault, fault } from "../check.ts";
 import { Expectations } from "./expectations.ts";
-import type { News, TestWorkers } from "./test-workers.ts";
+import type { TestWorkers, WorkerEvent } from "./test-workers.ts";
 import { DEADLINES } from "./watcher-rules.ts";
 
-/** The formula of every run, with its only model and a near miss. */
-export const WATCHED_FORMULA = { variables: 3, clauses: [[1], [-1, -2], [2, 3]] };
+/** The formula of every run, with its only model and a wrong one. */
+export const WATCHER_FORMULA = { variables: 3, clauses: [[1], [-1, -2], [2, 3]] };
 const MODEL = [0, 1, -1, 1];
 const WRONG_MODEL = [0, 1, -1, -1];
 
@@ -32,30 +31,33 @@ class WatcherTrial {
     this.expectations = new Expectations(Number(jobs), Number(failureLimit), Number(unit));
   }
 
-  async play(): Promise<Fault | undefined> {
+  async run(): Promise<Fault | undefined> {
     const { expectations } = this;
     expectations.note("startWatching is called");
-    let found = (await this.send(["begin"])) ?? expectations.omission();
+    let found = (await this.send(["begin"])) ?? expectations.judgeLeftUndone();
     while (found === undefined) {
       if (this.events > MOST_EVENTS) return fault(DEADLINES, "It sets timer after timer.");
       const until = Math.min(
         ...expectations.timers.values(),
         ...expectations.running.map(({ deadline }) => deadline),
       );
-      const news = await this.workers.next(until);
-      if (news === undefined && expectations.finished) break;
+      const event = await this.workers.next(until);
+      if (event === undefined && expectations.finished) break;
       found =
-        (news === undefined ? await this.passTime(until) : await this.deliver(news)) ??
-        expectations.omission();
+        (event === undefined ? await this.passTime(until) : await this.deliver(event)) ??
+        expectations.judgeLeftUndone();
     }
-    if (found !== undefined) return found;
-    expectations.cancels();
+    return found ?? this.cancel();
+  }
+
+  private cancel(): Promise<Fault | undefined> {
+    this.expectations.onCancel();
     return this.send(["cancel"]);
   }
 
   private async passTime(until: number): Promise<Fault | undefined> {
     const { expectations } = this;
-    expectations.timeComes(until);
+    expectations.onTime(until);
     for (const [timer, due] of expectations.timers) {
       if (due > until || this.events > MOST_EVENTS) continue;
       expectations.timers.delete(timer);
@@ -66,20 +68,17 @@ class WatcherTrial {
     return undefined;
   }
 
-  private deliver({ run, time, kind, model = MODEL }: News): Promise<Fault | undefined> {
+  private deliver({ run, time, kind, model = MODEL }: WorkerEvent): Promise<Fault | undefined> {
     const { expectations } = this;
     const report = (status: (typeof REPORTS)[number], values: number[] = []): Promise<Fault | undefined> =>
       this.send(["report", run.worker, REPORTS.indexOf(status), ...values]);
     expectations.now = time;
-    if (kind === "cancel") {
-      expectations.cancels();
-      return this.send(["cancel"]);
-    }
-    if (kind === "crash" || kind === "lie") {
-      expectations.fails(run, kind === "crash" ? "crash" : "model");
+    if (kind === "cancel") return this.cancel();
+    if (kind === "crash" || kind === "wrong-model") {
+      expectations.onFailure(run, kind);
       return kind === "crash" ? report("CRASHED") : report("SAT", WRONG_MODEL);
     }
-    expectations.answers(run, kind === "sat" ? model : undefined);
+    expectations.onAnswer(run, kind === "sat" ? model : undefined);
     return kind === "sat" ? report("SAT", model) : report("UNSAT");
   }
 
@@ -91,13 +90,13 @@ class WatcherTrial {
     for (const row of outcome.rows) {
       const stopping =
         row[0] === ACTION.stop ? expectations.running.find(({ worker }) => worker === row[1]) : undefined;
-      const found = expectations.sees(row);
+      const found = expectations.judgeAction(row);
       if (found !== undefined) return found;
       if (stopping !== undefined) workers.stop(stopping, expectations.now);
       if (row[0] === ACTION.start)
         workers.start(expectations.runs[expectations.runs.length - 1], expectations.now);
     }
-    return accidentIn(outcome);
+    return abnormalEndIn(outcome);
   }
 }
 
@@ -107,7 +106,7 @@ export async function tryWatcher(
   workers: TestWorkers,
 ): Promise<Attempt> {
   const watcherTrial = new WatcherTrial(trial, drillProcess, workers);
-  const found = await watcherTrial.play().finally(() => workers.close());
+  const found = await watcherTrial.run().finally(() => workers.close());
   const { jobs, failureLimit } = trial.options;
   const sections = [
     { title: "Options", lines: [`jobs=${jobs} failureLimit=${failureLimit}`] },

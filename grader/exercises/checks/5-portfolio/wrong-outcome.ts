@@ -1,4 +1,4 @@
-// Says how the particulars of a watcher's outcome differ from the right ones. The harness lists them as numbers: the
+// Says how the details of a watcher's outcome differ from the right ones. The harness lists them as numbers: the
 // winner's seed and its model; or whether the reason is the one given; or the worker that the cause names.
 import type { OUTCOMES } from "../../harness/protocol.ts";
 
