@@ -5,7 +5,7 @@ import { type Assignment, type Rubric, suitesOf } from "./assignment.ts";
 import { CHECKS } from "./checks/all.ts";
 import { type Check, type Cnf, type Failure, type Suites, trialOf } from "./checks/check.ts";
 import { withConflictLimit } from "./checks/inputs.ts";
-import { EXERCISES, exerciseById } from "./exercises.ts";
+import { EXERCISE_FILES, exerciseById } from "./exercises.ts";
 import type { Trial } from "./harness/protocol.ts";
 import type { DrillProcess } from "./running/drill-process.ts";
 import { smallestFailure } from "./smallest-failure.ts";
@@ -44,9 +44,8 @@ export class CheckRunner {
 
   /** Starts on an exercise. Its work is that of its own file, of helper files, and of whatever those call. */
   begin({ id }: Rubric): void {
-    const others = new Set(EXERCISES.map(({ file }) => file));
-    others.delete(exerciseById(id).file);
-    this.drillProcess.focusOn((file) => !others.has(file));
+    const own = exerciseById(id).file;
+    this.drillProcess.focusOn((file) => file === own || !EXERCISE_FILES.has(file));
   }
 
   /** Stops at the first trial that fails. */

@@ -57,6 +57,8 @@ export const EXERCISES: readonly Exercise[] = [
   exercise("portfolio", "watcher", "watcher.ts", "The watcher"),
 ];
 
+export const EXERCISE_FILES: ReadonlySet<string> = new Set(EXERCISES.map(({ file }) => file));
+
 export function exerciseById(id: string): Exercise {
   const found = EXERCISES.find((each) => each.id === id);
   if (found === undefined) throw new Error(`there is no exercise "${id}"`);

@@ -6,7 +6,7 @@ import { packageText, sourcePaths } from "../../shared/installation.ts";
 import { decodeText } from "../../shared/text.ts";
 import { hashOf } from "../jobs/store.ts";
 import { cutSource } from "./cut.ts";
-import { EXERCISES } from "./exercises.ts";
+import { EXERCISE_FILES } from "./exercises.ts";
 import { hasReleasedLayout, releasedPath } from "./released-layout.ts";
 import { WORKSPACE_FILE } from "./workspace.ts";
 
@@ -80,11 +80,11 @@ function readSource(folder: string, path: string): string | undefined {
   }
 }
 
-/** The files that `read` has among `roots`, and the helpers that they import. Edits to `given` files are left out. */
+/** The files that `read` has among `roots`, and the helpers that they import. A file in `notHelpers` is never one. */
 function withHelpers(
   roots: string[],
   read: (path: string) => string | undefined,
-  given = new Set<string | undefined>(),
+  notHelpers: ReadonlySet<string | undefined>,
 ): Files {
   const files: Files = {};
   const wanted = new Set(roots);
@@ -93,23 +93,24 @@ function withHelpers(
     if (text === undefined) continue;
     files[path] = text;
     for (const paths of importsOf(path, text)) {
-      if (!paths.some((each) => given.has(each))) for (const each of paths) wanted.add(each);
+      if (!paths.some((each) => notHelpers.has(each))) for (const each of paths) wanted.add(each);
     }
   }
   return files;
 }
 
+/** The exercise files and their helpers. Edits to given files are left out. */
 export function readStudentFiles(folder: string): Files {
   const paths = [...givenFiles().keys()];
   const isOld = hasReleasedLayout(readSource(folder, WORKSPACE_FILE) ?? "");
   return withHelpers(
-    EXERCISES.map(({ file }) => file),
+    [...EXERCISE_FILES],
     (path) => readSource(folder, path),
     new Set(isOld ? paths.map(releasedPath) : paths),
   );
 }
 
-/** Only these exercise files, and their helpers. */
+/** Only these exercise files, and their helpers. Another exercise that they import stays out, with any bug in it. */
 export function selectFiles(files: Files, exerciseFiles: string[]): Files {
-  return withHelpers(exerciseFiles, (path) => files[path]);
+  return withHelpers(exerciseFiles, (path) => files[path], EXERCISE_FILES);
 }

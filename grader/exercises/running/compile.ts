@@ -11,7 +11,7 @@ import {
   type Plugin,
 } from "esbuild";
 import { STAGE_NAMES, type StageName } from "../../../shared/solver.ts";
-import { EXERCISES, STAGE_FOLDERS } from "../exercises.ts";
+import { EXERCISE_FILES, STAGE_FOLDERS } from "../exercises.ts";
 import { forwarders } from "../released-layout.ts";
 import { candidatePaths, type Files, givenFiles, HARNESS_FOLDER } from "../sources.ts";
 import { type Author, instrument } from "./instrument.ts";
@@ -39,7 +39,6 @@ export interface CompileError {
 const STUDENT = "student";
 const GIVEN = "given";
 const EMPTY = "empty";
-const EXERCISE_FILES = new Set(EXERCISES.map(({ file }) => file));
 /** The harness, and writing the trace, which is its work. */
 const UNMETERED = [`${HARNESS_FOLDER}/`, "shared/trace.ts", "shared/byte-writer.ts"];
 
