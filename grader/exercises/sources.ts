@@ -1,13 +1,12 @@
 // Which text a program is built from: a student's exercise files and helpers, laid over the package's own files.
 // Paths are from the root of a workspace, with forward slashes, and are compared exactly on every system.
-
 import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { packageText, sourcePaths } from "../../shared/installation.ts";
 import { decodeText } from "../../shared/text.ts";
 import { hashOf } from "../jobs/store.ts";
 import { cutSource } from "./cut.ts";
-import { EXERCISES } from "./exercises.ts";
+import { EXERCISE_FILES } from "./exercises.ts";
 import { hasReleasedLayout, releasedPath } from "./released-layout.ts";
 import { WORKSPACE_FILE } from "./workspace.ts";
 
@@ -21,7 +20,7 @@ const MOST_FILES = 200;
 const RELATIVE_SPECIFIER = /["'](\.\.?\/[^"'\n]*)["']/g;
 const NOT_SOURCE = /^(?:\.\.|kit|dist|grader|node_modules)(?:\/|$)|[\\\0]/;
 
-let given: Map<string, string> | undefined;
+let knownGivenFiles: Map<string, string> | undefined;
 
 /** No check needs the stretch exercises, so their solutions are not there for a submission to call. */
 function withoutStretchWork(path: string, text: string): string {
@@ -30,21 +29,23 @@ function withoutStretchWork(path: string, text: string): string {
 
 /** The reference in the full package, and the untouched starter in a workspace's kit. */
 export function givenFiles(): ReadonlyMap<string, string> {
-  given ??= new Map(
+  knownGivenFiles ??= new Map(
     sourcePaths("shared", "stages", HARNESS_FOLDER).map((path) => [
       path,
       withoutStretchWork(path, packageText(path)),
     ]),
   );
-  return given;
+  return knownGivenFiles;
 }
 
-let hash: string | undefined;
+let knownKitHash: string | undefined;
 
 /** Changes whenever a mark could: with the given files, the checks, the referee or the generators. */
 export function kitHash(): string {
-  hash ??= hashOf(JSON.stringify([...givenFiles(), ...sourcePaths(...MARKING_FOLDERS).map(packageText)]));
-  return hash;
+  knownKitHash ??= hashOf(
+    JSON.stringify([...givenFiles(), ...sourcePaths(...MARKING_FOLDERS).map(packageText)]),
+  );
+  return knownKitHash;
 }
 
 /** The paths that an import may mean, likeliest first. */
@@ -79,11 +80,11 @@ function readSource(folder: string, path: string): string | undefined {
   }
 }
 
-/** The files that `read` has among `roots`, and the helpers that they import. Edits to `given` files are left out. */
+/** The files that `read` has among `roots`, and the helpers that they import. A file in `notHelpers` is never one. */
 function withHelpers(
   roots: string[],
   read: (path: string) => string | undefined,
-  given = new Set<string | undefined>(),
+  notHelpers: ReadonlySet<string | undefined>,
 ): Files {
   const files: Files = {};
   const wanted = new Set(roots);
@@ -92,23 +93,24 @@ function withHelpers(
     if (text === undefined) continue;
     files[path] = text;
     for (const paths of importsOf(path, text)) {
-      if (!paths.some((each) => given.has(each))) for (const each of paths) wanted.add(each);
+      if (!paths.some((each) => notHelpers.has(each))) for (const each of paths) wanted.add(each);
     }
   }
   return files;
 }
 
+/** The exercise files and their helpers. Edits to given files are left out. */
 export function readStudentFiles(folder: string): Files {
   const paths = [...givenFiles().keys()];
   const isOld = hasReleasedLayout(readSource(folder, WORKSPACE_FILE) ?? "");
   return withHelpers(
-    EXERCISES.map(({ file }) => file),
+    [...EXERCISE_FILES],
     (path) => readSource(folder, path),
     new Set(isOld ? paths.map(releasedPath) : paths),
   );
 }
 
-/** Only these exercise files, and their helpers. */
+/** Only these exercise files, and their helpers. Another exercise that they import stays out, with any bug in it. */
 export function selectFiles(files: Files, exerciseFiles: string[]): Files {
-  return withHelpers(exerciseFiles, (path) => files[path]);
+  return withHelpers(exerciseFiles, (path) => files[path], EXERCISE_FILES);
 }

@@ -1,0 +1,123 @@
+// The checks of stage 1.
+import { times } from "../../../instances/generators/common.ts";
+import type { Trial } from "../../harness/protocol.ts";
+import type { Check } from "../check.ts";
+import { byResult, drillCheck, linear } from "../drills.ts";
+import {
+  cleaned,
+  DRILL_FORMULAS,
+  HARD_FORMULA,
+  LONG,
+  LONG_CHAIN,
+  LONG_WALK,
+  midSearch,
+  oddFormulas,
+  once,
+  onFormulas,
+  randomCnf,
+  SEARCH_FORMULAS,
+  sparseCnf,
+  WALK,
+} from "../inputs.ts";
+import { byReferee } from "../refereed.ts";
+import { judgeLists } from "./occurrences.ts";
+import { judgePure } from "./pure-literals.ts";
+import { TRAIL_CHECKS } from "./trail.ts";
+
+const OCCURRENCES = { ...byResult("occurrences", judgeLists), prepare: cleaned };
+const PURE = { ...byResult("pure", judgePure), prepare: midSearch };
+const PROPAGATE = byReferee("propagate", "dpll");
+const SEARCH = byReferee("search", "dpll");
+const LISTED = ["trail", "occurrences"];
+const PARTS = [...LISTED, "propagate", "pure-literals"];
+const PLAIN = { pure: false, conflicts: 0 };
+
+const WHOLE = drillCheck(SEARCH, {
+  name: "works in a whole search",
+  needs: [...PARTS, "dpll-search"],
+  owner: "dpll-search",
+  ...onFormulas(SEARCH_FORMULAS, [{ pure: true, conflicts: 0 }]),
+});
+
+/** Every variable needs a decision of its own, whichever way the others went. */
+function independentPairs(): Partial<Trial> {
+  const clauses = times(LONG, (index) => [2 * index + 1, 2 * index + 2]);
+  return { variables: 2 * LONG, clauses, options: { pure: false, conflicts: 1 } };
+}
+
+export const DPLL_CHECKS: Record<string, Check[]> = {
+  trail: [...TRAIL_CHECKS, WHOLE],
+  occurrences: [
+    drillCheck(OCCURRENCES, { name: "lists each literal's clauses", ...onFormulas(DRILL_FORMULAS, [{}]) }),
+    drillCheck(OCCURRENCES, { name: "copes with odd formulas", ...onFormulas(oddFormulas, [{}]) }),
+    WHOLE,
+    drillCheck(OCCURRENCES, {
+      name: "builds the lists in linear time",
+      ...once((random) => sparseCnf(random, LONG)),
+      cost: linear("Go through the clauses a fixed number of times, not once for each literal."),
+    }),
+  ],
+  propagate: [
+    drillCheck(byReferee("propagate", "dpll", false), {
+      name: "finds every unit and conflict",
+      needs: LISTED,
+      ...onFormulas(DRILL_FORMULAS, [WALK]),
+    }),
+    drillCheck(PROPAGATE, {
+      name: "starts from the input's units",
+      needs: LISTED,
+      ...onFormulas(oddFormulas, [{ ...WALK, decisions: 4 }]),
+    }),
+    drillCheck(PROPAGATE, { name: "follows a long chain", needs: LISTED, ...LONG_CHAIN }),
+    WHOLE,
+    drillCheck(PROPAGATE, {
+      name: "looks only where something changed",
+      needs: LISTED,
+      ...LONG_WALK,
+      cost: linear(
+        "Look only at the lists of the literals from `trail.propagated` on, and never at all clauses.",
+      ),
+    }),
+  ],
+  "pure-literals": [
+    drillCheck(PURE, {
+      name: "assigns the pure literals and no others",
+      needs: LISTED,
+      ...onFormulas(DRILL_FORMULAS, [{}]),
+    }),
+    WHOLE,
+    drillCheck(PURE, {
+      name: "makes its pass in linear time",
+      needs: LISTED,
+      ...once((random) => randomCnf(random, LONG / 2, LONG, [3])),
+      cost: linear("A literal's occurrence list has all the clauses that matter to it."),
+    }),
+  ],
+  "dpll-search": [
+    drillCheck(SEARCH, {
+      name: "searches both branches",
+      needs: PARTS,
+      ...onFormulas(SEARCH_FORMULAS, [PLAIN]),
+    }),
+    drillCheck(SEARCH, {
+      name: "copes with odd formulas",
+      needs: PARTS,
+      ...onFormulas(oddFormulas, [PLAIN]),
+    }),
+    WHOLE,
+    drillCheck(SEARCH, {
+      name: "stops when its budget is used up",
+      needs: PARTS,
+      ...onFormulas(HARD_FORMULA, [{ ...PLAIN, conflicts: 5 }]),
+    }),
+    drillCheck(SEARCH, { name: "goes thousands of levels deep", needs: PARTS, ...once(independentPairs) }),
+    drillCheck(SEARCH, {
+      name: "makes a decision without copying",
+      needs: PARTS,
+      ...once(independentPairs),
+      cost: linear(
+        "The trail is all the memory that the search needs, and the brancher knows when it is over.",
+      ),
+    }),
+  ],
+};

@@ -1,0 +1,63 @@
+// The checks of stage 3.
+import { STAGE_1 } from "../2-heuristics/all.ts";
+import type { Check } from "../check.ts";
+import { byResult, drillCheck, linear } from "../drills.ts";
+import {
+  cleaned,
+  DRILL_AND_ODD_FORMULAS,
+  DRILL_FORMULAS,
+  LONG_CHAIN,
+  LONG_WALK,
+  onFormulas,
+  SEARCH_FORMULAS,
+  WALK,
+} from "../inputs.ts";
+import { byReferee } from "../refereed.ts";
+import { judgeWatches } from "./attach.ts";
+import { REPLACEMENT_CHECKS } from "./replacement.ts";
+
+const ATTACH = { ...byResult("attach", judgeWatches), prepare: cleaned };
+const PROPAGATE = byReferee("propagate", "watched");
+const WATCHING = ["trail", "propagate", "attach", "replacement"];
+
+const WHOLE = drillCheck(byReferee("search", "watched"), {
+  name: "works in a whole search",
+  needs: [...STAGE_1, "unscored", "attach", "replacement", "watched-propagate"],
+  owner: "watched-propagate",
+  ...onFormulas(
+    SEARCH_FORMULAS,
+    [false, true].map((pure) => ({ heuristic: "first", pure, conflicts: 0 })),
+  ),
+});
+
+export const WATCHED_CHECKS: Record<string, Check[]> = {
+  attach: [
+    drillCheck(ATTACH, { name: "attaches one clause", ...onFormulas(DRILL_FORMULAS, [{ all: false }]) }),
+    drillCheck(ATTACH, {
+      name: "attaches all clauses",
+      ...onFormulas(DRILL_AND_ODD_FORMULAS, [{ all: true }]),
+    }),
+    WHOLE,
+  ],
+  replacement: [...REPLACEMENT_CHECKS, WHOLE],
+  "watched-propagate": [
+    drillCheck(PROPAGATE, {
+      name: "opens only the clauses that it must",
+      needs: WATCHING,
+      ...onFormulas(DRILL_AND_ODD_FORMULAS, [WALK]),
+    }),
+    drillCheck(byReferee("propagate", "watched", false), {
+      name: "keeps the watch invariant",
+      needs: WATCHING,
+      ...onFormulas(DRILL_FORMULAS, [WALK]),
+    }),
+    drillCheck(PROPAGATE, { name: "follows a long chain", needs: WATCHING, ...LONG_CHAIN }),
+    WHOLE,
+    drillCheck(PROPAGATE, {
+      name: "looks only at watchers",
+      needs: WATCHING,
+      ...LONG_WALK,
+      cost: linear("Look only at the watch lists of the literals from `trail.propagated` on."),
+    }),
+  ],
+};

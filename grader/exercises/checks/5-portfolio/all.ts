@@ -1,0 +1,75 @@
+// The checks of stage 5.
+import type { Check, Options } from "../check.ts";
+import { growing, once } from "../inputs.ts";
+import { BACKOFF_CHECKS } from "./backoff.ts";
+import { SEED_CHECKS } from "./seeds.ts";
+import { ProcessWorkers, ScriptedWorkers } from "./test-workers.ts";
+import { tryWatcher, WATCHER_FORMULA } from "./watcher.ts";
+
+function scriptedCheck(name: string, script: Options): Check {
+  const trials = growing(12, (_random, index) => ({
+    ...WATCHER_FORMULA,
+    options: {
+      jobs: 1 + (index % 3),
+      failureLimit: 100,
+      unit: 1,
+      endingAfter: 1 + index,
+      afterStop: "hang",
+      behaviours: "hang",
+      ending: "sat,unsat",
+      ...script,
+    },
+  }));
+  return {
+    name,
+    needs: [],
+    ...trials,
+    attempt: (trial, drillProcess) => tryWatcher(trial, drillProcess, new ScriptedWorkers(trial)),
+  };
+}
+
+const SCRIPTED_ORDERS = 12;
+
+const WITH_PROCESSES: Check = {
+  name: "looks after real processes",
+  needs: [],
+  ...once(() => ({ ...WATCHER_FORMULA, options: { jobs: 2, failureLimit: 3, unit: 1 / 16 } })),
+  attempt: async (trial, drillProcess) => {
+    // Which faults real timing brings out is a matter of luck, so the same run is first tried in many scripted orders.
+    for (let seed = 0; seed < SCRIPTED_ORDERS; seed++) {
+      const options = {
+        ...trial.options,
+        unit: 1,
+        endingAfter: 1 + (seed % 6),
+        behaviours: "crash,hang",
+        afterStop: "crash,sat",
+        ending: "sat",
+      };
+      const scriptedTrial = { ...trial, options, seed };
+      const attempt = await tryWatcher(scriptedTrial, drillProcess, new ScriptedWorkers(scriptedTrial));
+      if (attempt.finding !== undefined) return attempt;
+    }
+    return tryWatcher(trial, drillProcess, new ProcessWorkers(trial, drillProcess.sandbox));
+  },
+};
+
+export const PORTFOLIO_CHECKS: Record<string, Check[]> = {
+  seeds: SEED_CHECKS,
+  backoff: BACKOFF_CHECKS,
+  watcher: [
+    scriptedCheck("ends with the first answer", { endingAfter: 0 }),
+    scriptedCheck("replaces a worker at its deadline", {}),
+    scriptedCheck("survives crashes and wrong models", { behaviours: "crash,wrong-model,hang" }),
+    scriptedCheck("retires a slot that keeps failing", {
+      behaviours: "crash,crash,wrong-model,hang",
+      failureLimit: 2,
+      ending: "crash",
+    }),
+    scriptedCheck("ignores stopped workers", {
+      behaviours: "hang,hang,crash",
+      afterStop: "sat,unsat,crash,wrong-model",
+    }),
+    scriptedCheck("can be cancelled", { ending: "cancel" }),
+    WITH_PROCESSES,
+  ],
+};
