@@ -2,10 +2,10 @@
 import { ReadingStopped, readChunks } from "../../shared/dimacs/source.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { detectUtf16, hasUtf8Mark } from "../../shared/text.ts";
+import { type Checker, type ProofCounts, Rejection, zeroCounts } from "./checker.ts";
 import { isBinary, isLrat, OPENING_BYTES, type ProofFormat } from "./detect.ts";
 import { DratChecker } from "./drat.ts";
 import { LratChecker } from "./lrat.ts";
-import { type Checker, type ProofCounts, Rejection, STOPPED, Undecided, zeroCounts } from "./outcome.ts";
 import { BinaryReader, type ProofReader, TextReader } from "./readers.ts";
 
 export interface ProofOptions {
@@ -20,7 +20,11 @@ export type ProofCheck =
   /** With `undecided`, the check was stopped or ran out of memory, and the proof may well be right. */
   | { ok: false; reason: string; undecided?: true };
 
-const STEPS_BETWEEN_POLLS = 16;
+/** Only one poll in this many asks `shouldStop`. */
+const POLL_INTERVAL = 16;
+
+/** `shouldStop` ended the check, so nothing is known about the proof. */
+class CheckStopped extends Error {}
 
 function hasEmptyClause({ clauseStarts, clauseCount }: Formula): boolean {
   for (let clause = 0; clause < clauseCount; clause++)
@@ -34,7 +38,7 @@ class ProofRun {
   private opening: Uint8Array = new Uint8Array(0);
   private utf16: TextDecoder | undefined = undefined;
   private parts: { checker: Checker; reader: ProofReader } | undefined = undefined;
-  private steps = 0;
+  private polls = 0;
 
   constructor(
     private readonly formula: Formula,
@@ -56,20 +60,17 @@ class ProofRun {
     const { checker, reader } = this.parts ?? this.open();
     if (!checker.complete) reader.finish();
     // Solvers write nothing at all for a formula that holds the empty clause itself.
-    const counts = hasEmptyClause(this.formula) ? zeroCounts() : checker.finish();
-    return { ok: true, format: this.format, ...counts };
+    if (hasEmptyClause(this.formula)) return { ok: true, format: this.format, ...zeroCounts() };
+    if (!checker.complete) throw new Rejection("the proof never adds the empty clause; it may be cut short");
+    return { ok: true, format: this.format, ...checker.finish() };
   }
 
   failure(error: unknown): ProofCheck {
-    if (error instanceof ReadingStopped) return { ok: false, reason: STOPPED, undecided: true };
-    if (error instanceof Undecided) return { ok: false, reason: error.message, undecided: true };
-    if (error instanceof RangeError) {
-      return {
-        ok: false,
-        reason: `the proof is too large for this machine's memory (${error.message})`,
-        undecided: true,
-      };
-    }
+    const undecided = (reason: string): ProofCheck => ({ ok: false, reason, undecided: true });
+    if (error instanceof ReadingStopped || error instanceof CheckStopped)
+      return undecided("the check was stopped before its end");
+    if (error instanceof RangeError)
+      return undecided(`the proof is too large for this machine's memory (${error.message})`);
     if (!(error instanceof Rejection)) throw error;
     const place =
       error.place === undefined ? "" : `${this.format === "binary-drat" ? "step" : "line"} ${error.place}: `;
@@ -88,10 +89,10 @@ class ProofRun {
         options.format ??
         (isLrat(Buffer.from(bytes).toString("latin1"), formula.clauseCount) ? "lrat" : "drat");
 
-    const step = (): void => {
-      if (this.steps++ % STEPS_BETWEEN_POLLS === 0 && options.shouldStop?.()) throw new Undecided(STOPPED);
+    const poll = (): void => {
+      if (this.polls++ % POLL_INTERVAL === 0 && options.shouldStop?.()) throw new CheckStopped();
     };
-    const checker = this.format === "lrat" ? new LratChecker(formula, step) : new DratChecker(formula, step);
+    const checker = this.format === "lrat" ? new LratChecker(formula, poll) : new DratChecker(formula, poll);
     this.parts = { checker, reader: binary ? new BinaryReader(checker) : new TextReader(checker) };
     this.feed(bytes);
     return this.parts;

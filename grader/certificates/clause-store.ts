@@ -2,7 +2,7 @@
 // A clause is known by its offset, which is never 0 and grows with its age. No clause holds a literal twice.
 import { IntegerList } from "../../shared/dimacs/integer-list.ts";
 import { literalSlots } from "../../shared/literal.ts";
-import { Rejection } from "./outcome.ts";
+import { Rejection } from "./checker.ts";
 import { Variables } from "./variables.ts";
 
 // The words of a clause.
@@ -50,7 +50,7 @@ export class ClauseStore {
   }
 
   /** Finds one copy of the clause, in any order of its literals, which no later call will find again. */
-  take(signed: Int32Array, size: number): number {
+  unlink(signed: Int32Array, size: number): number {
     const wanted = this.draft(signed, 0, size);
     const arena = this.arena.items;
     const bucket = this.bucketOf(wanted);

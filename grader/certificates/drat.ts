@@ -4,15 +4,8 @@
 import { IntegerList } from "../../shared/dimacs/integer-list.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { FALSE, FREE, NO_LITERAL, TRUE, variableOf } from "../../shared/literal.ts";
+import { type Checker, type ProofCounts, Rejection, zeroCounts } from "./checker.ts";
 import { ClauseStore, CORE, LITERALS, NO_CLAUSE, PRESENT, SIZE, STATE } from "./clause-store.ts";
-import {
-  type Checker,
-  describeClause,
-  NO_EMPTY_CLAUSE,
-  type ProofCounts,
-  Rejection,
-  zeroCounts,
-} from "./outcome.ts";
 import { Propagator } from "./propagator.ts";
 import { Redundancy } from "./redundancy.ts";
 
@@ -33,10 +26,10 @@ export class DratChecker implements Checker {
   private readonly lemmas = new IntegerList();
   private readonly deletions = new IntegerList();
 
-  /** `step` is called often, and throws to stop the check. */
+  /** `poll` is called often, and throws to stop the check. */
   constructor(
     formula: Formula,
-    private readonly step: () => void,
+    private readonly poll: () => void,
   ) {
     this.store = new ClauseStore(formula.variableCount);
     for (let index = 0; index < formula.clauseCount; index++) {
@@ -47,10 +40,10 @@ export class DratChecker implements Checker {
 
   take(numbers: Int32Array, size: number, deleteAt: number, place: number): void {
     const { store, lemmas } = this;
-    this.step();
+    this.poll();
     if (deleteAt > 0) throw new Rejection('the clause before this "d" lacks its final 0', place);
     if (deleteAt === 0) {
-      const clause = store.take(numbers, size);
+      const clause = store.unlink(numbers, size);
       if (clause === NO_CLAUSE) this.counts.ignoredDeletions++;
       else this.deletions.push(clause);
       return;
@@ -66,7 +59,6 @@ export class DratChecker implements Checker {
   }
 
   finish(): ProofCounts {
-    if (!this.complete) throw new Rejection(NO_EMPTY_CLAUSE);
     const arena = this.store.arena.items;
     const propagator = new Propagator(arena, this.store.variables.count);
     const { conflict, recordsEnd } = this.forwards(propagator);
@@ -75,8 +67,8 @@ export class DratChecker implements Checker {
     for (let clause = 1; clause < this.store.arena.size; clause += LITERALS + arena[clause + SIZE]) {
       if (arena[clause + STATE] === PRESENT) propagator.attach(clause);
     }
-    const redundancy = new Redundancy(arena, propagator, this.step);
-    redundancy.explain(conflict);
+    const redundancy = new Redundancy(arena, propagator, this.poll);
+    redundancy.addToCore(conflict);
     this.backwards(propagator, redundancy, recordsEnd);
     return this.counts;
   }
@@ -105,7 +97,7 @@ export class DratChecker implements Checker {
   private add(propagator: Propagator, clause: number): number {
     const arena = this.store.arena.items;
     const size = arena[clause + SIZE];
-    this.step();
+    this.poll();
     propagator.attach(clause);
     if (size === 0) return clause;
     const first = arena[clause + LITERALS];
@@ -128,9 +120,9 @@ export class DratChecker implements Checker {
   private backwards(propagator: Propagator, redundancy: Redundancy, recordsEnd: number): void {
     const arena = this.store.arena.items;
     const lemmas = this.lemmas.items;
-    // A sweep costs a pass over the variables and the present clauses, so this many go stale between two.
-    const sweepInterval = 2000 + (propagator.trail.length + this.formulaEnd / 8) / 4;
-    let nextSweep = sweepInterval;
+    // Dropping stale watches costs a pass over the variables and the present clauses, so it waits for this many.
+    const dropInterval = 2000 + (propagator.trail.length + this.formulaEnd / 8) / 4;
+    let nextDrop = dropInterval;
     for (let record = recordsEnd - RECORD, removed = 0; record >= 0; record -= RECORD) {
       const lemma = lemmas[record + CLAUSE];
       const isCore = (arena[lemma + STATE] & CORE) !== 0;
@@ -141,9 +133,9 @@ export class DratChecker implements Checker {
       for (let deletion = earliest; deletion < lemmas[record + DELETIONS_BEFORE]; deletion++) {
         if (this.deletions.items[deletion] !== NO_CLAUSE) propagator.attach(this.deletions.items[deletion]);
       }
-      if (++removed + redundancy.promoted < nextSweep) continue;
-      propagator.watches.sweep(arena);
-      nextSweep = removed + redundancy.promoted + sweepInterval;
+      if (++removed + redundancy.promoted < nextDrop) continue;
+      propagator.watches.dropStale(arena);
+      nextDrop = removed + redundancy.promoted + dropInterval;
     }
   }
 
@@ -160,7 +152,7 @@ export class DratChecker implements Checker {
     literals.sort((left, right) => Number(right === pivot) - Number(left === pivot) || left - right);
     const rules =
       pivot === NO_LITERAL ? "unit propagation" : "unit propagation (RUP), nor by RAT on its first literal";
-    const clause = describeClause(literals, this.store.variables.originalOf);
+    const clause = this.store.variables.describeClause(literals);
     throw new Rejection(`${clause} does not follow by ${rules}`, lemmas[record + PLACE]);
   }
 }

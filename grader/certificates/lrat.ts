@@ -3,15 +3,8 @@
 import { IntegerList } from "../../shared/dimacs/integer-list.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { FALSE, FREE, literalSlots, NO_LITERAL, negate, TRUE } from "../../shared/literal.ts";
+import { type Checker, type ProofCounts, Rejection, zeroCounts } from "./checker.ts";
 import { ClauseStore, LITERALS, NO_CLAUSE, SIZE } from "./clause-store.ts";
-import {
-  type Checker,
-  describeClause,
-  NO_EMPTY_CLAUSE,
-  type ProofCounts,
-  Rejection,
-  zeroCounts,
-} from "./outcome.ts";
 
 export class LratChecker implements Checker {
   complete = false;
@@ -31,7 +24,7 @@ export class LratChecker implements Checker {
 
   constructor(
     formula: Formula,
-    private readonly step: () => void,
+    private readonly poll: () => void,
   ) {
     this.store = new ClauseStore(formula.variableCount);
     this.given = new Int32Array(formula.clauseCount + 1);
@@ -47,7 +40,7 @@ export class LratChecker implements Checker {
   }
 
   take(numbers: Int32Array, size: number, deleteAt: number, line: number): void {
-    this.step();
+    this.poll();
     this.line = line;
     if (this.lemma !== NO_CLAUSE && deleteAt < 0) this.endLemma(numbers.subarray(0, size));
     else if (this.lemma === NO_CLAUSE && deleteAt === 1)
@@ -64,7 +57,6 @@ export class LratChecker implements Checker {
   }
 
   finish(): ProofCounts {
-    if (!this.complete) throw new Rejection(NO_EMPTY_CLAUSE);
     return this.counts;
   }
 
@@ -88,9 +80,9 @@ export class LratChecker implements Checker {
     const size = this.trail.size;
     const covered = new Set<number>();
     const cover = (clause: number, firstHint: number): void => {
-      this.step();
+      this.poll();
       if (!this.assumeFalse(clause, opposite) && !this.follow(hints, firstHint)) {
-        const other = describeClause(this.literalsOf(clause), this.store.variables.originalOf);
+        const other = this.store.variables.describeClause(this.literalsOf(clause));
         throw this.rejection(`its hints reach no conflict, neither at once nor in the RAT case of ${other}`);
       }
       this.undo(size);
@@ -103,7 +95,7 @@ export class LratChecker implements Checker {
     // A case may be left out if it needs no hints. Only then must we search for it.
     if (covered.size < this.occurrenceCounts[opposite]) {
       for (const clause of [...this.given, ...this.added.values()]) {
-        this.step();
+        this.poll();
         const isOpen = clause !== NO_CLAUSE && !covered.has(clause);
         if (isOpen && this.literalsOf(clause).includes(opposite)) cover(clause, hints.length);
       }
@@ -193,7 +185,7 @@ export class LratChecker implements Checker {
   }
 
   private rejection(why: string): Rejection {
-    const clause = describeClause(this.literalsOf(this.lemma), this.store.variables.originalOf);
+    const clause = this.store.variables.describeClause(this.literalsOf(this.lemma));
     return new Rejection(`${clause} does not follow: ${why}`, this.line);
   }
 }

@@ -1,7 +1,7 @@
 // Cuts a proof's bytes, in chunks of any size, into lists of numbers for a checker.
 import { IntegerList } from "../../shared/dimacs/integer-list.ts";
 import { quoted } from "../../shared/text.ts";
-import { type Checker, Rejection } from "./outcome.ts";
+import { type Checker, Rejection } from "./checker.ts";
 
 export interface ProofReader {
   push(chunk: Uint8Array): void;

@@ -42,7 +42,7 @@ export class Redundancy {
   constructor(
     private readonly arena: Int32Array,
     private readonly propagator: Propagator,
-    private readonly step: () => void,
+    private readonly poll: () => void,
   ) {
     this.justified = new Uint8Array(propagator.reasons.length);
   }
@@ -58,7 +58,7 @@ export class Redundancy {
   }
 
   /** Puts a false clause in the core, with the reasons that made it false. */
-  explain(conflict: number): void {
+  addToCore(conflict: number): void {
     const { arena, pending, justified } = this;
     pending.push(conflict);
     while (pending.size > 0) {
@@ -88,7 +88,7 @@ export class Redundancy {
   /** Makes the clause's literals false, but for one, and says whether that leads to a conflict. */
   private refutes(clause: number, except: number): boolean {
     const { arena, propagator } = this;
-    this.step();
+    this.poll();
     const end = clause + LITERALS + arena[clause + SIZE];
     for (let position = clause + LITERALS; position < end; position++) {
       const literal = arena[position];
@@ -96,12 +96,12 @@ export class Redundancy {
       if (propagator.values[literal] === FREE) propagator.assign(negate(literal), NO_CLAUSE);
       else if (propagator.values[literal] === TRUE) {
         const reason = propagator.reasons[variableOf(literal)];
-        if (reason !== NO_CLAUSE) this.explain(reason);
+        if (reason !== NO_CLAUSE) this.addToCore(reason);
         return true;
       }
     }
     const conflict = propagator.propagate();
-    if (conflict !== NO_CLAUSE) this.explain(conflict);
+    if (conflict !== NO_CLAUSE) this.addToCore(conflict);
     return conflict !== NO_CLAUSE;
   }
 

@@ -1,30 +1,28 @@
 // Reads what a solver printed: the SAT Competition's lines, or the course's last line in JSON or text.
 // It says what was claimed, never whether that is true. Debug output before the answer is passed over.
+import type { Status } from "../../shared/solver.ts";
 import { decodeText, quoted } from "../../shared/text.ts";
 import { modelFromLiterals, modelFromPairs, type SatClaim, withoutModel, wordsOf } from "./model-text.ts";
 
-export type SolverOutput =
-  SatClaim | { status: "UNSAT" | "UNKNOWN" } | { status: "MALFORMED"; problem: string };
+type SolverOutput = SatClaim | { status: "UNSAT" | "UNKNOWN" } | { status: "MALFORMED"; problem: string };
 
-export interface OutputOptions {
+interface OutputOptions {
   /** Also takes MiniSat's output and result file, `v` lines alone or without their 0, and bare literals. */
   lenient?: boolean;
 }
 
-type Answer = "SAT" | "UNSAT" | "UNKNOWN";
-
-const COMPETITION = new Map<string, Answer>([
+const COMPETITION = new Map<string, Status>([
   ["SATISFIABLE", "SAT"],
   ["UNSATISFIABLE", "UNSAT"],
   ["UNKNOWN", "UNKNOWN"],
 ]);
-const COURSE = new Map<string, Answer>([
+const COURSE = new Map<string, Status>([
   ...COMPETITION,
   ["SAT", "SAT"],
   ["UNSAT", "UNSAT"],
   ["--", "UNKNOWN"],
 ]);
-const MINISAT = new Map<string, Answer>([...COURSE, ["INDET", "UNKNOWN"], ["INDETERMINATE", "UNKNOWN"]]);
+const MINISAT = new Map<string, Status>([...COURSE, ["INDET", "UNKNOWN"], ["INDETERMINATE", "UNKNOWN"]]);
 
 function malformed(problem: string): SolverOutput {
   return { status: "MALFORMED", problem };

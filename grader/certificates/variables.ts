@@ -1,7 +1,8 @@
-import { fromDimacs, type Literal, negative, positive } from "../../shared/literal.ts";
-import { Rejection } from "./outcome.ts";
+import { fromDimacs, type Literal, negative, positive, toDimacs } from "../../shared/literal.ts";
+import { Rejection } from "./checker.ts";
 
 const MOST_NEW_VARIABLES = 2 ** 23;
+const LITERALS_SHOWN = 12;
 
 /** A proof may bring in variables with any numbers. They are renumbered, so that a huge one costs no memory. */
 export class Variables {
@@ -20,11 +21,15 @@ export class Variables {
     return signed < 0 ? negative(variable) : positive(variable);
   }
 
-  /** The proof's own spelling of a renumbered signed literal. */
-  readonly originalOf = (signed: number): number => {
-    const index = Math.abs(signed) - this.formulaVariables - 1;
-    return index < 0 ? signed : Math.sign(signed) * this.originals[index];
-  };
+  /** For a message, with the proof's own numbers. */
+  describeClause(literals: Int32Array): string {
+    if (literals.length === 0) return "the empty clause";
+    const shown = Array.from(literals.subarray(0, LITERALS_SHOWN), toDimacs).map((signed) => {
+      const index = Math.abs(signed) - this.formulaVariables - 1;
+      return index < 0 ? signed : Math.sign(signed) * this.originals[index];
+    });
+    return `the clause (${shown.join(" ")}${literals.length > LITERALS_SHOWN ? " …" : ""})`;
+  }
 
   private introduce(original: number): number {
     if (this.originals.length === MOST_NEW_VARIABLES) {

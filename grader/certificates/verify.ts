@@ -1,5 +1,4 @@
 // The work of `satladder verify`.
-
 import { MemorySink } from "../../shared/byte-writer.ts";
 import { readFormula } from "../../shared/dimacs/read.ts";
 import { inputName, readChunks } from "../../shared/dimacs/source.ts";
@@ -18,7 +17,7 @@ export interface VerifyRequest {
   onWarning?: (message: string) => void;
 }
 
-export interface Verification {
+interface Verification {
   verified: boolean;
   /** What was checked, or why it failed. */
   detail: string;

@@ -1,6 +1,6 @@
 // Each literal has two watch lists, one for core clauses and one for the rest, all in one pool of
 // (blocker, clause) pairs. A pair is stale once its clause's state is not its list's. Stale pairs are dropped when
-// they are met, or by `sweep`: looking for them at each deletion would be slower.
+// they are met, or by `dropStale`: looking for them at each deletion would be slower.
 import { CORE, PRESENT, STATE } from "./clause-store.ts";
 
 // The words that describe a list.
@@ -39,14 +39,14 @@ export class WatchLists {
     for (let list = 0; list < lists.length; list += WORDS) lists[list + END] = lists[list + START];
   }
 
-  sweep(arena: Int32Array): void {
+  dropStale(arena: Int32Array): void {
     for (let literal = 0; literal < this.literalSlots; literal++) {
-      this.sweepList(arena, literal, PRESENT);
-      this.sweepList(arena, literal, PRESENT | CORE);
+      this.dropStaleFrom(arena, literal, PRESENT);
+      this.dropStaleFrom(arena, literal, PRESENT | CORE);
     }
   }
 
-  private sweepList(arena: Int32Array, literal: number, state: number): void {
+  private dropStaleFrom(arena: Int32Array, literal: number, state: number): void {
     const { pool, lists } = this;
     const list = listOf(literal, state);
     let kept = lists[list + START];

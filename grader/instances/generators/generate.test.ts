@@ -13,7 +13,7 @@ import { cdcl } from "../../../stages/4-cdcl/stage.ts";
 import { satladder, scratchFolder } from "../../../test/support.ts";
 import { FAMILIES } from "./families.ts";
 import { generate, writeGenerated } from "./generate.ts";
-import { shuffleFormula, unshuffleModel } from "./shuffle.ts";
+import { shuffleFormula } from "./shuffle.ts";
 
 const solve = (formula) => cdcl.solve(formula, {}, createContext());
 
@@ -104,7 +104,9 @@ test("a shuffle is the same formula under other names, and its models map back",
       canonical(clausesOf(original).map((clause) => clause.map(rename))),
     );
     expect(formula.literals).not.toEqual(shuffleFormula(original, seed + 1).formula.literals);
-    expect(checkModel(original, unshuffleModel(renamed, solve(formula).model))).toEqual({ ok: true });
+    const { model } = solve(formula);
+    const mappedBack = renamed.map((literal) => Math.sign(literal) * model[Math.abs(literal)]);
+    expect(checkModel(original, mappedBack)).toEqual({ ok: true });
   }
 });
 

@@ -38,8 +38,8 @@ export function planRecipe({ family: asked, parameters = {}, seed = 0 }: Recipe)
     throw new UserError(`unknown family ${quoted(name)}; choose from ${Object.keys(FAMILIES).join(", ")}`);
   }
   const family = FAMILIES[name];
+  const known = Object.keys(family.parameters);
   for (const given of Object.keys(parameters)) {
-    const known = Object.keys(family.parameters);
     demand(known.includes(given), `${name} has no parameter ${quoted(given)}; it has ${known.join(", ")}`);
   }
   demand(Number.isSafeInteger(seed) && seed >= 0, "the seed must be a whole number of 0 or more");
@@ -73,7 +73,7 @@ export function generate(recipe: Recipe): Generated {
 }
 
 /** Streams the formula as DIMACS. Its comments give the recipe and any known status, unless it is to be `bare`. */
-export function writeGenerated(recipe: Recipe, sink: ByteSink, bare = false): Status | undefined {
+export function writeGenerated(recipe: Recipe, sink: ByteSink, bare = false): void {
   const { build, command } = planRecipe(recipe);
   const counts = new Encoder();
   const status = build(counts);
@@ -81,5 +81,4 @@ export function writeGenerated(recipe: Recipe, sink: ByteSink, bare = false): St
   const writer = new DimacsWriter(sink, counts.variableCount, counts.clauseCount, comments);
   build(new Encoder((clause) => writer.clause(clause)));
   writer.flush();
-  return status;
 }

@@ -66,8 +66,8 @@ export const miter = family({
       // One output is wrong when the result is that of two secret inputs: for a multiplier, a number to factor.
       const secret = (): bigint => left.reduce((value) => 2n * value + BigInt(random.below(2)), 1n) >> 1n;
       const result = circuit === "adder" ? secret() + secret() : secret() * secret();
-      const matches = second.map((literal, bit) => ((result >> BigInt(bit)) & 1n ? literal : -literal));
-      const triggered = matches.reduce((all, match) => encoder.and(all, match));
+      const agreeing = second.map((literal, bit) => ((result >> BigInt(bit)) & 1n ? literal : -literal));
+      const triggered = agreeing.reduce((all, literal) => encoder.and(all, literal));
       const faulty = random.below(second.length);
       second[faulty] = encoder.xor(second[faulty], triggered);
     }

@@ -1,9 +1,8 @@
 // Disguises a formula without changing its answer, so that a remembered answer or model earns nothing.
 import type { Formula } from "../../../shared/formula.ts";
-import type { Model } from "../../../shared/model.ts";
 import { Random } from "../../../shared/random.ts";
 
-export interface Shuffled {
+interface Shuffled {
   /** Plain clauses only: XOR lines appear as their encoding, and helper variables as ordinary ones. */
   formula: Formula;
   /** renamed[v] is the signed literal that stands for the original's variable v. Slot 0 is unused. */
@@ -25,11 +24,8 @@ export function shuffleFormula(original: Formula, seed: number): Shuffled {
   let size = 0;
   for (let place = 0; place < clauseCount; place++) {
     const clause = order[place];
-    for (
-      let position = original.clauseStarts[clause];
-      position < original.clauseStarts[clause + 1];
-      position++
-    ) {
+    const end = original.clauseStarts[clause + 1];
+    for (let position = original.clauseStarts[clause]; position < end; position++) {
       const literal = original.literals[position];
       // The new literal takes a random place in its clause, and sends the one that was there to the end.
       const other = clauseStarts[place] + random.below(size - clauseStarts[place] + 1);
@@ -40,9 +36,4 @@ export function shuffleFormula(original: Formula, seed: number): Shuffled {
   }
   const own = { ownVariableCount: variableCount, ownClauseCount: clauseCount };
   return { formula: { variableCount, clauseCount, ...own, literals, clauseStarts, xors: [] }, renamed };
-}
-
-/** Turns a model of the shuffled formula, perhaps partial, into one of the original. */
-export function unshuffleModel(renamed: Int32Array, model: ArrayLike<number>): Model {
-  return Int8Array.from(renamed, (literal) => Math.sign(literal) * (model[Math.abs(literal)] ?? 0));
 }

@@ -6,7 +6,7 @@ import { sample, times } from "./common.ts";
 import type { Encoder } from "./encoder.ts";
 import { family, STATUS_OF_ANSWER, type Status } from "./family.ts";
 
-export interface Course {
+interface Course {
   schoolClass: number;
   hours: number;
   /** Who is qualified to teach it. */
@@ -15,7 +15,7 @@ export interface Course {
   smallestRoom: number;
 }
 
-export interface School {
+interface School {
   classes: number;
   teachers: number;
   rooms: number;

@@ -1,17 +1,16 @@
 import { closeSync, openSync } from "node:fs";
 import { descriptorSink } from "../../../shared/byte-writer.ts";
-import type { Status } from "./family.ts";
 import { type Recipe, writeGenerated } from "./generate.ts";
 
 /** The file is opened only once the recipe has proved good, so a refusal leaves an older file as it was. */
-export function generateToFile(recipe: Recipe, path: string, bare = false): Status | undefined {
+export function generateToFile(recipe: Recipe, path: string, bare = false): void {
   let descriptor: number | undefined;
   const sink = (bytes: Uint8Array): void => {
     descriptor ??= openSync(path, "w");
     descriptorSink(descriptor)(bytes);
   };
   try {
-    return writeGenerated(recipe, sink, bare);
+    writeGenerated(recipe, sink, bare);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }

@@ -58,14 +58,11 @@ export function writeBuiltInSuite(suite: string, folder: string): string[] {
   const files = ["expected.tsv"];
   let table = "file\tstatus\tfamily\n";
   for (const [name, status, family, parameters, seed] of BUILT_IN_SUITES[suite]) {
+    const file = `${name}.cnf`;
     // Bare, because a comment would tell a student's program the answer.
-    generateToFile(
-      { family, parameters: parseOptionList(parameters), seed },
-      join(folder, `${name}.cnf`),
-      true,
-    );
-    files.push(`${name}.cnf`);
-    table += `${name}.cnf\t${status}\t${family}\n`;
+    generateToFile({ family, parameters: parseOptionList(parameters), seed }, join(folder, file), true);
+    files.push(file);
+    table += `${file}\t${status}\t${family}\n`;
   }
   writeFileSync(join(folder, "expected.tsv"), table);
   return files.sort();

@@ -30,11 +30,8 @@ const TITLES = {
   family: /^family$/i,
 };
 
-interface Columns {
-  file: number;
-  status: number;
-  family: number;
-}
+/** Each one's place in a row, or -1. */
+type Columns = Record<keyof typeof TITLES, number>;
 
 /** Each line stands alone, so that a stray quote cannot swallow the rows after it. */
 function cellsOf(line: string, delimiter: string): string[] {
@@ -97,12 +94,8 @@ export function readExpected(path: string, onWarning?: (message: string) => void
       const problem = `the status is ${quoted(cells[columns.status])}, but must be SAT, UNSAT or blank`;
       throw new UserError(`${path}, line ${index + 1}: ${problem}`);
     }
-    rows.push({
-      file,
-      status: STATUSES.get(status),
-      family: cells[columns.family] || undefined,
-      line: index + 1,
-    });
+    const family = cells[columns.family] || undefined;
+    rows.push({ file, status: STATUSES.get(status), family, line: index + 1 });
   }
   return rows;
 }

@@ -18,7 +18,7 @@ export interface Instance {
   expected?: Status;
 }
 
-export interface SuiteOptions {
+interface SuiteOptions {
   /** A built-in suite is written to a sub-folder of this. Otherwise its files last until the process ends. */
   workFolder?: string;
   onWarning?: (message: string) => void;
@@ -127,8 +127,7 @@ export function loadSuite(suite: string, options: SuiteOptions = {}): Instance[]
   if (instances.length > 0) return instances;
   if (Object.hasOwn(BUILT_IN_SUITES, suite)) {
     const folder = join(options.workFolder ?? temporaryFolder(), suite);
-    const written = writeBuiltInSuite(suite, folder);
-    return loadFolder(folder, written, options);
+    return loadFolder(folder, writeBuiltInSuite(suite, folder), options);
   }
   if (exists)
     throw new UserError(

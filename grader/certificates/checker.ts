@@ -1,5 +1,4 @@
 // What the DRAT and LRAT checkers have in common.
-import { toDimacs } from "../../shared/literal.ts";
 
 export interface ProofCounts {
   /** Clauses that the proof adds, up to its empty clause. */
@@ -22,7 +21,7 @@ export interface Checker {
   readonly complete: boolean;
   /** `deleteAt` is how many numbers came before a "d", or -1. `place` is a line, or a binary proof's step. */
   take(numbers: Int32Array, size: number, deleteAt: number, place: number): void;
-  /** Returns only if the proof is good. */
+  /** For a complete proof. Returns only if it is good. */
   finish(): ProofCounts;
 }
 
@@ -34,18 +33,4 @@ export class Rejection extends Error {
   ) {
     super(message);
   }
-}
-
-/** The check was stopped: nothing is known about the proof. */
-export class Undecided extends Error {}
-
-export const STOPPED = "the check was stopped before its end";
-export const NO_EMPTY_CLAUSE = "the proof never adds the empty clause; it may be cut short";
-
-const LITERALS_SHOWN = 12;
-
-export function describeClause(literals: Int32Array, originalOf: (signed: number) => number): string {
-  if (literals.length === 0) return "the empty clause";
-  const shown = Array.from(literals.subarray(0, LITERALS_SHOWN), (literal) => originalOf(toDimacs(literal)));
-  return `the clause (${shown.join(" ")}${literals.length > LITERALS_SHOWN ? " …" : ""})`;
 }
