@@ -9,8 +9,8 @@ import { findProgram } from "../grader/sandbox/view.ts";
 import { commandLine, runCompare } from "../lab/compare/command.ts";
 import type { Comparison } from "../lab/compare/comparison.ts";
 import { formatRatio } from "../lab/compare/report/figures.ts";
-import { instancesSheet } from "../lab/compare/report/instance-sheets.ts";
-import { sheetText } from "../lab/compare/report/summary-text.ts";
+import { instancesTable } from "../lab/compare/report/instance-tables.ts";
+import { plainTextOf } from "../lab/compare/report/summary-text.ts";
 import { sum } from "../lab/compare/statistics/averages.ts";
 import { wrongAnswers } from "../lab/compare/statistics/measures.ts";
 import { standing } from "../lab/compare/statistics/standings.ts";
@@ -58,7 +58,7 @@ function ratiosText(comparison: Comparison): string {
 
 function report(comparison: Comparison): string {
   if (comparison.solvers.some((_, solver) => wrongAnswers(comparison, solver) > 0)) process.exitCode = 2;
-  return `\n${sheetText(instancesSheet(comparison))}\n${ratiosText(comparison)}`;
+  return `\n${plainTextOf(instancesTable(comparison))}\n${ratiosText(comparison)}`;
 }
 
 /** A new folder each time, because a ratio to a peer's time from an earlier run would not be honest. */

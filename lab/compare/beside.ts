@@ -1,5 +1,4 @@
 // Joins comparisons that were run apart, as on different machines, so that their solvers stand side by side.
-
 import { counted } from "../../grader/pages/numbers.ts";
 import { UserError } from "../../shared/errors.ts";
 import type { ComparedInstance, Comparison } from "./comparison.ts";
@@ -35,13 +34,15 @@ export function checkAlike(setting: Setting, { source, comparison: other }: Part
 
 /** A label says where it ran, unless all ran in one place. */
 function labelsOf(comparisons: Comparison[]): string[] {
-  const places = comparisons.map(({ origins }) =>
+  const machineNames = comparisons.map(({ origins }) =>
     [...new Set(origins.flatMap(({ machines }) => machines.map(({ name }) => name)))].join("+"),
   );
-  const isMixed = new Set(places).size > 1;
+  const isMixed = new Set(machineNames).size > 1;
   return uniqueNames(
     comparisons.flatMap(({ solvers, origins }, part) =>
-      solvers.map(({ label }) => (isMixed && origins.length === 1 ? `${label} @ ${places[part]}` : label)),
+      solvers.map(({ label }) =>
+        isMixed && origins.length === 1 ? `${label} @ ${machineNames[part]}` : label,
+      ),
     ),
   );
 }

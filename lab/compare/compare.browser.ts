@@ -5,20 +5,20 @@ import { cactusPlot, scatterPlot, sizePlot } from "./plots/instances.ts";
 import { ratiosPlot, tradeOffPlot } from "./plots/ratios.ts";
 import { spreadPlot, tailPlot } from "./plots/seeds.ts";
 import { type Choices, firstChoices, type PlotName, SIZES, sections } from "./report/sections.ts";
-import { latexOf, markdownOf, type Sheet } from "./report/sheet.ts";
+import { latexOf, markdownOf, type Table } from "./report/table.ts";
 import type { View } from "./statistics/measures.ts";
 import { type Contrast, contrasts } from "./statistics/paired.ts";
 import { longestTailed } from "./statistics/spread.ts";
 import { families, narrowed } from "./statistics/standings.ts";
 
 const whole: View = JSON.parse(document.getElementById("comparison")?.textContent ?? "");
-const members = families(whole);
+const byFamily = families(whole);
 let view = whole;
 const root = document.getElementById("sections") as HTMLElement;
 const choices = firstChoices(view);
 /** Resampling takes a moment, so each measure, baseline and family is worked out once. */
 const worked = new Map<string, Contrast[]>();
-let sheets: Sheet[] = [];
+let tables: Table[] = [];
 
 function currentContrasts(): Contrast[] {
   const key = `${view.measure} ${view.baseline} ${choices.family}`;
@@ -39,9 +39,9 @@ const PLOTS: Record<PlotName, () => Element> = {
 
 function draw(): void {
   const focused = document.activeElement?.id;
-  const drawn = sections(view, currentContrasts(), choices, [...members.keys()]);
+  const drawn = sections(view, currentContrasts(), choices, [...byFamily.keys()]);
   const { scrollY } = window;
-  sheets = drawn.sheets;
+  tables = drawn.tables;
   root.innerHTML = drawn.markup.markup;
   for (const place of root.querySelectorAll<HTMLElement>("[data-plot]")) {
     place.append(PLOTS[place.dataset.plot as PlotName]());
@@ -59,21 +59,21 @@ function download(name: string, type: string, text: string): void {
 }
 
 /** A table is saved as it stands, in the order to which it was sorted. */
-function asShown(sheet: Sheet): Sheet {
-  const rows = [...document.querySelectorAll<HTMLTableRowElement>(`#${sheet.id} tbody tr`)].map(({ cells }) =>
+function asShown(table: Table): Table {
+  const rows = [...document.querySelectorAll<HTMLTableRowElement>(`#${table.id} tbody tr`)].map(({ cells }) =>
     [...cells].map((cell) => ({ text: cell.textContent ?? "", best: cell.querySelector("b") !== null })),
   );
-  return { ...sheet, rows };
+  return { ...table, rows };
 }
 
 function save(id: string, format: string | undefined): void {
   const svg = document.querySelector(`#plot-${id} svg`);
-  const sheet = sheets.find((each) => each.id === id);
+  const table = tables.find((each) => each.id === id);
   if (format === "SVG" && svg) {
     download(`${id}-${view.measure}.svg`, "image/svg+xml", new XMLSerializer().serializeToString(svg));
   }
-  if (format === "Markdown" && sheet) download(`${id}.md`, "text/markdown", markdownOf(asShown(sheet)));
-  if (format === "LaTeX" && sheet) download(`${id}.tex`, "application/x-tex", latexOf(asShown(sheet)));
+  if (format === "Markdown" && table) download(`${id}.md`, "text/markdown", markdownOf(asShown(table)));
+  if (format === "LaTeX" && table) download(`${id}.tex`, "application/x-tex", latexOf(asShown(table)));
 }
 
 root.addEventListener("click", ({ target }: MouseEvent): void => {
@@ -89,7 +89,7 @@ root.addEventListener("change", ({ target }: Event): void => {
   if (name === "baseline") view.baseline = Number(value);
   else choices[name as keyof Choices] = Number(value);
   if (name === "family") {
-    const instances = [[...whole.instances.keys()], ...members.values()][choices.family];
+    const instances = [[...whole.instances.keys()], ...byFamily.values()][choices.family];
     view = narrowed({ ...whole, measure: view.measure, baseline: view.baseline }, instances);
     choices.instance = longestTailed(view);
   }

@@ -1,5 +1,4 @@
 // `satladder compare` as a function: from suites and solver specs to the files of the output folder.
-
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { outsideSolver } from "../../grader/jobs/outside-solver.ts";
@@ -19,7 +18,7 @@ import { type ChosenInstance, chooseInstances, MOST_RUNS, seedsOf, storeInstance
 import { writeComparison } from "./report/write.ts";
 import { runInstance, startSeconds } from "./runs.ts";
 import { compareInputs, runCompareSlice } from "./slice.ts";
-import { type Entrant, enter, isLadder } from "./solvers/entrants.ts";
+import { isStage, type PreparedSolver, prepareSolvers } from "./solvers/prepare.ts";
 import { DEFAULT_SOLVERS, findBaseline, readSpecs, type Spec } from "./solvers/specs.ts";
 import { naturalMeasure } from "./statistics/measures.ts";
 
@@ -55,9 +54,9 @@ async function planContainment(
   return plan;
 }
 
-async function withEntrants<Result>(
+async function withSolvers<Result>(
   options: CompareOptions,
-  use: (pipeline: Pipeline, entrants: Entrant[], chosen: ChosenInstance[]) => Promise<Result>,
+  use: (pipeline: Pipeline, solvers: PreparedSolver[], chosen: ChosenInstance[]) => Promise<Result>,
 ): Promise<Result> {
   const specs = readSpecs(options.solvers?.length ? options.solvers : DEFAULT_SOLVERS);
   const named = specs.map(({ label, text }) => ({ label, spec: text }));
@@ -70,27 +69,27 @@ async function withEntrants<Result>(
     );
   }
   const plan = await planContainment(specs, chosen, options);
-  const spread = withQueue(options, () => ({
+  const pipelineOptions = withQueue(options, () => ({
     studentCode: specs.some(({ kind }) => kind === "folder"),
     strict: options.strict,
     commands: specs.flatMap((spec) => (spec.kind === "command" ? outsideSolver(spec.words).solver : [])),
   }));
-  return withPipeline(plan, spread, async (pipeline) =>
-    use(pipeline, await enter(specs, pipeline, [options.out, ...options.suites]), chosen),
+  return withPipeline(plan, pipelineOptions, async (pipeline) =>
+    use(pipeline, await prepareSolvers(specs, pipeline, [options.out, ...options.suites]), chosen),
   );
 }
 
 function runAll(options: CompareOptions, others: Part[]): Promise<Comparison> {
   const slices = gatherSlices(options.out, options);
-  return withEntrants(options, async (pipeline, entrants, chosen) => {
-    if (slices !== undefined) checkSlices(slices, await compareInputs(entrants, chosen, options));
+  return withSolvers(options, async (pipeline, solvers, chosen) => {
+    if (slices !== undefined) checkSlices(slices, await compareInputs(solvers, chosen, options));
     const instances = await storeInstances(chosen, pipeline.store, options);
     const setting = { clock: options.wall ? "wall" : "cpu", shuffled: options.shuffle === true } as const;
     for (const other of others) checkAlike({ ...setting, instances }, other);
     const [starts, settled] = await Promise.all([
-      startSeconds(pipeline, entrants, options),
+      startSeconds(pipeline, solvers, options),
       Promise.all(
-        instances.map((instance, place) => runInstance(pipeline, entrants, instance, options, place)),
+        instances.map((instance, place) => runInstance(pipeline, solvers, instance, options, place)),
       ),
     ]);
     return {
@@ -99,12 +98,12 @@ function runAll(options: CompareOptions, others: Part[]): Promise<Comparison> {
       ...setting,
       measure: "time",
       baseline: 0,
-      solvers: entrants.map((entrant, index) => ({
-        label: entrant.label,
-        spec: entrant.spec,
-        version: entrant.version,
+      solvers: solvers.map((prepared, index) => ({
+        label: prepared.label,
+        spec: prepared.spec,
+        version: prepared.version,
         startSeconds: starts[index],
-        tickLimit: isLadder(entrant) ? options.ticks : undefined,
+        tickLimit: isStage(prepared) ? options.ticks : undefined,
       })),
       instances: instances.map(({ copies: _copies, expected: _expected, ...instance }, index) => ({
         ...instance,
@@ -112,7 +111,7 @@ function runAll(options: CompareOptions, others: Part[]): Promise<Comparison> {
         suiteError: settled[index].suiteError,
       })),
       seeds: seedsOf(options),
-      runs: entrants.map((_, solver) => settled.map(({ runs }) => runs[solver])),
+      runs: solvers.map((_, solver) => settled.map(({ runs }) => runs[solver])),
     };
   });
 }
@@ -120,9 +119,9 @@ function runAll(options: CompareOptions, others: Part[]): Promise<Comparison> {
 /** Runs one slice of the jobs into the journal. `compare` with `merge` reports on all slices. */
 export function compareSlice(options: CompareOptions, shard: Shard): Promise<SliceReport> {
   if (options.suites.length === 0) throw new UserError("--shard: name the suite to slice");
-  return withEntrants({ ...options, role: shardName(shard) }, async (pipeline, entrants, chosen) =>
-    recordSlice(pipeline, options.out, shard, await compareInputs(entrants, chosen, options), () =>
-      runCompareSlice(pipeline, entrants, chosen, options, shard),
+  return withSolvers({ ...options, role: shardName(shard) }, async (pipeline, solvers, chosen) =>
+    recordSlice(pipeline, options.out, shard, await compareInputs(solvers, chosen, options), () =>
+      runCompareSlice(pipeline, solvers, chosen, options, shard),
     ),
   );
 }

@@ -81,7 +81,6 @@ const comparison = z.object({
 });
 
 export type Comparison = z.infer<typeof comparison>;
-export type ComparedSolver = z.infer<typeof solver>;
 export type ComparedInstance = z.infer<typeof instance>;
 export type Run = z.infer<typeof run>;
 

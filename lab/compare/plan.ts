@@ -46,9 +46,9 @@ function secondsFor(family: string, size: number, options: CompareOptions): numb
 
 function ofFamilies(instances: Instance[], wanted: string[]): Instance[] {
   const known = [...new Set(instances.map(({ family }) => family))];
-  const stranger = wanted.find((family) => !known.includes(family));
-  if (stranger !== undefined)
-    throw new UserError(`--family ${stranger}: the families here are ${known.join(", ")}`);
+  const unknown = wanted.find((family) => !known.includes(family));
+  if (unknown !== undefined)
+    throw new UserError(`--family ${unknown}: the families here are ${known.join(", ")}`);
   return instances.filter(({ family }) => wanted.length === 0 || wanted.includes(family));
 }
 

@@ -6,7 +6,7 @@ const COMMAND = { solver: { kind: "command", argv: ["solver", "{}"] }, repeat: 0
 const UNPROVED = { verdict: "unproved", answer: "UNSAT" };
 
 /** Runs one instance on a pipeline whose outcomes `answer` makes up. */
-async function settled(entrants, answer, options = {}) {
+async function settled(solvers, answer, options = {}) {
   const tasks = [];
   const run = async (task) => {
     tasks.push(task);
@@ -14,7 +14,7 @@ async function settled(entrants, answer, options = {}) {
     return { ok: true, outcome, machine: { name: "Machine 1" } };
   };
   const instance = { hash: "formula", copies: ["formula", "formula"], limitSeconds: 5 };
-  return { tasks, ...(await runInstance({ run }, entrants, instance, { seeds: 1, ...options }, 0)) };
+  return { tasks, ...(await runInstance({ run }, solvers, instance, { seeds: 1, ...options }, 0)) };
 }
 
 test("a stage proves its own UNSAT answer, in a run that is not timed", async () => {

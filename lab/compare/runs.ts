@@ -6,14 +6,20 @@ import { defaultLimits } from "../../grader/sandbox/contained.ts";
 import type { Run } from "./comparison.ts";
 import type { CompareOptions } from "./options.ts";
 import { limitsFor, type PlannedInstance, seedsOf } from "./plan.ts";
-import { type Entrant, isLadder } from "./solvers/entrants.ts";
+import { isStage, type PreparedSolver } from "./solvers/prepare.ts";
 import { median } from "./statistics/averages.ts";
 
 type Result = JobResult<SolveOutcome>;
-type Running = Pick<Pipeline, "run" | "store">;
+
+interface TimedRun {
+  /** Its solver's place among the solvers. */
+  solver: number;
+  task: SolveTask;
+  result: Result;
+}
 
 /** What became of one instance. */
-export interface Settled extends Settlement {
+interface Settled extends Settlement {
   /** By solver, then by seed. */
   runs: Run[][];
 }
@@ -24,13 +30,13 @@ const START_TRIES = 3;
 const PROOF_FACTOR = 3;
 
 function taskOf(
-  entrant: Entrant,
+  prepared: PreparedSolver,
   instance: string,
   seed: number,
   seconds: number,
   options: CompareOptions,
 ): SolveTask {
-  const { solver, repeat } = entrant;
+  const { solver, repeat } = prepared;
   const namesProof = solver.kind === "command" && solver.argv.some((word) => word.includes("{proof}"));
   return {
     kind: "solve",
@@ -38,31 +44,31 @@ function taskOf(
     instance,
     seed,
     limits: limitsFor(seconds, options),
-    proof: namesProof || (isLadder(entrant) && options.proofs === true),
+    proof: namesProof || (isStage(prepared) && options.proofs === true),
     // Seeds show the noise, and repeating only the close calls would hide some of it.
     repeatNearLimit: false,
-    ticks: isLadder(entrant) ? options.ticks : undefined,
+    ticks: isStage(prepared) ? options.ticks : undefined,
     ...(repeat > 0 && { repeat }),
   };
 }
 
 /** How long each solver takes when there is nothing to solve. */
 export async function startSeconds(
-  pipeline: Running,
-  entrants: Entrant[],
+  pipeline: Pipeline,
+  solvers: PreparedSolver[],
   options: CompareOptions,
 ): Promise<number[]> {
   const instance = pipeline.store.put(ONE_CLAUSE);
-  const timeOf = async (entrant: Entrant): Promise<number> => {
+  const timeOf = async (prepared: PreparedSolver): Promise<number> => {
     const tries = Array.from({ length: START_TRIES }, (_, seed) =>
-      pipeline.run(taskOf(entrant, instance, seed, 10, { ...options, ticks: undefined })),
+      pipeline.run(taskOf(prepared, instance, seed, 10, { ...options, ticks: undefined })),
     );
     const answered = (await Promise.all(tries)).flatMap((result) =>
       result.ok && result.outcome.answer ? [result.outcome] : [],
     );
     return median(answered.map((outcome) => (options.wall ? outcome.wallSeconds : outcome.cpuSeconds))) ?? 0;
   };
-  return Promise.all(entrants.map(timeOf));
+  return Promise.all(solvers.map(timeOf));
 }
 
 /**
@@ -70,14 +76,14 @@ export async function startSeconds(
  * In a workspace there is no reference to ask, and elsewhere the reference may be the slower.
  */
 async function proofFor(
-  pipeline: Running,
+  pipeline: Pipeline,
   { expected }: PlannedInstance,
-  attempts: { task: SolveTask; result: Result }[],
+  timed: TimedRun[],
 ): Promise<Result[]> {
-  const answers = attempts.flatMap(({ task, result }) => (result.ok ? [{ task, ...result.outcome }] : []));
+  const answers = timed.flatMap(({ task, result }) => (result.ok ? [{ task, ...result.outcome }] : []));
   if (expected !== undefined || answers.some(({ verdict }) => verdict === "solved")) return [];
   const [quickest] = answers
-    .filter(({ verdict, task }) => verdict === "unproved" && ["stage", "script"].includes(task.solver.kind))
+    .filter(({ verdict, task }) => verdict === "unproved" && isStage(task))
     .sort((left, right) => left.cpuSeconds - right.cpuSeconds);
   if (quickest === undefined) return [];
   const { limits } = quickest.task;
@@ -90,7 +96,7 @@ async function proofFor(
   ];
 }
 
-function runOf(task: SolveTask, result: Result, settlement: Settlement, { wall }: CompareOptions): Run {
+function runOf({ task, result }: TimedRun, settlement: Settlement, { wall }: CompareOptions): Run {
   const { statistics, limit, attempts: _, ...judged } = settle(result, settlement);
   const { ticks, decisions, conflicts, propagations } = statistics ?? {};
   const run: Run = { ...judged, ticks, decisions, conflicts, propagations };
@@ -109,52 +115,40 @@ function runOf(task: SolveTask, result: Result, settlement: Settlement, { wall }
   return { ...run, stoppedBy: limit === "wallSeconds" && !wall ? "waiting" : "time", output: undefined };
 }
 
-/** Only the timed runs of one seed, by its place among the seeds. */
+/**
+ * Every solver once on one seed. Who goes first changes with the seed and with `place`, the instance's place in the
+ * suite, so that a slow spell of the machine falls on all alike.
+ */
 export function runSeed(
-  pipeline: Running,
-  entrants: Entrant[],
+  pipeline: Pipeline,
+  solvers: PreparedSolver[],
   { copies, limitSeconds }: PlannedInstance,
   options: CompareOptions,
-  index: number,
-): Promise<Result[]> {
-  const seed = seedsOf(options)[index];
-  const turns = entrants.map((_, turn) => entrants[(turn + index) % entrants.length]);
+  seed: number,
+  place = 0,
+): Promise<TimedRun[]> {
+  const order = solvers.map((_, turn) => (turn + seed - 1 + place) % solvers.length);
   return Promise.all(
-    turns.map((entrant) => pipeline.run(taskOf(entrant, copies[index], seed, limitSeconds, options))),
+    order.map(async (solver) => {
+      const task = taskOf(solvers[solver], copies[seed - 1], seed, limitSeconds, options);
+      return { solver, task, result: await pipeline.run(task) };
+    }),
   );
 }
 
 export async function runInstance(
-  pipeline: Running,
-  entrants: Entrant[],
+  pipeline: Pipeline,
+  solvers: PreparedSolver[],
   instance: PlannedInstance,
   options: CompareOptions,
-  /** Its place in the suite. */
   place: number,
 ): Promise<Settled> {
-  const seeds = seedsOf(options);
-  const tasks = entrants.map((entrant) =>
-    seeds.map((seed, index) => taskOf(entrant, instance.copies[index], seed, instance.limitSeconds, options)),
-  );
-  // The solvers take turns, and so does who goes first, so that a slow spell of the machine falls on all alike.
-  const order = seeds.flatMap((_, index) =>
-    tasks.map((_, turn) => tasks[(turn + index + place) % tasks.length][index]),
-  );
-  const results = await Promise.all(order.map((task) => pipeline.run(task)));
-  const resultOf = new Map(order.map((task, index) => [task, results[index]]));
-  const proved = await proofFor(
-    pipeline,
-    instance,
-    order.map((task, index) => ({ task, result: results[index] })),
-  );
-  const settlement = await findStatus(
-    pipeline,
-    instance,
-    [...results, ...proved],
-    defaultLimits(instance.limitSeconds),
-  );
-  const runs = tasks.map((own) =>
-    own.map((task) => runOf(task, resultOf.get(task) as Result, settlement, options)),
+  const bySeed = seedsOf(options).map((seed) => runSeed(pipeline, solvers, instance, options, seed, place));
+  const timed = (await Promise.all(bySeed)).flat();
+  const results = [...timed.map(({ result }) => result), ...(await proofFor(pipeline, instance, timed))];
+  const settlement = await findStatus(pipeline, instance, results, defaultLimits(instance.limitSeconds));
+  const runs = solvers.map((_, solver) =>
+    timed.filter((run) => run.solver === solver).map((run) => runOf(run, settlement, options)),
   );
   return { ...settlement, runs };
 }

@@ -28,7 +28,8 @@ export function cactusPlot(view: View): Element {
       .sort((left, right) => left - right)
       .map((cost, index) => ({ cost, solved: (index + 1) / view.seeds.length })),
   );
-  if (lines.flat().length === 0)
+  const costs = lines.flat().map(({ cost }) => cost);
+  if (costs.length === 0)
     return nothing(`No finished run has a figure for ${measureName(view, view.measure)}.`);
   const count = view.instances.length;
   const x = {
@@ -45,10 +46,7 @@ export function cactusPlot(view: View): Element {
       dots(marked, looks[solver], { x: "solved", y: "cost", r: 3.2 }),
     ];
   });
-  const y = costScale(
-    view,
-    lines.flat().map(({ cost }) => cost),
-  );
+  const y = costScale(view, costs);
   return framed({ x: { ...x, ticks: Math.min(count, 8), tickFormat: "d", grid: true }, y, marks }, looks);
 }
 
@@ -87,19 +85,12 @@ export function scatterPlot(view: View, across: number, up: number): Element {
       clip: true,
     });
   const floor = floorOf(view, [across, up]);
-  const startUp = view.measure === "time" &&
-    floor > lowest && [
-      Plot.rect([0], {
-        x1: lowest,
-        y1: lowest,
-        x2: floor,
-        y2: floor,
-        fill: MUTED,
-        fillOpacity: 0.12,
-        clip: true,
-      }),
-      Plot.text(["start-up"], { frameAnchor: "bottom-left", dx: 4, dy: -4, fill: MUTED }),
-    ];
+  const square = { x1: lowest, y1: lowest, x2: floor, y2: floor };
+  const isFloorShown = view.measure === "time" && floor > lowest;
+  const startUp = isFloorShown && [
+    Plot.rect([0], { ...square, fill: MUTED, fillOpacity: 0.12, clip: true }),
+    Plot.text(["start-up"], { frameAnchor: "bottom-left", dx: 4, dy: -4, fill: MUTED }),
+  ];
   const edge = { stroke: MUTED, strokeDasharray: "5 3" };
   const unfinished = isCut && [
     Plot.ruleX([beyond], edge),
@@ -128,32 +119,14 @@ export function sizePlot(view: View, size: "variables" | "clauses"): Element {
       return [{ x: Math.max(1, each[size]), y: drawable(view, cost.value), finished: cost.finished, title }];
     }),
   );
-  const all = points.flat();
-  if (all.length === 0) return nothing(`No run has a figure for ${measureName(view, view.measure)}.`);
+  const [sizes, costs] = [points.flat().map(({ x }) => x), points.flat().map(({ y }) => y)];
+  if (costs.length === 0) return nothing(`No run has a figure for ${measureName(view, view.measure)}.`);
   const marks = points.flatMap((own, solver) =>
-    [false, true].map((finished) =>
-      dots(
-        own.filter((point) => point.finished === finished),
-        looks[solver],
-        { x: "x", y: "y", title: "title" },
-        !finished,
-      ),
-    ),
+    [false, true].map((finished) => {
+      const alike = own.filter((point) => point.finished === finished);
+      return dots(alike, looks[solver], { x: "x", y: "y", title: "title" }, !finished);
+    }),
   );
-  const x = logScale(
-    all.map((point) => point.x),
-    size,
-    (value) => formatAmount(value, "decisions"),
-  );
-  return framed(
-    {
-      x,
-      y: costScale(
-        view,
-        all.map((point) => point.y),
-      ),
-      marks,
-    },
-    looks,
-  );
+  const x = logScale(sizes, size, (value) => formatAmount(value, "decisions"));
+  return framed({ x, y: costScale(view, costs), marks }, looks);
 }

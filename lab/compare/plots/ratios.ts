@@ -1,7 +1,7 @@
 // The plots of ratios to the baseline.
 import * as Plot from "@observablehq/plot";
 import { formatRatio, measureName } from "../report/figures.ts";
-import { OUTCOME_WORDS } from "../report/summary-sheets.ts";
+import { OUTCOME_WORDS } from "../report/summary-tables.ts";
 import type { View } from "../statistics/measures.ts";
 import type { Contrast } from "../statistics/paired.ts";
 import { tradeOffs } from "../statistics/trade-off.ts";
@@ -57,47 +57,22 @@ export function tradeOffPlot(view: View): Element {
   const { measure, rows } = tradeOffs(view);
   if (rows.length === 0) return nothing("No instance was finished by two solvers that count decisions.");
   const looks = looksOf(view);
-  const base = looks[view.baseline].label;
-  const x = logScale(
-    rows.map(({ decisions }) => decisions),
-    `decisions, as a ratio to ${base}`,
-    formatRatio,
-    2,
-  );
-  const y = logScale(
-    rows.map(({ perDecision }) => perDecision),
-    `${measureName(view, measure)} a decision, as a ratio`,
-    formatRatio,
-    2,
-  );
+  const [across, up] = [rows.map((row) => row.decisions), rows.map((row) => row.perDecision)];
+  const x = logScale(across, `decisions, as a ratio to ${looks[view.baseline].label}`, formatRatio, 2);
+  const y = logScale(up, `${measureName(view, measure)} a decision, as a ratio`, formatRatio, 2);
   const even = x.domain.map((decisions) => ({ decisions, cost: 1 / decisions }));
+  const shade = { fill: "#0072b2", fillOpacity: 0.07, clip: true };
   const corner = { fill: MUTED, fontStyle: "italic" };
-  return framed(
-    {
-      x,
-      y,
-      marks: [
-        Plot.areaY(even, {
-          x: "decisions",
-          y1: "cost",
-          y2: y.domain[0],
-          fill: "#0072b2",
-          fillOpacity: 0.07,
-          clip: true,
-        }),
-        Plot.line(even, { x: "decisions", y: "cost", stroke: MUTED, clip: true }),
-        Plot.text(["cheaper in all"], { frameAnchor: "bottom-left", dx: 8, dy: -8, ...corner }),
-        Plot.text(["dearer in all"], { frameAnchor: "top-right", dx: -8, dy: 8, ...corner }),
-        ...rows.map((row) =>
-          dots([row], looks[row.solver], {
-            x: "decisions",
-            y: "perDecision",
-            r: 6.5,
-            title: () => `${looks[row.solver].label}: ${formatRatio(row.total)} in all`,
-          }),
-        ),
-      ],
-    },
-    rows.map(({ solver }) => looks[solver]),
-  );
+  const marks = [
+    Plot.areaY(even, { x: "decisions", y1: "cost", y2: y.domain[0], ...shade }),
+    Plot.line(even, { x: "decisions", y: "cost", stroke: MUTED, clip: true }),
+    Plot.text(["cheaper in all"], { frameAnchor: "bottom-left", dx: 8, dy: -8, ...corner }),
+    Plot.text(["dearer in all"], { frameAnchor: "top-right", dx: -8, dy: 8, ...corner }),
+    ...rows.map((row) => {
+      const title = (): string => `${looks[row.solver].label}: ${formatRatio(row.total)} in all`;
+      return dots([row], looks[row.solver], { x: "decisions", y: "perDecision", r: 6.5, title });
+    }),
+  ];
+  const keyed = rows.map(({ solver }) => looks[solver]);
+  return framed({ x, y, marks }, keyed);
 }

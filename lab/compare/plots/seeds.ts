@@ -33,7 +33,8 @@ export function spreadPlot(view: View, instance: number): Element {
       return [{ x: drawable(view, cost.value), y, finished: cost.finished, title }];
     }),
   );
-  if (rows.flat().length === 0) return noFigures(view);
+  const costs = rows.flat().map(({ x }) => x);
+  if (costs.length === 0) return noFigures(view);
   const marks = rows.flatMap((row, solver) => {
     const look = { ...looks[solver], shape: "circle" as const };
     const [middle, mean] = [
@@ -41,35 +42,19 @@ export function spreadPlot(view: View, instance: number): Element {
       meanCost(rankedCosts(view, solver, instance)),
     ].map((cost) => (cost && Number.isFinite(cost.value) ? [drawable(view, cost.value)] : []));
     const options = { x: "x", y: "y", r: row.length > 40 ? 2.8 : 4, title: "title" };
+    const [finished, stopped] = [true, false].map((ended) => row.filter((run) => run.finished === ended));
+    const bar = { y1: solver - 0.3, y2: solver + 0.3, stroke: INK, strokeWidth: 2 };
     return [
-      dots(
-        row.filter(({ finished }) => finished),
-        look,
-        { ...options, fillOpacity: 0.6 },
-      ),
-      dots(
-        row.filter(({ finished }) => !finished),
-        look,
-        options,
-        true,
-      ),
-      Plot.ruleX(middle, {
-        x: Plot.identity,
-        y1: solver - 0.3,
-        y2: solver + 0.3,
-        stroke: INK,
-        strokeWidth: 2,
-      }),
+      dots(finished, look, { ...options, fillOpacity: 0.6 }),
+      dots(stopped, look, options, true),
+      Plot.ruleX(middle, { x: Plot.identity, ...bar }),
       Plot.dot(mean, { x: Plot.identity, y: solver + 0.36, symbol: "triangle", fill: INK, r: 3.5 }),
     ];
   });
   return framed({
     height: Math.max(HEIGHT, 70 + 36 * rows.length),
     marginLeft: roomFor(looks),
-    x: costScale(
-      view,
-      rows.flat().map(({ x }) => x),
-    ),
+    x: costScale(view, costs),
     y: {
       domain: [rows.length - 0.45, -0.55],
       insetTop: 20,
@@ -91,25 +76,18 @@ export function tailPlot(view: View, instance: number): Element {
       y: Math.max(share, bottom),
     })),
   );
-  if (curves.flat().length === 0) return noFigures(view);
+  const costs = curves.flat().map(({ x }) => x);
+  if (costs.length === 0) return noFigures(view);
+  const ring = { x: "x", y: "y", r: 5.5, fill: "white", strokeWidth: 2 };
   const marks = curves.flatMap((curve, solver) => {
     const look = looks[solver];
     const stopped = curve.slice(-1).filter(({ y }) => y > bottom);
     return [
       Plot.line(curve, { x: "x", y: "y", curve: "step-after", stroke: look.colour, strokeWidth: 2 }),
       dots(curve.slice(0, 1), look, { x: "x", y: "y" }),
-      dots(
-        stopped,
-        { ...look, shape: "circle" },
-        { x: "x", y: "y", r: 5.5, fill: "white", strokeWidth: 2 },
-        true,
-      ),
+      dots(stopped, { ...look, shape: "circle" }, ring, true),
     ];
   });
   const y = logScale([bottom, 1], "runs still going", (share) => `${formatNumber(100 * share)}%`, 1);
-  const x = costScale(
-    view,
-    curves.flat().map((point) => point.x),
-  );
-  return framed({ x, y: { ...y, insetTop: 12 }, marks }, looks);
+  return framed({ x: costScale(view, costs), y: { ...y, insetTop: 12 }, marks }, looks);
 }

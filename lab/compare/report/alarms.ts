@@ -15,7 +15,7 @@ export interface Alarm {
 const LINES_SHOWN = 8;
 const NOT_FAILURES = ["solved", "timeout", "grader-error"];
 
-type Placed = Run & { solver: string; instance: string };
+type NamedRun = Run & { solver: string; instance: string };
 
 function alarm(tone: Alarm["tone"], heading: string, all: string[], output?: string): Alarm[] {
   const lines = [...new Set(all)];
@@ -41,7 +41,7 @@ function disagreements({ instances, solvers, runs }: Comparison): string[] {
   });
 }
 
-function failures(runs: Placed[], label: string): Alarm[] {
+function failures(runs: NamedRun[], label: string): Alarm[] {
   const failed = runs.filter(
     ({ solver, verdict }) => solver === label && !isWrong(verdict) && !NOT_FAILURES.includes(verdict),
   );
@@ -57,7 +57,7 @@ export function alarmsOf(comparison: Comparison): Alarm[] {
   const runs = comparison.runs.flatMap((own, solver) =>
     own.flatMap((seeds, instance) =>
       seeds.map(
-        (run): Placed => ({
+        (run): NamedRun => ({
           ...run,
           message: run.message ?? VERDICT_MEANINGS[run.verdict],
           solver: solvers[solver].label,
@@ -66,23 +66,20 @@ export function alarmsOf(comparison: Comparison): Alarm[] {
       ),
     ),
   );
-  const told = (test: (run: Placed) => boolean): string[] =>
+  const linesFor = (test: (run: NamedRun) => boolean): string[] =>
     runs.filter(test).map(({ solver, instance, message }) => `${solver} on ${instance}: ${message}`);
+  const wrongAnswers = linesFor(({ verdict }) => isWrong(verdict));
   const suiteErrors = instances.flatMap(({ name, suiteError }) =>
     suiteError ? [`${name}: ${suiteError}`] : [],
   );
   return [
     ...alarm("bad", "The solvers disagree.", disagreements(comparison)),
-    ...alarm(
-      "bad",
-      "Wrong answers.",
-      told(({ verdict }) => isWrong(verdict)),
-    ),
+    ...alarm("bad", "Wrong answers.", wrongAnswers),
     ...alarm("bad", "The suite is wrong.", suiteErrors),
     ...alarm(
       "bad",
       "satladder itself failed. These runs are left out for every solver; the same command tries them again.",
-      told(({ verdict }) => verdict === "grader-error"),
+      linesFor(({ verdict }) => verdict === "grader-error"),
     ),
     ...alarm(
       "warn",
@@ -93,7 +90,7 @@ export function alarmsOf(comparison: Comparison): Alarm[] {
     ...alarm(
       "warn",
       "Some runs were stopped before they had their CPU time: the machine was busy, or the solver slept. A new --out folder runs them afresh.",
-      told(({ stoppedBy }) => stoppedBy === "waiting"),
+      linesFor(({ stoppedBy }) => stoppedBy === "waiting"),
     ),
   ];
 }

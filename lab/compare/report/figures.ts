@@ -1,4 +1,4 @@
-// Costs and ratios in words. Like the rest of this folder but for write.ts and page.ts, it also runs in a browser.
+// Costs and ratios in words. Also runs in a browser.
 import type { Comparison } from "../comparison.ts";
 import type { Measure } from "../options.ts";
 import type { Cost } from "../statistics/measures.ts";
@@ -7,7 +7,7 @@ const DIGITS = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
 const COMPACT = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3, notation: "compact" });
 const TENTHS = new Intl.NumberFormat("en-US", { maximumFractionDigits: 1 });
 
-export const NOTHING = "-";
+export const NO_FIGURE = "-";
 
 export function formatNumber(value: number): string {
   return DIGITS.format(value);
@@ -29,7 +29,7 @@ export function formatAmount(value: number, measure: Measure): string {
 }
 
 export function formatCost(cost: Cost | undefined, measure: Measure): string {
-  if (cost === undefined) return NOTHING;
+  if (cost === undefined) return NO_FIGURE;
   if (!Number.isFinite(cost.value)) return "failed";
   return `${cost.finished ? "" : "> "}${formatAmount(cost.value, measure)}`;
 }

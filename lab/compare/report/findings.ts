@@ -2,7 +2,6 @@
 import { counted } from "../../../grader/pages/numbers.ts";
 import { isSolved, reports, type View, wrongAnswers } from "../statistics/measures.ts";
 import { type Contrast, RISK } from "../statistics/paired.ts";
-
 import { formatNumber, formatRatio, measureName } from "./figures.ts";
 
 export const CONFIDENCE = `${100 * (1 - RISK)}%`;
@@ -15,26 +14,26 @@ function evidenceOf({ interval, over, used }: Contrast, { seeds }: View): string
 }
 
 export function sentenceOf(view: View, contrast: Contrast): string {
-  const { solver, outcome, ratio, identical, silent } = contrast;
+  const { solver, outcome, ratio, identical, omitted } = contrast;
   const [own, base] = [solver, view.baseline].map((each) => view.solvers[each].label);
   const what = measureName(view, view.measure);
-  const level = `No measurable difference in ${what} between ${own} and ${base}`;
+  const noDifference = `No measurable difference in ${what} between ${own} and ${base}`;
   if (outcome === "wrong") {
-    const culprit = wrongAnswers(view, solver) > 0 ? own : base;
-    return `${own} is not compared with ${base}, because ${culprit} gave wrong answers.`;
+    const wrongSolver = wrongAnswers(view, solver) > 0 ? own : base;
+    return `${own} is not compared with ${base}, because ${wrongSolver} gave wrong answers.`;
   }
   if (ratio === undefined) {
-    if (outcome === "level") return `${level}: every instance is too easy to tell them apart.`;
-    const mute = [solver, view.baseline].find((each) => !reports(view, each, view.measure));
+    if (outcome === "alike") return `${noDifference}: every instance is too easy to tell them apart.`;
+    const unreporting = [solver, view.baseline].find((each) => !reports(view, each, view.measure));
     const reason =
-      mute === undefined || silent.unreported === 0
+      unreporting === undefined || omitted.unreported === 0
         ? "no instance tells them apart"
-        : `${view.solvers[mute].label} reports none`;
+        : `${view.solvers[unreporting].label} reports none`;
     return `${own} cannot be compared with ${base} in ${what}: ${reason}.`;
   }
-  if (identical) return `${level}: they are equal in every run.`;
+  if (identical) return `${noDifference}: they are equal in every run.`;
   const figures = `ratio ${formatNumber(ratio)}, ${evidenceOf(contrast, view)}`;
-  if (outcome === "level") return `${level} (${figures}).`;
+  if (outcome === "alike") return `${noDifference} (${figures}).`;
   if (outcome === "unclear") return `Too few instances to tell ${own} from ${base} in ${what} (${figures}).`;
   const verb = outcome === "better" ? "beats" : "loses to";
   return `${own} ${verb} ${base}: it needs ${formatRatio(ratio)} the ${what} (${evidenceOf(contrast, view)}).`;
@@ -53,15 +52,15 @@ export function headline(view: View, contrasts: Contrast[]): string {
     contrasts
       .filter((each) => each.outcome === outcome)
       .sort((left, right) => Number(left.ratio) - Number(right.ratio));
-  const [better, worse, level] = [having("better"), having("worse"), having("level")];
+  const [better, worse, alike] = [having("better"), having("worse"), having("alike")];
   const others = `the ${contrasts.length} others`;
   if (better.length > 0) {
     const tally = `${better.length} of ${others} measurably ${better.length === 1 ? "beats" : "beat"} ${base}`;
     return `${sentenceOf(view, better[0])} In all, ${tally}.`;
   }
-  if (level.length === contrasts.length)
+  if (alike.length === contrasts.length)
     return `No measurable difference in ${what} between ${base} and any of ${others}.`;
-  if (worse.length + level.length === 0)
+  if (worse.length + alike.length === 0)
     return `There is too little here to compare ${base} with ${others} in ${what}.`;
   const none = `None of ${others} measurably beats ${base} in ${what}.`;
   return worse.length === 0 ? none : `${none} ${sentenceOf(view, worse[worse.length - 1])}`;

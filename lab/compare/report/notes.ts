@@ -11,14 +11,14 @@ const WIDE = 2;
 /** Families are said to disagree when each has this many instances, and a ratio that is WIDE from 1×. */
 const FAMILY_SIZE = 3;
 
-function silenceNote(view: View, { solver, silent }: Contrast): string | undefined {
+function omissionNote(view: View, { solver, omitted }: Contrast): string | undefined {
   const floor = formatAmount(floorOf(view, [solver, view.baseline]), view.measure);
   const easy =
     view.measure === "time" ? `too quick to time (under ${floor})` : `that took hardly any ${view.measure}`;
   const parts = [
-    silent.hard > 0 && `${silent.hard} where the limit hides which is ahead`,
-    silent.easy > 0 && `${silent.easy} ${easy}`,
-    silent.unreported > 0 && `${silent.unreported} with no figure`,
+    omitted.hard > 0 && `${omitted.hard} where the limit hides which is ahead`,
+    omitted.easy > 0 && `${omitted.easy} ${easy}`,
+    omitted.unreported > 0 && `${omitted.unreported} with no figure`,
   ].filter(Boolean);
   return parts.length === 0 ? undefined : `Instances left out: ${parts.join("; ")}.`;
 }
@@ -40,7 +40,7 @@ function timeoutNote(view: View, { solver, unfinished, outcome }: Contrast): str
 function par2Note(view: View, { solver, outcome, used }: Contrast): string | undefined {
   if (view.measure !== "time" && view.measure !== "ticks") return undefined;
   const ratio = standing(view, solver).par2 / standing(view, view.baseline).par2;
-  if (outcome === "level" && Math.max(ratio, 1 / ratio) >= WIDE && used > 0) {
+  if (outcome === "alike" && Math.max(ratio, 1 / ratio) >= WIDE && used > 0) {
     return `PAR-2 differs by ${formatRatio(WIDE)} or more, but a few long runs decide it, and it has no interval.`;
   }
   const disagrees = (outcome === "better" && ratio > 1) || (outcome === "worse" && ratio < 1);
@@ -63,7 +63,7 @@ function doubtNote(_view: View, { outcome, ratio, interval }: Contrast): string 
   if (outcome === "unclear" && ratio !== undefined) {
     return `An interval needs ${FEWEST_VALUES} instances, or else ${FEWEST_VALUES} seeds.`;
   }
-  if (outcome !== "level" || interval === undefined || interval.high / interval.low < WIDE) return undefined;
+  if (outcome !== "alike" || interval === undefined || interval.high / interval.low < WIDE) return undefined;
   return "The interval is wide, so a real difference may be hiding in it; try more instances, or one family.";
 }
 
@@ -77,8 +77,8 @@ function familyNote(_view: View, { families, outcome }: Contrast): string | unde
 
 export function notesOn(view: View, contrast: Contrast): string[] {
   if (contrast.outcome === "wrong") return [];
-  const writers = [machineNote, familyNote, doubtNote, timeoutNote, silenceNote, par2Note];
-  return writers.flatMap((note) => note(view, contrast) ?? []);
+  const kinds = [machineNote, familyNote, doubtNote, timeoutNote, omissionNote, par2Note];
+  return kinds.flatMap((note) => note(view, contrast) ?? []);
 }
 
 /** Every solver's notes, with those that hold for several said once. */

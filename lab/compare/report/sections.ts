@@ -1,16 +1,16 @@
 // The part of the page that changes with its switches. The plots are drawn into it afterwards.
 import { type Content, type Html, html } from "../../../grader/pages/html.ts";
-import { type Column, list, table } from "../../../grader/pages/widgets.ts";
+import { type Column, table as htmlTable, list } from "../../../grader/pages/widgets.ts";
 import { MEASURES } from "../options.ts";
 import { reports, type View } from "../statistics/measures.ts";
 import type { Contrast } from "../statistics/paired.ts";
 import { longestTailed } from "../statistics/spread.ts";
 import { measureName } from "./figures.ts";
 import { CONFIDENCE, headline, sentenceOf } from "./findings.ts";
-import { instancesSheet, runsSheet, spreadSheet } from "./instance-sheets.ts";
+import { instancesTable, runsTable, spreadTable } from "./instance-tables.ts";
 import { advice, notesOn, sharedNotes } from "./notes.ts";
-import type { Cell, Sheet } from "./sheet.ts";
-import { familiesSheet, standingsSheet, tradeOffSheet } from "./summary-sheets.ts";
+import { familiesTable, standingsTable, tradeOffTable } from "./summary-tables.ts";
+import type { Cell, Table } from "./table.ts";
 
 /** What the plots show, beside the view's measure and baseline. Each is a place in a list. */
 export interface Choices {
@@ -27,10 +27,7 @@ export const SIZES = ["clauses", "variables"] as const;
 export type PlotName = "ratios" | "trade-off" | "cactus" | "scatter" | "size" | "spread" | "tail";
 
 export function firstChoices(view: View): Choices {
-  const up = Math.max(
-    0,
-    view.solvers.findLastIndex((_, solver) => solver !== view.baseline),
-  );
+  const up = [...view.solvers.keys()].findLast((solver) => solver !== view.baseline) ?? 0;
   return { across: view.baseline, up, size: 0, instance: longestTailed(view), family: 0 };
 }
 
@@ -53,14 +50,14 @@ function heading(title: string, id: string, formats: string[]): Html {
   return html`<div class="heading"><h3>${title}</h3><span class="tools">Save as ${buttons}</span></div>`;
 }
 
-function sheetHtml({ id, title, headings, textColumns, rows }: Sheet): Html {
+function htmlOf({ id, title, headings, textColumns, rows }: Table): Html {
   const columns = headings.map((text, column): Column<Cell[]> => {
     const numeric = column >= textColumns;
     const cell = (row: Cell[]): Html =>
       row[column].best ? html`<b>${row[column].text}</b>` : html`<span>${row[column].text}</span>`;
     return { heading: text, numeric, cell, sortBy: numeric ? (row) => row[column].order : undefined };
   });
-  return html`<div class="sheet">${heading(title, id, ["Markdown", "LaTeX"])}${table(columns, rows, { id })}</div>`;
+  return html`<div class="sheet">${heading(title, id, ["Markdown", "LaTeX"])}${htmlTable(columns, rows, { id })}</div>`;
 }
 
 function plot(name: PlotName, title: string, caption: string, pickers?: Content): Html {
@@ -92,20 +89,17 @@ ${cactus(view)}</div>${contrasts.length > 1 && each}`;
 
 function cactus(view: View): Html {
   const seeds = view.seeds.length > 1 ? " Each seed's run counts as its share of an instance." : "";
-  return plot(
-    "cactus",
-    "Cactus plot",
-    `How many instances each solver finishes within a given cost. Lower and further right is better.${seeds}`,
-  );
+  const caption = `How many instances each solver finishes within a given cost. Lower and further right is better.${seeds}`;
+  return plot("cactus", "Cactus plot", caption);
 }
 
-function decisions(sheet: Sheet): Content {
-  if (sheet.rows.length === 0) return undefined;
+function decisions(table: Table): Content {
+  if (table.rows.length === 0) return undefined;
   const caption =
     "Further left is a smaller tree, and higher up a dearer decision. Only below the diagonal does the saving pay for the cost.";
   return html`<h2>Is a smaller tree worth its price?</h2>
 <div class="columns">${plot("trade-off", "Decisions saved, and the cost of one", caption)}
-<div>${sheetHtml(sheet)}<p class="muted">The whole cost is the number of decisions times the cost of one, which includes the propagation that follows it.
+<div>${htmlOf(table)}<p class="muted">The whole cost is the number of decisions times the cost of one, which includes the propagation that follows it.
 Each row is over the instances that both that solver and the baseline finished, so it leaves out the hardest. Times are without start-up, and leave out runs too quick to time.</p></div></div>`;
 }
 
@@ -121,7 +115,7 @@ ${plot("size", `Size against ${what}`, "One mark for each solver on each instanc
 </div>`;
 }
 
-function spread(view: View, choices: Choices, sheet: Sheet): Html {
+function spread(view: View, choices: Choices, table: Table): Html {
   if (view.seeds.length === 1) {
     return html`<h2>The spread over seeds</h2><p class="muted">One seed has no spread. Try <code>--seeds 30</code>.</p>`;
   }
@@ -130,7 +124,7 @@ function spread(view: View, choices: Choices, sheet: Sheet): Html {
 <div class="columns">
 ${plot("spread", "Every run", "One dot a seed; a hollow one did not finish. A mean far to the right of the median means that a few unlucky runs take most of the total.")}
 ${plot("tail", "The tail", "The share of runs still going. An ordinary tail drops off a cliff; a heavy one runs on in a straight line, and there restarts pay. A ring is where runs were stopped.")}
-</div>${sheetHtml(sheet)}`;
+</div>${htmlOf(table)}`;
 }
 
 /** `families` are those of the whole comparison, of which the view may show one. */
@@ -139,14 +133,14 @@ export function sections(
   contrasts: Contrast[],
   choices: Choices,
   families: string[],
-): { markup: Html; sheets: Sheet[] } {
-  const sheets = {
-    standings: standingsSheet(view, contrasts),
-    families: familiesSheet(view),
-    decisions: tradeOffSheet(view),
-    spread: spreadSheet(view, choices.instance),
-    instances: instancesSheet(view),
-    runs: runsSheet(view),
+): { markup: Html; tables: Table[] } {
+  const tables = {
+    standings: standingsTable(view, contrasts),
+    families: familiesTable(view),
+    decisions: tradeOffTable(view),
+    spread: spreadTable(view, choices.instance),
+    instances: instancesTable(view),
+    runs: runsTable(view),
   };
   const notes = [...advice(view, contrasts), ...(contrasts.length === 1 ? notesOn(view, contrasts[0]) : [])];
   const markup = html`<div class="notice" id="headline" role="status">${headline(view, contrasts)}<small>${notes.join(" ")}</small></div>
@@ -154,13 +148,13 @@ ${switches(view, choices, families)}
 ${findings(view, contrasts) ?? html`<div class="columns">${cactus(view)}<div></div></div>`}
 <h2>Standings</h2>
 <p class="muted">PAR-2 is the total cost, with each unsolved run at twice its limit. The virtual best takes the best solver for each instance. Both are means over the seeds.</p>
-${sheetHtml(sheets.standings)}
-${sheets.families.rows.length > 1 && sheetHtml(sheets.families)}
-${decisions(sheets.decisions)}
+${htmlOf(tables.standings)}
+${tables.families.rows.length > 1 && htmlOf(tables.families)}
+${decisions(tables.decisions)}
 ${byInstance(view, choices)}
-${spread(view, choices, sheets.spread)}
+${spread(view, choices, tables.spread)}
 <h2>Instances</h2>
-${sheetHtml(sheets.instances)}
-${sheetHtml(sheets.runs)}`;
-  return { markup, sheets: Object.values(sheets) };
+${htmlOf(tables.instances)}
+${htmlOf(tables.runs)}`;
+  return { markup, tables: Object.values(tables) };
 }

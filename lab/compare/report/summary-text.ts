@@ -6,12 +6,12 @@ import { contrasts } from "../statistics/paired.ts";
 import { families } from "../statistics/standings.ts";
 import { type Alarm, alarmsOf } from "./alarms.ts";
 import { headline } from "./findings.ts";
-import { spreadSheet } from "./instance-sheets.ts";
+import { spreadTable } from "./instance-tables.ts";
 import { advice, sharedNotes } from "./notes.ts";
-import type { Sheet } from "./sheet.ts";
-import { familiesSheet, standingsSheet, tradeOffSheet } from "./summary-sheets.ts";
+import { familiesTable, standingsTable, tradeOffTable } from "./summary-tables.ts";
+import type { Table } from "./table.ts";
 
-export function sheetText({ headings, rows, textColumns }: Sheet): string {
+export function plainTextOf({ headings, rows, textColumns }: Table): string {
   return textTable([headings, ...rows.map((row) => row.map(({ text }) => text))], textColumns);
 }
 
@@ -30,19 +30,19 @@ function alarmText({ tone, heading, lines, output }: Alarm): string {
 export function summaryText(view: View): string {
   const found = contrasts(view);
   const notes = sharedNotes(view, found);
-  const decisions = tradeOffSheet(view);
+  const decisions = tradeOffTable(view);
   const extras = [
-    ...(families(view).size > 1 ? [familiesSheet(view)] : []),
-    ...(view.instances.length === 1 && view.seeds.length > 1 ? [spreadSheet(view, 0)] : []),
+    ...(families(view).size > 1 ? [familiesTable(view)] : []),
+    ...(view.instances.length === 1 && view.seeds.length > 1 ? [spreadTable(view, 0)] : []),
     { ...decisions, title: `Decisions and their cost. ${decisions.title}` },
   ];
   return [
     ...alarmsOf(view).map(alarmText),
     paragraph(headline(view, found), advice(view, found)),
-    sheetText(standingsSheet(view, found)),
+    plainTextOf(standingsTable(view, found)),
     ...(notes.length > 0 ? [paragraph("On the ratios:", notes)] : []),
     ...extras
       .filter(({ rows }) => rows.length > 0)
-      .map((sheet) => paragraph(`${sheet.title}:`, []) + sheetText(sheet)),
+      .map((table) => paragraph(`${table.title}:`, []) + plainTextOf(table)),
   ].join("\n");
 }

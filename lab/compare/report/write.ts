@@ -5,10 +5,10 @@ import { writeWhole } from "../../../grader/jobs/files.ts";
 import { type Cell, csvText, markedIfNeeded } from "../../../grader/pages/csv.ts";
 import { COMPARISON_FILE, type Comparison } from "../comparison.ts";
 import { contrasts } from "../statistics/paired.ts";
-import { instancesSheet, runsSheet } from "./instance-sheets.ts";
+import { instancesTable, runsTable } from "./instance-tables.ts";
 import { comparisonPage } from "./page.ts";
-import { latexOf, markdownOf } from "./sheet.ts";
-import { familiesSheet, standingsSheet, tradeOffSheet } from "./summary-sheets.ts";
+import { familiesTable, standingsTable, tradeOffTable } from "./summary-tables.ts";
+import { latexOf, markdownOf } from "./table.ts";
 
 /** One row a run. */
 function resultsCsv({ solvers, instances, seeds, runs }: Comparison): string {
@@ -49,9 +49,9 @@ export function writeComparison(comparison: Comparison, out: string): void {
   writeWhole(join(out, COMPARISON_FILE), `${JSON.stringify(comparison)}\n`);
   writeWhole(join(out, "results.csv"), resultsCsv(comparison));
   writeWhole(join(out, "index.html"), comparisonPage(comparison));
-  const others = [familiesSheet, tradeOffSheet, instancesSheet, runsSheet].map((make) => make(comparison));
-  for (const sheet of [standingsSheet(comparison, contrasts(comparison)), ...others]) {
-    writeWhole(join(out, "tables", `${sheet.id}.md`), markdownOf(sheet));
-    writeWhole(join(out, "tables", `${sheet.id}.tex`), latexOf(sheet));
+  const others = [familiesTable, tradeOffTable, instancesTable, runsTable].map((make) => make(comparison));
+  for (const table of [standingsTable(comparison, contrasts(comparison)), ...others]) {
+    writeWhole(join(out, "tables", `${table.id}.md`), markdownOf(table));
+    writeWhole(join(out, "tables", `${table.id}.tex`), latexOf(table));
   }
 }

@@ -86,12 +86,8 @@ export function readSpecs(given: string[]): Spec[] {
 /** The place of the solver that --baseline names. */
 export function findBaseline(solvers: { label: string; spec: string }[], wanted: string | undefined): number {
   if (wanted === undefined) return 0;
-  const places = [
-    solvers.findIndex(({ label }) => label === wanted),
-    solvers.findIndex(({ spec }) => spec === wanted),
-  ];
-  const place = places.find((index) => index >= 0);
-  if (place !== undefined) return place;
+  const found = solvers.find(({ label }) => label === wanted) ?? solvers.find(({ spec }) => spec === wanted);
+  if (found !== undefined) return solvers.indexOf(found);
   throw new UserError(
     `--baseline ${wanted}: give one of ${solvers.map(({ label }) => `"${label}"`).join(", ")}`,
   );

@@ -22,7 +22,7 @@ function alarmRate(trials, make) {
 
 test("a solver against itself shows no difference", () => {
   const found = only({ a: hardness, b: hardness });
-  expect(found).toMatchObject({ outcome: "level", ratio: 1, interval: { low: 1, high: 1 } });
+  expect(found).toMatchObject({ outcome: "alike", ratio: 1, interval: { low: 1, high: 1 } });
   expect(found.sentence).toBe(
     "No measurable difference in CPU time between b and a: they are equal in every run.",
   );
@@ -70,13 +70,13 @@ test("pairing finds a small gain among instances of very different hardness", ()
 
 test("a drift of 1% is no difference in time, but is one in ticks", () => {
   const solvers = { a: hardness, b: (instance) => 1.01 * hardness(instance) };
-  expect(only(solvers).outcome).toBe("level");
+  expect(only(solvers).outcome).toBe("alike");
   expect(only(solvers, { measure: "ticks" }).outcome).toBe("worse");
 });
 
 test("a timeout counts as at least the limit, and two timeouts say nothing", () => {
   const found = only({ a: (instance) => (instance < 6 ? 1 : 99), b: () => 99 }, { instances: 30 });
-  expect(found).toMatchObject({ outcome: "worse", used: 6, silent: { hard: 24 } });
+  expect(found).toMatchObject({ outcome: "worse", used: 6, omitted: { hard: 24 } });
   expect(found.ratio).toBeCloseTo(LIMIT);
   expect(found.notes).toEqual([
     "Unfinished runs (6 of b) count only up to the limit, so the true gap is wider.",
@@ -124,7 +124,7 @@ test("copies of a formula count once", () => {
 test("start-up neither makes a difference nor hides one", () => {
   const toys = comparisonOf({ native: () => 0.002, script: () => 0.06 });
   toys.solvers[1].startSeconds = 0.05;
-  expect(contrasts(toys)[0]).toMatchObject({ outcome: "level", used: 0, silent: { easy: 12 } });
+  expect(contrasts(toys)[0]).toMatchObject({ outcome: "alike", used: 0, omitted: { easy: 12 } });
 
   const among = (seconds) => (instance) => (instance < 6 ? seconds : 0.06);
   const found = only({ a: among(4), b: among(1) }, { instances: 60, startSeconds: 0.05 });
@@ -146,13 +146,13 @@ test("it says when PAR-2 points the other way, and when machines differ", () => 
 
 test("a tail that leaves the typical run alone is not passed over", () => {
   const found = only({ a: () => 0.5, b: (_, seed) => (seed === 0 ? 99 : 0.5) }, { instances: 1, seeds: 20 });
-  expect(found.outcome).toBe("level");
+  expect(found.outcome).toBe("alike");
   expect(found.notes.join(" ")).toContain("PAR-2 differs by 2× or more");
 });
 
 test("an average of 1 does not hide that families disagree", () => {
   const found = only({ a: hardness, b: (instance) => hardness(instance) * (instance % 2 === 0 ? 4 : 1 / 4) });
-  expect(found.outcome).toBe("level");
+  expect(found.outcome).toBe("alike");
   expect(found.notes).toEqual([
     "Families disagree: 0.25× on odd, but 4× on even.",
     expect.stringContaining("a real difference may be hiding"),

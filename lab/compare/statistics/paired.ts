@@ -20,12 +20,12 @@ export const RISK = 0.05;
 const CLOCK_DRIFT = 1.02;
 
 /** Why an instance says nothing about the ratio. */
-export type Silence = "hard" | "easy" | "unreported";
+type Omission = "hard" | "easy" | "unreported";
 
 export interface Contrast {
   solver: number;
-  /** "unclear" is too little evidence for an interval; "wrong" is a wrong answer from either. */
-  outcome: "better" | "worse" | "level" | "unclear" | "wrong";
+  /** "alike": no measurable difference. "unclear": too little evidence. "wrong": a wrong answer from either. */
+  outcome: "better" | "worse" | "alike" | "unclear" | "wrong";
   /** The solver's cost over the baseline's. Undefined if no instance says anything. */
   ratio?: number;
   interval?: Interval;
@@ -34,7 +34,7 @@ export interface Contrast {
   /** Whether every pair of runs cost exactly the same. */
   identical: boolean;
   used: number;
-  silent: Record<Silence, number>;
+  omitted: Record<Omission, number>;
   /** How many runs on the instances used did not finish. */
   unfinished: { solver: number; baseline: number };
   /** The same ratio within each family, lowest first. */
@@ -61,7 +61,7 @@ function pairsOn(view: View, solver: number, instance: number): Pair[] {
   });
 }
 
-function evidenceOn(view: View, solver: number, instance: number): Evidence | Silence {
+function evidenceOn(view: View, solver: number, instance: number): Evidence | Omission {
   const known = pairsOn(view, solver, instance);
   const stops = known.flatMap(({ own, base }) => [own, base]).filter(({ finished }) => !finished);
   const limits = [solver, view.baseline].map((each) => limitOf(view, each, instance));
@@ -105,20 +105,20 @@ function byFamily(evidence: Evidence[]): Contrast["families"] {
 function outcomeOf({ low, high }: Interval, { measure }: View): Contrast["outcome"] {
   const margin = measure === "time" ? CLOCK_DRIFT : 1;
   if (high < 1 / margin) return "better";
-  return low > margin ? "worse" : "level";
+  return low > margin ? "worse" : "alike";
 }
 
 function contrast(view: View, solver: number, risk: number): Contrast {
   const found = distinctInstances(view).map((instance) => evidenceOn(view, solver, instance));
   const evidence = found.filter((each) => typeof each !== "string");
   const pairs = evidence.flat();
-  const count = (silence: Silence): number => found.filter((each) => each === silence).length;
+  const count = (reason: Omission): number => found.filter((each) => each === reason).length;
   const facts = {
     solver,
     identical: pairs.length > 0 && pairs.every(({ own, base }) => own.value === base.value),
     used: evidence.length,
     families: byFamily(evidence),
-    silent: { hard: count("hard"), easy: count("easy"), unreported: count("unreported") },
+    omitted: { hard: count("hard"), easy: count("easy"), unreported: count("unreported") },
     unfinished: {
       solver: pairs.filter(({ own }) => !own.finished).length,
       baseline: pairs.filter(({ base }) => !base.finished).length,
@@ -127,10 +127,10 @@ function contrast(view: View, solver: number, risk: number): Contrast {
   if (wrongAnswers(view, solver) + wrongAnswers(view, view.baseline) > 0)
     return { ...facts, outcome: "wrong" };
   if (evidence.length === 0)
-    return { ...facts, outcome: count("easy") === found.length ? "level" : "unclear" };
+    return { ...facts, outcome: count("easy") === found.length ? "alike" : "unclear" };
   const { over, values } = sampleOf(view, evidence);
   const ratio = Math.exp(mean(values));
-  if (over === undefined) return { ...facts, ratio, outcome: facts.identical ? "level" : "unclear" };
+  if (over === undefined) return { ...facts, ratio, outcome: facts.identical ? "alike" : "unclear" };
   const { low, high } = meanInterval(values, risk);
   const interval = { low: Math.exp(low), high: Math.exp(high) };
   return { ...facts, ratio, interval, over, outcome: outcomeOf(interval, view) };

@@ -53,10 +53,10 @@ export function virtualBest(view: View, instances = [...view.instances.keys()]):
 
 /** The instances of each family. */
 export function families({ instances }: View): Map<string, number[]> {
-  const members = new Map<string, number[]>();
+  const byFamily = new Map<string, number[]>();
   for (const [index, { family }] of instances.entries())
-    members.set(family, [...(members.get(family) ?? []), index]);
-  return members;
+    byFamily.set(family, [...(byFamily.get(family) ?? []), index]);
+  return byFamily;
 }
 
 /** The same comparison, on these instances only. */

@@ -5,7 +5,7 @@ import { geometricMean } from "./averages.ts";
 import { distinctInstances, floorOf, isSolved, spent, type View } from "./measures.ts";
 import { soundSolvers } from "./standings.ts";
 
-export interface TradeOff {
+interface TradeOff {
   solver: number;
   instances: number;
   /** These three are the solver's over the baseline's. */

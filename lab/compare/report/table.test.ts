@@ -1,9 +1,9 @@
 import MarkdownIt from "markdown-it";
 import { expect, test } from "vitest";
 import { escapeHtml } from "../../../grader/pages/html.ts";
-import { latexOf, markdownOf, plain } from "./sheet.ts";
+import { latexOf, markdownOf, plain } from "./table.ts";
 
-const sheetOf = (name) => ({
+const tableOf = (name) => ({
   id: "x",
   title: "X",
   headings: ["Name", "95%"],
@@ -14,7 +14,7 @@ const sheetOf = (name) => ({
 test.for(["a|b", "<b>x</b>", "[x](y) *a* _b_ `c` ~~d~~", "back\\slash &amp;"])(
   "%s stays text in Markdown",
   (name) => {
-    const rendered = new MarkdownIt({ html: true }).render(markdownOf(sheetOf(name)));
+    const rendered = new MarkdownIt({ html: true }).render(markdownOf(tableOf(name)));
     expect(rendered).toContain(
       `<td>${escapeHtml(name)}</td>\n<td style="text-align:right"><strong>2×</strong></td>`,
     );
@@ -22,7 +22,7 @@ test.for(["a|b", "<b>x</b>", "[x](y) *a* _b_ `c` ~~d~~", "back\\slash &amp;"])(
 );
 
 test("a name stays text in LaTeX", () => {
-  expect(latexOf(sheetOf("[a]_b&c\n\\input{x} --y $#%^~")).split("\n")).toEqual([
+  expect(latexOf(tableOf("[a]_b&c\n\\input{x} --y $#%^~")).split("\n")).toEqual([
     "\\begin{tabular}{lr}",
     "\\hline",
     "Name & 95\\% \\\\",

@@ -6,7 +6,7 @@ import { median, rankOf } from "../statistics/averages.ts";
 import { type Cost, isSolved, type View } from "../statistics/measures.ts";
 import { meanCost, rankedCosts, typicalCost } from "../statistics/spread.ts";
 import { formatAmount, formatCost, measureName } from "./figures.ts";
-import { type Cell, figure, plain, type Sheet, withBest } from "./sheet.ts";
+import { type Cell, figure, plain, type Table, withBest } from "./table.ts";
 
 function costCell(cost: Cost | undefined, measure: Measure): Cell {
   // What did not finish sorts after all that did.
@@ -17,7 +17,7 @@ function medianOf({ seeds }: View): string {
   return seeds.length > 1 ? `, median of ${seeds.length} seeds` : "";
 }
 
-export function instancesSheet(view: View): Sheet {
+export function instancesTable(view: View): Table {
   const rows = view.instances.map(({ name, family, status, variables, clauses }, instance) => {
     const costs = view.solvers.map((_, solver) => typicalCost(view, solver, instance));
     const cells = costs.map((cost) => costCell(cost, view.measure));
@@ -27,17 +27,11 @@ export function instancesSheet(view: View): Sheet {
       ...withBest(cells, (solver) => costs[solver]?.finished === true),
     ];
   });
+  const labels = view.solvers.map(({ label }) => label);
   return {
     id: "instances",
     title: `Each instance's ${measureName(view, view.measure)}${medianOf(view)}`,
-    headings: [
-      "Instance",
-      "Family",
-      "Answer",
-      "Variables",
-      "Clauses",
-      ...view.solvers.map(({ label }) => label),
-    ],
+    headings: ["Instance", "Family", "Answer", "Variables", "Clauses", ...labels],
     textColumns: 3,
     rows,
   };
@@ -53,7 +47,7 @@ function answersOf(runs: Run[]): string {
   return kinds.map((kind) => `${kind} ×${words.filter((word) => word === kind).length}`).join(", ");
 }
 
-export function runsSheet(view: View): Sheet {
+export function runsTable(view: View): Table {
   const counts = ["ticks", "decisions", "conflicts"] as const;
   const rows = view.instances.flatMap(({ name, variables, clauses }, instance) =>
     view.solvers.map(({ label }, solver) => {
@@ -81,7 +75,7 @@ export function runsSheet(view: View): Sheet {
   };
 }
 
-export function spreadSheet(view: View, instance: number): Sheet {
+export function spreadTable(view: View, instance: number): Table {
   const rows = view.solvers.map(({ label }, solver) => {
     const costs = rankedCosts(view, solver, instance);
     const at = (share: number): Cost | undefined => costs[rankOf(share, costs.length)];

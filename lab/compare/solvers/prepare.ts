@@ -9,27 +9,26 @@ import { UserError } from "../../../shared/errors.ts";
 import { enclosingWorkspace } from "../../../shared/installation.ts";
 import type { Spec } from "./specs.ts";
 
-export interface Entrant {
+export interface PreparedSolver {
   label: string;
   spec: string;
   version: string;
   solver: Solver;
-  /** How many earlier entrants are this very solver. Each has runs of its own, so that their noise shows. */
+  /** How many of those before it are the same solver. Each has runs of its own, so that their noise shows. */
   repeat: number;
 }
 
-type Found = Pick<Entrant, "solver" | "version">;
-type Lender = Pick<Pipeline, "run" | "store" | "workFolder">;
+type Found = Pick<PreparedSolver, "solver" | "version">;
 
 const BUILD_LIMITS = { ...defaultLimits(300), memoryBytes: 4096 * MEBIBYTE };
 const LOG_SHOWN = 1000;
 
-/** Whether it is one of ours, which counts ticks and can write a proof. */
-export function isLadder({ solver }: Entrant): boolean {
+/** Whether it is a stage, of ours or of a workspace, and so counts ticks and can write a proof. */
+export function isStage({ solver }: { solver: Solver }): boolean {
   return solver.kind === "stage" || solver.kind === "script";
 }
 
-async function builtProgram(folder: string, pipeline: Lender): Promise<Found> {
+async function builtProgram(folder: string, pipeline: Pipeline): Promise<Found> {
   const build: BuildTask = { kind: "build", source: pipeline.store.putFolder(folder), limits: BUILD_LIMITS };
   const result = await pipeline.run(build);
   if (!result.ok) throw new UserError(`it could not be built: ${result.error}`);
@@ -43,7 +42,7 @@ async function builtProgram(folder: string, pipeline: Lender): Promise<Found> {
 
 async function fromFolder(
   spec: Spec & { kind: "folder" },
-  pipeline: Lender,
+  pipeline: Pipeline,
   exclude: string[],
 ): Promise<Found> {
   const { collectSubmissions } = await import("../../../grader/submissions/collect.ts");
@@ -64,7 +63,7 @@ async function fromFolder(
   };
 }
 
-async function find(spec: Spec, pipeline: Lender, exclude: string[]): Promise<Found> {
+async function find(spec: Spec, pipeline: Pipeline, exclude: string[]): Promise<Found> {
   if (spec.kind === "command") return outsideSolver(spec.words);
   if (spec.kind === "folder") return fromFolder(spec, pipeline, exclude);
   const solver = stageSolver(spec.stage);
@@ -73,16 +72,20 @@ async function find(spec: Spec, pipeline: Lender, exclude: string[]): Promise<Fo
 }
 
 /** `exclude` are folders that may lie within a solver's, but are no part of it. */
-export async function enter(specs: Spec[], pipeline: Lender, exclude: string[]): Promise<Entrant[]> {
-  const entrants: Entrant[] = [];
+export async function prepareSolvers(
+  specs: Spec[],
+  pipeline: Pipeline,
+  exclude: string[],
+): Promise<PreparedSolver[]> {
+  const solvers: PreparedSolver[] = [];
   for (const spec of specs) {
     const found = await find(spec, pipeline, exclude).catch((error: Error) => {
       throw error.name === "UserError" ? new UserError(`--solver ${spec.text}: ${error.message}`) : error;
     });
-    const repeat = entrants.filter(
+    const repeat = solvers.filter(
       ({ solver }) => JSON.stringify(solver) === JSON.stringify(found.solver),
     ).length;
-    entrants.push({ label: spec.label, spec: spec.text, ...found, repeat });
+    solvers.push({ label: spec.label, spec: spec.text, ...found, repeat });
   }
-  return entrants;
+  return solvers;
 }

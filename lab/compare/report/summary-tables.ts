@@ -11,16 +11,16 @@ import {
   virtualBest,
 } from "../statistics/standings.ts";
 import { tradeOffs } from "../statistics/trade-off.ts";
-import { formatAmount, formatNumber, formatRatio, formatSolved, measureName, NOTHING } from "./figures.ts";
+import { formatAmount, formatNumber, formatRatio, formatSolved, measureName, NO_FIGURE } from "./figures.ts";
 import { CONFIDENCE } from "./findings.ts";
-import { type Cell, figure, plain, type Sheet, withBest } from "./sheet.ts";
+import { type Cell, figure, plain, type Table, withBest } from "./table.ts";
 
-export const VIRTUAL_BEST = "virtual best";
+const VIRTUAL_BEST = "virtual best";
 
 export const OUTCOME_WORDS: Record<Contrast["outcome"], string> = {
   better: "better",
   worse: "worse",
-  level: "no measurable difference",
+  alike: "no measurable difference",
   unclear: "cannot tell",
   wrong: "wrong answers",
 };
@@ -29,10 +29,10 @@ function contrastCells(contrast: Contrast | undefined): Cell[] {
   const { ratio, interval, used } = contrast ?? {};
   const range = interval && `${formatNumber(interval.low)} to ${formatNumber(interval.high)}`;
   const instances = figure(ratio === undefined ? undefined : used, formatCount);
-  return [figure(ratio, formatRatio), { text: range ?? NOTHING, order: interval?.low }, instances];
+  return [figure(ratio, formatRatio), { text: range ?? NO_FIGURE, order: interval?.low }, instances];
 }
 
-export function standingsSheet(view: View, contrasts: Contrast[]): Sheet {
+export function standingsTable(view: View, contrasts: Contrast[]): Table {
   const unit = par2Measure(view);
   const base = standing(view, view.baseline).par2;
   const standingCells = ({ solved, par2 }: Standing): Cell[] => [
@@ -42,10 +42,10 @@ export function standingsSheet(view: View, contrasts: Contrast[]): Sheet {
   ];
   const rows = view.solvers.map(({ label }, solver) => {
     const contrast = contrasts.find((each) => each.solver === solver);
-    const verdict = contrast === undefined ? "baseline" : OUTCOME_WORDS[contrast.outcome];
+    const finding = contrast === undefined ? "baseline" : OUTCOME_WORDS[contrast.outcome];
     return [
       plain(label),
-      plain(verdict),
+      plain(finding),
       ...standingCells(standing(view, solver)),
       ...contrastCells(contrast),
     ];
@@ -60,23 +60,28 @@ export function standingsSheet(view: View, contrasts: Contrast[]): Sheet {
   return { id: "standings", title: "Solved counts, PAR-2 and ratios", headings, textColumns: 2, rows };
 }
 
-export function familiesSheet(view: View): Sheet {
+export function familiesTable(view: View): Table {
   const sound = soundSolvers(view);
   const cell = (found: Standing | undefined): Cell =>
     figure(
       found?.par2,
       (par2) => `${formatAmount(par2, par2Measure(view))} (${formatSolved(Number(found?.solved))})`,
     );
-  const rows = [...families(view)].map(([family, members]) => {
-    const cells = view.solvers.map((_, solver) => cell(standing(view, solver, members)));
+  const rows = [...families(view)].map(([family, instances]) => {
+    const cells = view.solvers.map((_, solver) => cell(standing(view, solver, instances)));
     const marked = withBest(cells, (solver) => sound.includes(solver));
-    return [plain(family), figure(members.length, formatCount), ...marked, cell(virtualBest(view, members))];
+    return [
+      plain(family),
+      figure(instances.length, formatCount),
+      ...marked,
+      cell(virtualBest(view, instances)),
+    ];
   });
   const headings = ["Family", "Instances", ...view.solvers.map(({ label }) => label), VIRTUAL_BEST];
   return { id: "families", title: "PAR-2 (and solved count) by family", headings, textColumns: 1, rows };
 }
 
-export function tradeOffSheet(view: View): Sheet {
+export function tradeOffTable(view: View): Table {
   const { measure, rows } = tradeOffs(view);
   const what = measure === "time" ? "Time" : "Ticks";
   return {

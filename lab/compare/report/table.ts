@@ -1,4 +1,5 @@
 // A table as plain text, from which the page, the terminal, Markdown and LaTeX each get their own form.
+import { NO_FIGURE } from "./figures.ts";
 
 export interface Cell {
   text: string;
@@ -8,7 +9,7 @@ export interface Cell {
   best?: boolean;
 }
 
-export interface Sheet {
+export interface Table {
   /** Names the table's element, and its file when it is saved. */
   id: string;
   title: string;
@@ -23,7 +24,8 @@ export function plain(text: string): Cell {
 }
 
 export function figure(value: number | undefined, format: (value: number) => string): Cell {
-  return value === undefined || Number.isNaN(value) ? { text: "-" } : { text: format(value), order: value };
+  if (value === undefined || Number.isNaN(value)) return { text: NO_FIGURE };
+  return { text: format(value), order: value };
 }
 
 /** Marks the lowest, unless all are alike. */
@@ -40,7 +42,7 @@ function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]+/gu, " ");
 }
 
-export function markdownOf({ headings, textColumns, rows }: Sheet): string {
+export function markdownOf({ headings, textColumns, rows }: Table): string {
   const escaped = (text: string): string => oneLine(text).replace(/[\\`*_[\]<|&~$]/g, "\\$&");
   const line = (cells: string[]): string => `| ${cells.join(" | ")} |\n`;
   const cellText = ({ text, best }: Cell): string => (best ? `**${escaped(text)}**` : escaped(text));
@@ -63,7 +65,7 @@ const LATEX: Record<string, string> = {
 };
 
 /** A tabular that needs no package. */
-export function latexOf({ headings, textColumns, rows }: Sheet): string {
+export function latexOf({ headings, textColumns, rows }: Table): string {
   const escaped = (text: string): string =>
     oneLine(text)
       .replace(/[\\~^<>|×µ[*&%$#_{}]/g, (found) => LATEX[found] ?? `\\${found}`)
