@@ -1,8 +1,9 @@
 // Each cooperation strategy and picker, beside the race and beside cdcl alone, on formulas that take cdcl a few seconds.
 // Usage: npm run bench:part -- bench/cooperation.ts [SUITE] [SECONDS FOR EACH RUN] [SEEDS]
 import { textTable } from "../grader/pages/text-table.ts";
+import { isSolved } from "../lab/compare/statistics/measures.ts";
 import { PICKER_NAMES } from "../stages/5-portfolio/beyond/cooperation/pickers/pickers.ts";
-import { distinct, generatedSuite, isSolved, measure, par2, totalOf } from "./measure.ts";
+import { distinct, generatedSuite, measure, par2, runsOn, totalOf } from "./measure.ts";
 
 const RECIPES = [
   { family: "random", parameters: { variables: 260, ratio: 4.4 }, seed: 1 },
@@ -28,14 +29,7 @@ const instances = distinct(results[0], "instance");
 const rows = results.map((runs, solver) => [
   solvers[solver],
   `${runs.filter(isSolved).length}/${runs.length}`,
-  ...instances.map((name) =>
-    (
-      par2(
-        runs.filter(({ instance }) => instance === name),
-        timeout,
-      ) / seeds
-    ).toFixed(1),
-  ),
+  ...instances.map((name) => (par2(runsOn(runs, name), timeout) / seeds).toFixed(1)),
   (par2(runs, timeout) / par2(results[0], timeout)).toFixed(2),
   (totalOf(runs, "cpuSeconds") / totalOf(results[0], "cpuSeconds")).toFixed(2),
 ]);

@@ -1,20 +1,15 @@
 // How quick explain's page stays as the search grows: Chromium's main-thread CPU time to open it and for each key,
 // beside that of a lecture-sized formula in the same run.
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { statSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, chromium } from "playwright-core";
 import { textTable } from "../grader/pages/text-table.ts";
-import { packagePath } from "../shared/installation.ts";
+import { findProgram } from "../grader/sandbox/view.ts";
+import { SATLADDER, secondsOf, temporaryFolder } from "./support.ts";
 
 const VARIABLES = [12, 50, 200, 6000];
 const PRESSES = 10;
-
-function satladder(...args: string[]): void {
-  execFileSync(process.execPath, [packagePath("dist", "satladder.cjs"), ...args], { stdio: "ignore" });
-}
 
 /** Milliseconds to open the page, for a step, and for a jump to a conflict, near the end of the search. */
 async function measure(browser: Browser, file: string): Promise<number[]> {
@@ -38,19 +33,15 @@ async function measure(browser: Browser, file: string): Promise<number[]> {
   return figures;
 }
 
-const executablePath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .map((path) => join(path, "chromium"))
-  .find(existsSync);
-const folder = mkdtempSync(join(tmpdir(), "satladder-bench-"));
-const browser = await chromium.launch({ executablePath });
+const folder = temporaryFolder();
+const browser = await chromium.launch({ executablePath: findProgram("chromium") });
 try {
   const rows = [["variables", "page kB", "open ms", "step ms", "conflict ms", "step ratio"]];
   let smallest: number | undefined;
   for (const variables of VARIABLES) {
     const [formula, file] = [join(folder, "formula.cnf"), join(folder, "search.html")];
-    satladder("generate", "random", `variables=${variables}`, "ratio=5", "--out", formula);
-    satladder("explain", formula, "--out", file);
+    secondsOf([...SATLADDER, "generate", "random", `variables=${variables}`, "ratio=5", "--out", formula]);
+    secondsOf([...SATLADDER, "explain", formula, "--out", file]);
     const figures = await measure(browser, file);
     smallest ??= figures[1];
     const whole = [variables, statSync(file).size / 1000, ...figures].map((figure) => figure.toFixed(0));
@@ -59,5 +50,4 @@ try {
   process.stdout.write(textTable(rows, 0));
 } finally {
   await browser.close();
-  rmSync(folder, { recursive: true, force: true });
 }

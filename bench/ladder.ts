@@ -1,80 +1,64 @@
 // Times `check` of each stage in a solved workspace, and the grading of whole ladder submissions.
 // Each time is also given as a multiple of bare Node.js starting, measured in the same run.
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readResults } from "../grader/marks/results.ts";
 import { textTable } from "../grader/pages/text-table.ts";
-import { now } from "../shared/budget.ts";
 import { packagePath } from "../shared/installation.ts";
 import { STAGE_NAMES } from "../shared/solver.ts";
+import { median, SATLADDER, secondsOf, temporaryFolder } from "./support.ts";
 
 const CHECK_TARGET_SECONDS = 5;
 const GRADE_TARGET_SECONDS = 30;
 const REPEATS = 3;
-const CLI = packagePath("dist", "satladder.cjs");
-const root = mkdtempSync(join(tmpdir(), "satladder-bench-"));
+const root = temporaryFolder();
 
-function seconds(args: string[], cwd: string, expectedStatus = 0): number {
-  const start = now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
-  if (status !== expectedStatus)
-    throw new Error(`${args.join(" ")} exited with ${status}:\n${stdout}${stderr}`);
-  return now() - start;
-}
-
-function median(measure: () => number): number {
-  return Array.from({ length: REPEATS }, measure).sort((one, other) => one - other)[REPEATS >> 1];
+function medianSeconds(args: string[], cwd: string, expectedStatus = 0): number {
+  const once = (): number => secondsOf([process.execPath, ...args], cwd, expectedStatus);
+  return median(Array.from({ length: REPEATS }, once));
 }
 
 function workspace(name: string, solved: number): string {
   const folder = join(root, name);
-  seconds([CLI, "handout", folder, "--solved", String(solved)], root);
+  secondsOf([...SATLADDER, "handout", folder, "--solved", String(solved)], root);
   // This stands in for `npm install`.
   symlinkSync(packagePath("node_modules"), join(folder, "node_modules"), "junction");
   return folder;
 }
 
-/** Shrinking makes a failure dearer than a pass, and most of all in stage 4. */
+/** The search for a small failing case makes a failure dearer than a pass, and most of all in stage 4. */
 function withBug(folder: string): string {
   const path = join(folder, "stages", "4-cdcl", "backjump.ts");
-  writeFileSync(
-    path,
-    readFileSync(path, "utf8").replace("backtrack(state, jumpLevel)", "backtrack(state, trail.level - 1)"),
-  );
+  const source = readFileSync(path, "utf8");
+  writeFileSync(path, source.replace("backtrack(state, jumpLevel)", "backtrack(state, trail.level - 1)"));
   return folder;
 }
 
-try {
-  const bare = median(() => seconds(["-e", ""], root));
-  const rows: string[][] = [["", "seconds", "× bare node", "target", ""]];
-  const report = (name: string, time: number, target: number): void => {
-    rows.push([
-      name,
-      time.toFixed(2),
-      (time / bare).toFixed(0),
-      `${target} s`,
-      time < target ? "met" : "MISSED",
-    ]);
-  };
-  const folders = {
-    solved: workspace("solved", 5),
-    buggy: withBug(workspace("buggy", 5)),
-    starter: workspace("starter", 0),
-  };
-  const check = (folder: string, stage: string, status: number): number =>
-    median(() => seconds(["satladder.js", "check", stage], folder, status));
-  for (const stage of STAGE_NAMES)
-    report(`check ${stage}`, check(folders.solved, stage, 0), CHECK_TARGET_SECONDS);
-  report("check cdcl, with a bug", check(folders.buggy, "cdcl", 2), CHECK_TARGET_SECONDS);
-  for (const [name, folder] of Object.entries(folders)) {
-    const out = join(root, `${name}-marks`);
-    const time = seconds([CLI, "grade", folder, "--out", out], root);
-    const [{ score, maxScore }] = readResults(out).submissions;
-    report(`grade, ${name} (${score} of ${maxScore})`, time, GRADE_TARGET_SECONDS);
-  }
-  process.stdout.write(textTable(rows));
-} finally {
-  rmSync(root, { recursive: true, force: true });
+const bare = medianSeconds(["-e", ""], root);
+const rows: string[][] = [["", "seconds", "× bare node", "target", ""]];
+const report = (name: string, time: number, target: number): void => {
+  rows.push([
+    name,
+    time.toFixed(2),
+    (time / bare).toFixed(0),
+    `${target} s`,
+    time < target ? "met" : "MISSED",
+  ]);
+};
+const folders = {
+  solved: workspace("solved", 5),
+  buggy: withBug(workspace("buggy", 5)),
+  starter: workspace("starter", 0),
+};
+const check = (folder: string, stage: string, status: number): number =>
+  medianSeconds(["satladder.js", "check", stage], folder, status);
+for (const stage of STAGE_NAMES)
+  report(`check ${stage}`, check(folders.solved, stage, 0), CHECK_TARGET_SECONDS);
+report("check cdcl, with a bug", check(folders.buggy, "cdcl", 2), CHECK_TARGET_SECONDS);
+for (const [name, folder] of Object.entries(folders)) {
+  const out = join(root, `${name}-marks`);
+  const time = secondsOf([...SATLADDER, "grade", folder, "--out", out], root);
+  const [{ score, maxScore }] = readResults(out).submissions;
+  report(`grade, ${name} (${score} of ${maxScore})`, time, GRADE_TARGET_SECONDS);
 }
+process.stdout.write(textTable(rows));

@@ -1,6 +1,5 @@
 // What the benchmarks of stage 5 share: runs through `compare`, one at a time and by the wall clock.
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Recipe } from "../grader/instances/generators/generate.ts";
 import { generateToFile } from "../grader/instances/generators/to-file.ts";
@@ -9,24 +8,16 @@ import { compare } from "../lab/compare/compare.ts";
 import type { Run } from "../lab/compare/comparison.ts";
 import type { CompareOptions } from "../lab/compare/options.ts";
 import { sum } from "../lab/compare/statistics/averages.ts";
-
-const scratch = mkdtempSync(join(tmpdir(), "satladder-bench-"));
-process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+import { isSolved } from "../lab/compare/statistics/measures.ts";
+import { temporaryFolder } from "./support.ts";
 
 export type NamedRun = Run & { instance: string; seed: number };
-export type Settings = Omit<CompareOptions, "out" | "solvers">;
+type Settings = Omit<CompareOptions, "out" | "solvers">;
 
 /** Each solver's runs. A wrong answer is reported, and sets the exit code. */
 export async function measure(solvers: string[], settings: Settings): Promise<NamedRun[][]> {
-  const out = mkdtempSync(join(scratch, "out-"));
-  const { runs, instances, seeds } = await compare({
-    seeds: 1,
-    jobs: 1,
-    wall: true,
-    ...settings,
-    solvers,
-    out,
-  });
+  const options = { seeds: 1, jobs: 1, wall: true, ...settings, solvers, out: temporaryFolder() };
+  const { runs, instances, seeds } = await compare(options);
   const named = runs.map((own) =>
     own.flatMap((row, place) =>
       row.map((run, index) => ({ ...run, instance: instances[place].name, seed: seeds[index] })),
@@ -43,7 +34,7 @@ export async function measure(solvers: string[], settings: Settings): Promise<Na
 
 /** A folder of generated formulas that lasts until the process ends. */
 export function generatedSuite(recipes: readonly Recipe[]): string {
-  const folder = join(mkdtempSync(join(scratch, "suite-")), "generated");
+  const folder = join(temporaryFolder(), "generated");
   mkdirSync(folder);
   for (const recipe of recipes) {
     const name = [recipe.family, ...Object.values(recipe.parameters ?? {}), recipe.seed ?? 0].join("-");
@@ -59,15 +50,12 @@ export function distinct<Field extends "seed" | "instance">(
   return [...new Set(runs.map((run) => run[field]))];
 }
 
-export function isSolved({ verdict }: Run): boolean {
-  return verdict === "solved";
+export function runsOn(runs: NamedRun[], name: string): NamedRun[] {
+  return runs.filter(({ instance }) => instance === name);
 }
 
-export function totalOf(
-  runs: readonly Run[],
-  field: "wallSeconds" | "cpuSeconds" | "propagations" | "conflicts",
-): number {
-  return sum(runs.map((run) => run[field] ?? 0));
+export function totalOf(runs: readonly Run[], field: "wallSeconds" | "cpuSeconds"): number {
+  return sum(runs.map((run) => run[field]));
 }
 
 export function par2(runs: readonly Run[], limit: number): number {

@@ -1,18 +1,16 @@
 // What the grader itself costs for one run: the built command grades a trivial run.sh on few instances and on
 // many, one run at a time, and the difference is set beside starting the same script directly from a shell.
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readResults } from "../grader/marks/results.ts";
 import { textTable } from "../grader/pages/text-table.ts";
 import { LEVELS } from "../grader/sandbox/contained.ts";
-import { packagePath } from "../shared/installation.ts";
+import { median, SATLADDER, secondsOf, temporaryFolder, timed } from "./support.ts";
 
 const [FEW, MANY, ROUNDS] = [10, 110, 3];
 const TARGET_MILLISECONDS = 30;
 
-const folder = mkdtempSync(join(tmpdir(), "satladder-overhead-"));
+const folder = temporaryFolder();
 const submission = join(folder, "trivial");
 
 function suiteOf(size: number): string {
@@ -27,55 +25,32 @@ function suiteOf(size: number): string {
   return suite;
 }
 
-function millisecondsOf(work: () => void): number {
-  const start = performance.now();
-  work();
-  return performance.now() - start;
-}
-
+/** In milliseconds, or NaN where this level is not to be had. */
 function gradingTime(suite: string, size: number, level: string): number {
   const out = mkdtempSync(join(folder, "out-"));
-  const command = [packagePath("dist", "satladder.cjs"), "grade", submission, "--suite", suite, "--out", out];
-  let errors = "";
-  const time = millisecondsOf(() => {
-    const { status, stderr } = spawnSync(process.execPath, [
-      ...command,
-      "--jobs",
-      "1",
-      "--containment",
-      level,
-    ]);
-    if (status !== 0) errors = String(stderr);
-  });
-  if (errors.includes("does not work here")) return Number.NaN;
-  if (errors !== "" || readResults(out).submissions[0].solved !== size)
+  const flags = ["--suite", suite, "--out", out, "--jobs", "1", "--containment", level];
+  const { status, errors, seconds } = timed([...SATLADDER, "grade", submission, ...flags]);
+  if (status !== 0 && errors.includes("does not work here")) return Number.NaN;
+  if (status !== 0 || readResults(out).submissions[0].solved !== size)
     throw new Error(`grading failed: ${errors}`);
-  return time;
+  return 1000 * seconds;
 }
 
-function median(measure: () => number): number {
-  return Array.from({ length: ROUNDS }, measure).sort((left, right) => left - right)[ROUNDS >> 1];
+function medianOfRounds(round: () => number): number {
+  return median(Array.from({ length: ROUNDS }, round));
 }
 
-try {
-  mkdirSync(submission);
-  writeFileSync(join(submission, "run.sh"), "#!/bin/sh\necho s UNSATISFIABLE\n", { mode: 0o755 });
-  const [few, many] = [suiteOf(FEW), suiteOf(MANY)];
-  const loop = `for run in $(seq ${MANY}); do ./run.sh; done`;
-  const bare =
-    median(() => millisecondsOf(() => execFileSync("sh", ["-c", loop], { cwd: submission }))) / MANY;
-  const rows = LEVELS.map((level) => {
-    const each = median(() => gradingTime(many, MANY, level) - gradingTime(few, FEW, level)) / (MANY - FEW);
-    if (Number.isNaN(each)) return [level, "not available"];
-    return [
-      level,
-      each.toFixed(1),
-      (each - bare).toFixed(1),
-      each - bare < TARGET_MILLISECONDS ? "met" : "MISSED",
-    ];
-  });
-  console.log(`The script alone: ${bare.toFixed(1)} ms a run. Medians of ${ROUNDS} rounds.\n`);
-  console.log(textTable([["level", "ms a run", "overhead", `under ${TARGET_MILLISECONDS} ms`], ...rows]));
-} finally {
-  rmSync(folder, { recursive: true, force: true });
-}
+mkdirSync(submission);
+writeFileSync(join(submission, "run.sh"), "#!/bin/sh\necho s UNSATISFIABLE\n", { mode: 0o755 });
+const [few, many] = [suiteOf(FEW), suiteOf(MANY)];
+const loop = `for run in $(seq ${MANY}); do ./run.sh; done`;
+const bare = medianOfRounds(() => 1000 * secondsOf(["sh", "-c", loop], submission)) / MANY;
+const rows = LEVELS.map((level) => {
+  const each =
+    medianOfRounds(() => gradingTime(many, MANY, level) - gradingTime(few, FEW, level)) / (MANY - FEW);
+  if (Number.isNaN(each)) return [level, "not available"];
+  const overhead = each - bare;
+  return [level, each.toFixed(1), overhead.toFixed(1), overhead < TARGET_MILLISECONDS ? "met" : "MISSED"];
+});
+console.log(`The script alone: ${bare.toFixed(1)} ms a run. Medians of ${ROUNDS} rounds.\n`);
+console.log(textTable([["level", "ms a run", "overhead", `under ${TARGET_MILLISECONDS} ms`], ...rows]));

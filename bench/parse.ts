@@ -1,11 +1,12 @@
 // Parsing alone, from 1 to 10 million clauses, beside the parse time that MiniSat reports for the same file.
 // MiniSat's figure includes attaching the clauses. Usage: npm run bench:part -- bench/parse.ts [MILLIONS...]
 import { spawnSync } from "node:child_process";
-import { appendFileSync, mkdtempSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { appendFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { buildSync } from "esbuild";
 import { generateToFile } from "../grader/instances/generators/to-file.ts";
 import { packagePath } from "../shared/installation.ts";
+import { rounded, sizesOr, temporaryFolder, timed } from "./support.ts";
 
 const READ_AND_REPORT = `
   const { readFormula } = await import(process.argv[1]);
@@ -15,42 +16,36 @@ const READ_AND_REPORT = `
   const formula = (literals.byteLength + clauseStarts.byteLength) / 1e6;
   console.log(JSON.stringify([(user + system) / 1e6, process.resourceUsage().maxRSS / 1e3, formula]));`;
 
-const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1, 3, 10];
-const folder = mkdtempSync(join(tmpdir(), "satladder-bench-"));
-try {
-  const reader = join(folder, "read.mjs");
-  const { buildSync } = await import("esbuild");
-  const entryPoints = [packagePath("shared", "dimacs", "read.ts")];
-  buildSync({
-    entryPoints,
-    outfile: reader,
-    bundle: true,
-    minifySyntax: true,
-    format: "esm",
-    platform: "node",
-    packages: "external",
-  });
-  const rows = sizes.map((millions) => {
-    const path = join(folder, "formula.cnf");
-    const clauses = Math.round(millions * 1e6);
-    generateToFile({ family: "planted", parameters: { clauses, variables: Math.round(clauses / 8) } }, path);
-    const ours = spawnSync(process.execPath, ["--input-type=module", "-e", READ_AND_REPORT, reader, path]);
-    const [seconds, peak, formula] = JSON.parse(ours.stdout.toString()) as number[];
-    // A final empty clause makes MiniSat stop as soon as it has parsed.
-    appendFileSync(path, "0\n");
-    const report = spawnSync("minisat", ["-no-pre", path], { encoding: "utf8" }).stdout ?? "";
-    const theirs = Number(/Parse time:\s+([\d.]+)/.exec(report)?.[1]);
-    return {
-      "million clauses": millions,
-      "file MB": Math.round(statSync(path).size / 1e6),
-      "CPU s": Number(seconds.toFixed(2)),
-      "minisat s": theirs,
-      ratio: Number((seconds / theirs).toFixed(2)),
-      "formula MB": Math.round(formula),
-      "peak MB": Math.round(peak),
-    };
-  });
-  console.table(rows);
-} finally {
-  rmSync(folder, { recursive: true, force: true });
-}
+const sizes = sizesOr([1, 3, 10]);
+const folder = temporaryFolder();
+const reader = join(folder, "read.mjs");
+buildSync({
+  entryPoints: [packagePath("shared", "dimacs", "read.ts")],
+  outfile: reader,
+  bundle: true,
+  minifySyntax: true,
+  format: "esm",
+  platform: "node",
+  packages: "external",
+});
+const rows = sizes.map((millions) => {
+  const path = join(folder, "formula.cnf");
+  const clauses = Math.round(millions * 1e6);
+  generateToFile({ family: "planted", parameters: { clauses, variables: Math.round(clauses / 8) } }, path);
+  const ours = timed([process.execPath, "--input-type=module", "-e", READ_AND_REPORT, reader, path]);
+  const [seconds, peak, formula] = JSON.parse(ours.output) as number[];
+  // A final empty clause makes MiniSat stop as soon as it has parsed.
+  appendFileSync(path, "0\n");
+  const report = spawnSync("minisat", ["-no-pre", path], { encoding: "utf8" }).stdout ?? "";
+  const theirs = Number(/Parse time:\s+([\d.]+)/.exec(report)?.[1]);
+  return {
+    "million clauses": millions,
+    "file MB": Math.round(statSync(path).size / 1e6),
+    "CPU s": rounded(seconds),
+    "minisat s": theirs,
+    ratio: rounded(seconds / theirs),
+    "formula MB": Math.round(formula),
+    "peak MB": Math.round(peak),
+  };
+});
+console.table(rows);

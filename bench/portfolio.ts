@@ -6,9 +6,10 @@ import { seconds, wholeNumber } from "../cli/arguments.ts";
 import { reportFailure } from "../cli/failure.ts";
 import { loadSuite } from "../grader/instances/suites/load.ts";
 import { textTable } from "../grader/pages/text-table.ts";
+import { isSolved } from "../lab/compare/statistics/measures.ts";
 import { UserError } from "../shared/errors.ts";
 import { packagePath } from "../shared/installation.ts";
-import { distinct, generatedSuite, isSolved, measure, type NamedRun, par2, totalOf } from "./measure.ts";
+import { distinct, generatedSuite, measure, type NamedRun, par2, totalOf } from "./measure.ts";
 
 interface Flags {
   seeds: number;

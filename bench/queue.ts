@@ -2,8 +2,7 @@
 // in a process of their own and answer at once. Costs are CPU time, so neither they nor a busy machine add to it.
 import { fork } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Queue, QueueEvents, Worker } from "bullmq";
@@ -19,6 +18,7 @@ import { formatCount } from "../grader/pages/numbers.ts";
 import { textTable } from "../grader/pages/text-table.ts";
 import { defaultLimits } from "../grader/sandbox/contained.ts";
 import { nodePlan } from "../grader/sandbox/sandbox.ts";
+import { median, temporaryFolder } from "./support.ts";
 
 const SIZES = (process.env.SIZES ?? "1000,10000").split(",").map(Number);
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
@@ -82,8 +82,8 @@ async function costOf(redis: Redis, count: number, runJobs: () => Promise<number
 /** All of the coordinator's part: a job's key, its sending, the audits, its result, and its line in the journal. */
 function ours(redis: Redis, port: number, folder: string, count: number): Promise<Cost> {
   const options = { out: mkdtempSync(join(folder, "out-")), queue: `redis://127.0.0.1:${port}` };
-  const spread = withQueue(options, () => ({ studentCode: false }));
-  return withPipeline(nodePlan(undefined), spread, async (pipeline) => {
+  const pipelineOptions = withQueue(options, () => ({ studentCode: false }));
+  return withPipeline(nodePlan(undefined), pipelineOptions, async (pipeline) => {
     pipeline.store.put(FORMULA);
     const [first, ...tasks] = tasksOf(count + 1);
     // The worker has found the run once this is answered.
@@ -119,10 +119,6 @@ async function bare(redis: Redis, port: number, count: number): Promise<Cost> {
   return cost;
 }
 
-function median(costs: Cost[], part: keyof Cost): number {
-  return costs.map((cost) => cost[part]).sort((left, right) => left - right)[costs.length >> 1];
-}
-
 async function measure(redis: Redis, port: number, folder: string): Promise<void> {
   await ours(redis, port, folder, 200);
   await bare(redis, port, 200);
@@ -135,7 +131,7 @@ async function measure(redis: Redis, port: number, folder: string): Promise<void
       peer.push(await bare(redis, port, count));
     }
     const cells = (["coordinator", "redis"] as const).flatMap((part) => {
-      const [mine, theirs] = [median(own, part), median(peer, part)];
+      const [mine, theirs] = [own, peer].map((costs) => median(costs.map((cost) => cost[part])));
       dearest = Math.max(dearest, mine);
       return [formatCount(mine), formatCount(theirs), (mine / theirs).toFixed(2)];
     });
@@ -151,9 +147,10 @@ async function measure(redis: Redis, port: number, folder: string): Promise<void
 }
 
 async function main(): Promise<void> {
-  const [port, folder] = [await closedPort(), mkdtempSync(join(tmpdir(), "satladder-queue-"))];
+  const [port, folder] = [await closedPort(), temporaryFolder()];
   const server = await startRedisServer(port, folder);
   const redis = new Redis({ host: "127.0.0.1", port });
+  // The child inherits the flags of Node.js that let this process load the sources.
   const workers = fork(fileURLToPath(import.meta.url), [String(port), join(folder, "cache")]);
   const ended = once(workers, "exit");
   try {
@@ -166,7 +163,6 @@ async function main(): Promise<void> {
     workers.kill();
     await ended;
     await server.kill();
-    rmSync(folder, { recursive: true, force: true });
   }
 }
 

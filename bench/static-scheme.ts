@@ -2,12 +2,11 @@
 // The schemes search differently, so time to an answer would mostly show luck. Each gets the same ticks instead, and
 // is judged by CPU time for each propagation: the geometric mean of its ratios to the classic scheme.
 // Usage: npm run bench:part -- bench/static-scheme.ts [SUITE] [TICKS FOR EACH RUN]
-
 import { formatBytes } from "../grader/pages/numbers.ts";
 import { textTable } from "../grader/pages/text-table.ts";
 import { mean } from "../lab/compare/statistics/averages.ts";
 import { SCHEME_NAMES } from "../stages/3-watched/beyond/schemes.ts";
-import { distinct, generatedSuite, measure, type NamedRun } from "./measure.ts";
+import { distinct, generatedSuite, measure, type NamedRun, runsOn } from "./measure.ts";
 
 const RECIPES = [
   { family: "random", parameters: { width: 5, variables: 120 } },
@@ -37,9 +36,7 @@ const schemes = await measure(specs, { suites: [suite], ticks: Number(ticks), ti
 const instances = distinct(schemes[0], "instance");
 const schemeRows = schemes.map((runs, index) => [
   SCHEME_NAMES[index],
-  ...instances.map((name) =>
-    mean(runs.filter(({ instance }) => instance === name).map(nanoseconds)).toFixed(0),
-  ),
+  ...instances.map((name) => mean(runsOn(runs, name).map(nanoseconds)).toFixed(0)),
   ratioOf(runs, schemes[0], nanoseconds),
   ratioOf(runs, schemes[0], (run) => run.memoryBytes),
 ]);
@@ -47,16 +44,16 @@ process.stdout.write(
   `${textTable([["ns a propagation", ...instances, "Time", "Peak memory"], ...schemeRows])}\n\n`,
 );
 
-const teams = await measure(
+const portfolios = await measure(
   [false, true].map((threads) => `portfolio:strategy=rounds,jobs=${JOBS},threads=${threads},openingTicks=0`),
   { suites: [generatedSuite([LARGE])], ticks: Number(ticks) / 2, timeout: 120 },
 );
-const teamRows = teams.map(([run], index) => [
+const portfolioRows = portfolios.map(([run], index) => [
   `${JOBS} ${["processes", "threads"][index]}`,
   run.cpuSeconds.toFixed(1),
   formatBytes(run.memoryBytes),
-  ratioOf([run], teams[0], (each) => each.memoryBytes),
+  ratioOf([run], portfolios[0], (each) => each.memoryBytes),
 ]);
 process.stdout.write(
-  `${textTable([["A million 7-literal clauses", "CPU s", "Peak memory", "Ratio"], ...teamRows])}\n`,
+  `${textTable([["A million 7-literal clauses", "CPU s", "Peak memory", "Ratio"], ...portfolioRows])}\n`,
 );

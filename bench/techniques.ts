@@ -3,6 +3,7 @@
 // are left out, and an unsolved run counts as the limit.
 // Usage: npm run bench:part -- bench/techniques.ts SUITE MILLION_TICKS [OPTION...]
 import { loadSuite } from "../grader/instances/suites/load.ts";
+import { geometricMean } from "../lab/compare/statistics/averages.ts";
 import { readFormula } from "../shared/dimacs/read.ts";
 import type { Formula } from "../shared/formula.ts";
 import { CDCL_OPTIONS } from "../stages/4-cdcl/options.ts";
@@ -21,7 +22,7 @@ async function ticksOf(formula: Formula, ticks: number, off?: string): Promise<n
 }
 
 const solved: { name: string; formula: Formula; ticks: number }[] = [];
-for (const { name, path } of loadSuite(suite, { workFolder: "out/suites" })) {
+for (const { name, path } of loadSuite(suite)) {
   const formula = await readFormula(path);
   const ticks = await ticksOf(formula, limit / 2);
   if (ticks < limit / 2) solved.push({ name, formula, ticks });
@@ -33,7 +34,7 @@ for (const off of asked.length > 0 ? asked : switches.map(([name]) => name)) {
     const own = await ticksOf(formula, limit, off);
     runs.push({ name, ratio: own / ticks, done: own < limit });
   }
-  const mean = Math.exp(runs.reduce((sum, { ratio }) => sum + Math.log(ratio), 0) / runs.length);
+  const mean = geometricMean(runs.map(({ ratio }) => ratio));
   const [worst] = runs.toSorted((one, other) => other.ratio - one.ratio);
   const count = runs.filter(({ done }) => done).length;
   console.log([off, count, mean.toFixed(2), `${worst.ratio.toFixed(1)} on ${worst.name}`].join("\t"));

@@ -1,49 +1,35 @@
 // The time that `verify` takes beside the time that `solve --proof` took to find the proof. Target: at most 3×.
 // Usage: npm run bench:part -- bench/verify.ts [SUITE] [SECONDS FOR EACH SOLVE]
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { loadSuite } from "../grader/instances/suites/load.ts";
-import { packagePath } from "../shared/installation.ts";
+import { SATLADDER, temporaryFolder, timed } from "./support.ts";
 
 const [suite = "bench", limit = "10"] = process.argv.slice(2);
-
-function timed(...args: string[]): { status: number | null; output: string; seconds: number } {
-  const start = performance.now();
-  const command = [packagePath("dist", "satladder.cjs"), ...args];
-  const { status, stdout } = spawnSync(process.execPath, command, { encoding: "utf8", maxBuffer: 1 << 28 });
-  return { status, output: stdout, seconds: (performance.now() - start) / 1000 };
-}
 
 function printRow(name: string, ...cells: (string | number)[]): void {
   const texts = cells.map((cell) => (typeof cell === "number" ? cell.toFixed(2) : cell).padStart(10));
   console.log(name.padEnd(42) + texts.join(""));
 }
 
-const folder = mkdtempSync(join(tmpdir(), "satladder-bench-"));
-try {
-  const proof = join(folder, "proof.drat");
-  const total = { solve: 0, verify: 0, worst: 0 };
-  printRow("instance", "solve s", "verify s", "ratio", "proof MB", "RAT");
-  for (const { name, path, expected } of loadSuite(suite, { workFolder: folder })) {
-    if (expected === "SAT") continue;
-    const solving = timed("solve", path, "--proof", proof, "--timeout", limit);
-    if (solving.status !== 20) {
-      printRow(name, "no proof");
-      continue;
-    }
-    const checking = timed("verify", path, "--proof", proof);
-    if (checking.status !== 0) throw new Error(`${name}: ${checking.output}`);
-    const ratio = checking.seconds / solving.seconds;
-    const ratLemmas = /(\d+) by RAT/.exec(checking.output)?.[1] ?? "";
-    printRow(name, solving.seconds, checking.seconds, ratio, statSync(proof).size / 1e6, ratLemmas);
-    total.solve += solving.seconds;
-    total.verify += checking.seconds;
-    total.worst = Math.max(total.worst, ratio);
+const proof = join(temporaryFolder(), "proof.drat");
+const total = { solve: 0, verify: 0, worst: 0 };
+printRow("instance", "solve s", "verify s", "ratio", "proof MB", "RAT");
+for (const { name, path, expected } of loadSuite(suite)) {
+  if (expected === "SAT") continue;
+  const solving = timed([...SATLADDER, "solve", path, "--proof", proof, "--timeout", limit]);
+  if (solving.status !== 20) {
+    printRow(name, "no proof");
+    continue;
   }
-  printRow("total", total.solve, total.verify, total.verify / total.solve);
-  printRow("worst ratio", "", "", total.worst);
-} finally {
-  rmSync(folder, { recursive: true, force: true });
+  const checking = timed([...SATLADDER, "verify", path, "--proof", proof]);
+  if (checking.status !== 0) throw new Error(`${name}: ${checking.output}`);
+  const ratio = checking.seconds / solving.seconds;
+  const ratLemmas = /(\d+) by RAT/.exec(checking.output)?.[1] ?? "";
+  printRow(name, solving.seconds, checking.seconds, ratio, statSync(proof).size / 1e6, ratLemmas);
+  total.solve += solving.seconds;
+  total.verify += checking.seconds;
+  total.worst = Math.max(total.worst, ratio);
 }
+printRow("total", total.solve, total.verify, total.verify / total.solve);
+printRow("worst ratio", "", "", total.worst);

@@ -5,11 +5,10 @@ import { createWriteStream, mkdirSync, readdirSync, readFileSync, writeFileSync 
 import { dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { ZipFile } from "yazl";
-import { generate } from "../../grader/instances/generators/generate.ts";
+import { generateToFile } from "../../grader/instances/generators/to-file.ts";
 import { readResults } from "../../grader/marks/results.ts";
-import { writeDimacsFile } from "../../shared/dimacs/write.ts";
-import { packagePath } from "../../shared/installation.ts";
-import { type Pattern, programPatterns } from "./programs.ts";
+import { CLI } from "../support.ts";
+import { type KnownSubmission, knownPrograms } from "./programs.ts";
 
 const SUITE = [
   { status: "SAT", family: "planted", parameters: { variables: 14 } },
@@ -33,13 +32,17 @@ export interface ClassReport {
 function writeSuite(folder: string): void {
   mkdirSync(folder, { recursive: true });
   const rows = SUITE.map(({ status, family, parameters }, index) => {
-    writeDimacsFile(generate({ family, parameters, seed: 1 }).formula, join(folder, `${index}.cnf`));
+    generateToFile({ family, parameters, seed: 1 }, join(folder, `${index}.cnf`), true);
     return `${index}.cnf\t${status}\n`;
   });
   writeFileSync(join(folder, "expected.tsv"), `file\tstatus\n${rows.join("")}`);
 }
 
-async function writeSubmission(folder: string, id: string, { files, zipped }: Pattern): Promise<void> {
+async function writeSubmission(
+  folder: string,
+  id: string,
+  { files, zipped }: KnownSubmission,
+): Promise<void> {
   const zip = new ZipFile();
   for (const [path, text] of Object.entries(files)) {
     // The grader would run equal files only once.
@@ -66,20 +69,10 @@ const allProcesses = (): string[] => readdirSync("/proc").filter((name) => /^\d/
 const peakBytes = (status: string): number => 1024 * Number(/^VmHWM:\s+(\d+)/m.exec(status)?.[1] ?? 0);
 
 async function runGrader(folder: string, timeout: number): Promise<Omit<ClassReport, "mistakes" | "runs">> {
-  const flags = [
-    "--suite",
-    "suite",
-    "--timeout",
-    String(timeout),
-    "--memory",
-    "256",
-    "--require-containment",
-    "--out",
-    "out",
-  ];
+  const words = `grade class --suite suite --timeout ${timeout} --memory 256 --require-containment --out out`;
   const start = performance.now();
   // Standard error is ours, so that a terminal shows the progress bar.
-  const grader = spawn(process.execPath, [packagePath("dist", "satladder.cjs"), "grade", "class", ...flags], {
+  const grader = spawn(process.execPath, [CLI, ...words.split(" ")], {
     cwd: folder,
     stdio: ["ignore", "ignore", "inherit"],
   });
@@ -104,19 +97,19 @@ async function runGrader(folder: string, timeout: number): Promise<Omit<ClassRep
 export async function gradeGeneratedClass(
   folder: string,
   size: number,
-  workspaces: Pattern[],
+  workspaces: KnownSubmission[],
   timeout: number,
 ): Promise<ClassReport> {
-  const leaveMark = `90.${Math.floor(1e9 * Math.random())}`;
-  const programs = programPatterns(join(folder, "suite", "expected.tsv"), leaveMark);
-  const known = new Map<string, Pattern>();
+  const leftoverTag = `90.${Math.floor(1e9 * Math.random())}`;
+  const programs = knownPrograms(join(folder, "suite", "expected.tsv"), leftoverTag);
+  const known = new Map<string, KnownSubmission>();
   writeSuite(join(folder, "suite"));
   mkdirSync(join(folder, "class"));
   for (let index = 0, taken = 0; index < size; index++) {
     const id = `Student ${String(index + 1).padStart(3, "0")}`;
-    const pattern = programs[index % ROUND] ?? workspaces[taken++ % workspaces.length];
-    known.set(id, pattern);
-    await writeSubmission(join(folder, "class"), id, pattern);
+    const submission = programs[index % ROUND] ?? workspaces[taken++ % workspaces.length];
+    known.set(id, submission);
+    await writeSubmission(join(folder, "class"), id, submission);
   }
   const measured = await runGrader(folder, timeout);
   const { submissions, graderErrors } = readResults(join(folder, "out"));
@@ -127,7 +120,7 @@ export async function gradeGeneratedClass(
     const wanted = `${mark} ${verdicts ?? ""}`;
     if (got !== wanted) mistakes.push(`${id} (${name}) got ${got} in place of ${wanted}`);
   }
-  if (allProcesses().some((pid) => processFile(pid, "cmdline").includes(leaveMark)))
+  if (allProcesses().some((pid) => processFile(pid, "cmdline").includes(leftoverTag)))
     mistakes.push("a process was left behind");
   return { mistakes, runs: submissions.reduce((sum, { runs }) => sum + runs.length, 0), ...measured };
 }

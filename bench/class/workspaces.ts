@@ -1,11 +1,10 @@
 // Ladder workspaces, cut from the reference, each with the mark that it must get.
-
 import { builtInAssignments } from "../../grader/exercises/assignment.ts";
 import { exerciseFiles, starterSources } from "../../grader/exercises/cut.ts";
-import type { Pattern } from "./programs.ts";
+import type { KnownSubmission } from "./programs.ts";
 
 /** A workspace whose first stages are solved. `bug` names an exercise whose file then no longer compiles. */
-export function workspacePattern(solved: number, bug?: string): Pattern {
+export function knownWorkspace(solved: number, bug?: string): KnownSubmission {
   const sources = starterSources(solved);
   const files = Object.fromEntries(
     [...exerciseFiles().values()].flat().map((path) => [path, sources.get(path) ?? ""]),

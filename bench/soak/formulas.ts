@@ -51,11 +51,8 @@ function randomClauses(builder: Builder, size: number): void {
   const { random } = builder;
   const variables = builder.fresh(2 * size);
   const [length, ratio] = random.boolean() ? [3, 3.2] : [4, 7];
-  for (
-    let count = Math.round(variables.length * ratio * (0.9 + 0.5 * random.fraction()));
-    count > 0;
-    count--
-  ) {
+  const count = Math.round(variables.length * ratio * (0.9 + 0.5 * random.fraction()));
+  for (let made = 0; made < count; made++) {
     builder.clauses.push(builder.pick(variables, random.below(16) === 0 ? 2 + random.below(5) : length));
   }
 }
@@ -98,14 +95,10 @@ function grids(builder: Builder, size: number): void {
   const pigeons = Array.from({ length: holes + random.below(2) }, () => builder.fresh(holes));
   builder.clauses.push(...pigeons);
   for (let hole = 0; hole < holes; hole++) {
+    const unless = condition.map((literal) => (hole % 2 ? literal : -literal));
     for (const [index, one] of pigeons.entries()) {
       for (const other of pigeons.slice(0, index)) {
-        if (random.below(60) > 0)
-          builder.clauses.push([
-            -one[hole],
-            -other[hole],
-            ...condition.map((literal) => (hole % 2 ? literal : -literal)),
-          ]);
+        if (random.below(60) > 0) builder.clauses.push([-one[hole], -other[hole], ...unless]);
       }
     }
   }

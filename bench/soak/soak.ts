@@ -17,7 +17,7 @@ import { soakFormula } from "./formulas.ts";
 import { randomOptions } from "./options.ts";
 import { solveByTrading } from "./trading.ts";
 
-export interface SoakCase {
+interface SoakCase {
   clauses: number[][];
   options: GivenOptions;
   seed: number;
@@ -27,7 +27,7 @@ export interface SoakCase {
   partners: readonly GivenOptions[];
 }
 
-export interface SoakResult {
+interface SoakResult {
   /** For each statistic, the number of cases in which it was above 0. */
   fired: Record<string, number>;
   failure?: { problem: string; smallest: SoakCase };
@@ -77,7 +77,7 @@ export function soak(count: number, seed: number, peer?: Peer): SoakResult {
   const failing = cases.find((each, index) => problemOf(each, answers[index], fired) !== undefined);
   if (failing === undefined) return { fired };
   const problemAlone = (each: SoakCase): string | undefined => problemOf(each, askPeer([each])[0]);
-  const smallest = shrink(failing, (each) => problemAlone(each) !== undefined);
+  const smallest = smallestFailing(failing, (each) => problemAlone(each) !== undefined);
   return { fired, failure: { problem: problemAlone(smallest) ?? "the failure does not repeat", smallest } };
 }
 
@@ -132,7 +132,7 @@ function runCase(
 }
 
 /** Drops clauses, in ever smaller runs, and then options, for as long as the case still fails. */
-export function shrink(start: SoakCase, fails: (each: SoakCase) => boolean): SoakCase {
+export function smallestFailing(start: SoakCase, fails: (each: SoakCase) => boolean): SoakCase {
   let smallest = start;
   const attempt = (change: Partial<SoakCase>): boolean => {
     if (!fails({ ...smallest, ...change })) return false;

@@ -1,5 +1,4 @@
 // The comparison page's script: it draws the plots, redraws on a switch, and saves plots and tables.
-
 import type { Measure } from "./options.ts";
 import { cactusPlot, scatterPlot, sizePlot } from "./plots/instances.ts";
 import { ratiosPlot, tradeOffPlot } from "./plots/ratios.ts";

@@ -1,5 +1,4 @@
 // What a run cost, by each of the four measures. Like the rest of this folder, it also runs in a browser.
-
 import { isWrong } from "../../../grader/jobs/verdicts.ts";
 import type { Comparison, Run } from "../comparison.ts";
 import type { Measure } from "../options.ts";
