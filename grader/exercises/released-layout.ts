@@ -8,19 +8,41 @@ import { sourcePaths } from "../../shared/installation.ts";
 /** The files that it did not have. One of its workspaces may have a helper of the student's own at such a path. */
 const ADDED = ["stages/4-cdcl/analysis-memory.ts"];
 
-/** By today's name, the name that a file had. Apart from these, a file was where it is now, less the beyond/. */
-const FILE_NAMES: Record<string, string> = {
-  "cooperation/slot.ts": "seat.ts",
-  "trade/proved-exchange.ts": "market.ts",
-  "workers/exit-with-parent.ts": "lifeline.ts",
-  "workers/proof-file.ts": "spool.ts",
-  "workers/worker-state.ts": "desk.ts",
+interface Renamed {
+  /** The name that the file had. */
+  file?: string;
+  /** Its renamed exports, each as "today's as released". */
+  exports?: string;
+}
+
+/** By the last two parts of today's path. Apart from these, a file was where it is now, less the beyond/. */
+const RENAMED: Record<string, Renamed> = {
+  "beyond/opening.ts": { exports: "runOpening as playOpening" },
+  "beyond/rotation.ts": { exports: "IDLE as REST" },
+  "cooperation/cooperating-worker.ts": { file: "teammate.ts", exports: "CooperatingWorker as Teammate" },
+  "cooperation/slot.ts": { file: "seat.ts", exports: "Slot as Seat" },
+  "trade/exchange-with-proof.ts": { file: "market.ts", exports: "ExchangeWithProof as Market" },
+  "workers/exit-with-parent.ts": { file: "lifeline.ts", exports: "exitWithParent as holdLifeline" },
+  "workers/launcher.ts": { exports: "repeatedFailureError as keepFailing" },
+  "workers/messages.ts": { exports: "PROOF_DESCRIPTOR as SPOOL_DESCRIPTOR" },
+  "workers/pooled-worker.ts": { file: "runner.ts", exports: "PooledWorker as Runner" },
+  "workers/proof-file.ts": { file: "spool.ts", exports: "ProofFile as Spool" },
+  "workers/racing-worker.ts": { file: "racer.ts", exports: "RacingWorker as Racer" },
+  "workers/slot-budget.ts": {
+    file: "accounts.ts",
+    exports: "SlotBudget as Account, accumulateInto as follow",
+  },
+  "workers/worker-state.ts": { file: "desk.ts", exports: "WorkerState as Desk" },
 };
 
-/** By today's path, the exports that a file had besides today's. */
-const EXPORTS: Record<string, string> = {
+/** By today's path, the exports that have gone to another file. */
+const MOVED_EXPORTS: Record<string, string> = {
   "stages/4-cdcl/analysis.ts": 'export { Analysis } from "./analysis-memory.ts";',
 };
+
+function renamedIn(path: string): Renamed {
+  return RENAMED[path.split("/").slice(-2).join("/")] ?? {};
+}
 
 /** Told from the text of a satladder.json. It is not parsed, because a damaged one must cost no marks. */
 export function hasReleasedLayout(workspaceFile: string): boolean {
@@ -30,7 +52,7 @@ export function hasReleasedLayout(workspaceFile: string): boolean {
 /** Where the release had one of today's given files, if it had it. */
 export function releasedPath(path: string): string | undefined {
   if (ADDED.includes(path)) return undefined;
-  const name = FILE_NAMES[path.split("/").slice(-2).join("/")] ?? posix.basename(path);
+  const name = renamedIn(path).file ?? posix.basename(path);
   return posix.join(posix.dirname(path).replace("/beyond", ""), name);
 }
 
@@ -47,8 +69,11 @@ export function forwarders(): ReadonlyMap<string, Forwarder> {
   known ??= new Map(
     sourcePaths("shared", "stages").flatMap((path): [string, Forwarder][] => {
       const released = releasedPath(path);
-      if (released === undefined || (released === path && EXPORTS[path] === undefined)) return [];
-      const text = `export * from "./${posix.basename(path)}"; ${EXPORTS[path] ?? ""}`;
+      const { exports = "" } = renamedIn(path);
+      const moved = MOVED_EXPORTS[path] ?? "";
+      if (released === undefined || (released === path && exports === "" && moved === "")) return [];
+      const from = `from "./${posix.basename(path)}";`;
+      const text = `export * ${from} export { ${exports} } ${from} ${moved}`;
       return [[released, { path: `${path}.released.ts`, text }]];
     }),
   );

@@ -4,7 +4,7 @@
 //                                          ^ a Clause is this index
 //
 // Invariants: no clause repeats a literal or holds one with its negation; clauses lie in the order of their
-// making; words that a shrunken clause gave up hold PADDING; `add` may replace `words`.
+// making; words that a shortened clause gave up hold PADDING; `add` may replace `words`.
 import { enlarged } from "../../shared/int-list.ts";
 import type { Literal } from "../../shared/literal.ts";
 

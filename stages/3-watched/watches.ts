@@ -1,11 +1,11 @@
-// The watch arena: every literal's list of watches, in one flat array.
+// Every literal's list of watches, in one flat array.
 //
 // A watch takes two words: a blocker, which is some other literal of the clause, and a tag, which names the clause.
 // While the blocker is true the clause is satisfied and need not be opened. A binary clause's blocker is its other
 // literal, so it never needs opening at all.
 //
 // Invariants: each list has a stretch of `entries` to itself, with room to grow; a list that outgrows its stretch
-// moves to the top of the arena; between `beginScan` and `endScan` nothing moves, and `entries` is not replaced.
+// moves to the top of `entries`; between `beginScan` and `endScan` nothing moves, and `entries` is not replaced.
 import { enlarged, IntList } from "../../shared/int-list.ts";
 import { type Literal, literalSlots, NO_LITERAL } from "../../shared/literal.ts";
 import type { Context } from "../../shared/solver.ts";

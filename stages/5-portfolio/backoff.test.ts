@@ -46,7 +46,7 @@ test("members take turns in their slots, and back off apart", () => {
       [cdcl, probsat],
     ],
     alone: [lookahead, probsat, cdcl],
-    stretch: 1,
+    deadlineScale: 1,
   };
   const run = (jobs, slot, headStart = 0) => {
     const schedule = new Rotation(

@@ -18,10 +18,10 @@ const FAULTS = {
   "sends a bad model": `
     const send = process.send.bind(process);
     const lie = (result) => result && { ...result, answer: { status: "SAT", model: new Int8Array(999).fill(1) } };
-    process.send = (news) => send({ ...news, result: lie(news.result) });
+    process.send = (message) => send({ ...message, result: lie(message.result) });
     real();`,
   "dies with half a proof written": `
-    process.send = (news) => news.result && process.exit(1);
+    process.send = (message) => message.result && process.exit(1);
     real();`,
 };
 
@@ -48,7 +48,7 @@ test("clauses from a worker that dies later stay in the proof of the one that us
   const dieAfterOffers = `
     const send = process.send.bind(process);
     let offers = 0;
-    process.send = (news) => (news.result || (news.offer && ++offers > 40) ? process.exit(1) : send(news));
+    process.send = (message) => (message.result || (message.offer && ++offers > 40) ? process.exit(1) : send(message));
     real();`;
   const { script, pids } = faultyWorker(dieAfterOffers, 2);
   const formula = make("miter", { circuit: "multiplier", bits: 6 });
@@ -81,10 +81,10 @@ async function busyWatcher(stage) {
     hook,
     `const send = process.send?.bind(process);
      const born = Date.now();
-     if (send) process.send = (news) => {
+     if (send) process.send = (message) => {
        require("node:fs").mkdirSync(__dirname + "/pid-" + process.pid, { recursive: true });
        if (Date.now() - born > 100_000) process.kill(process.pid, "SIGKILL");
-       if (process.connected) send(news, () => {});
+       if (process.connected) send(message, () => {});
      };`,
   );
   const env = { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(hook)}`, TMPDIR: temporary };

@@ -1,8 +1,8 @@
 // Runs the watcher with real processes and the real clock.
 import type { Formula } from "../../shared/formula.ts";
 import type { Answer, Context } from "../../shared/solver.ts";
-import { Market } from "./beyond/trade/proved-exchange.ts";
-import { keepFailing, POLL_MILLISECONDS } from "./beyond/workers/launcher.ts";
+import { ExchangeWithProof } from "./beyond/trade/exchange-with-proof.ts";
+import { POLL_MILLISECONDS, repeatedFailureError } from "./beyond/workers/launcher.ts";
 import { Pool, type PoolSettings } from "./beyond/workers/pool.ts";
 import { processLauncher } from "./beyond/workers/processes.ts";
 import { realClock } from "./clock.ts";
@@ -18,20 +18,20 @@ export interface Race extends PoolSettings {
 
 export async function race(formula: Formula, settings: Race, context: Context): Promise<Answer> {
   const launcher = await processLauncher(formula, settings.script, context.proof !== undefined);
-  const market = new Market(formula, context.proof);
-  const workers = new Pool(launcher, market, settings, context);
+  const exchange = new ExchangeWithProof(formula, context.proof);
+  const workers = new Pool(launcher, exchange, settings, context);
   let polling: NodeJS.Timeout | undefined;
   try {
     const outcome = await new Promise<Outcome>((finish) => {
       const cancel = startWatching({ ...settings, formula, workers, clock: realClock, finish });
       polling = setInterval(() => {
         const reason = context.budget.poll() ?? workers.spent();
-        if (reason !== undefined || market.failure !== undefined) cancel(reason ?? "interrupted");
+        if (reason !== undefined || exchange.failure !== undefined) cancel(reason ?? "interrupted");
       }, POLL_MILLISECONDS);
     });
-    if (market.failure !== undefined) throw market.failure;
+    if (exchange.failure !== undefined) throw exchange.failure;
     if (outcome.status === "UNKNOWN") return outcome;
-    if (outcome.status === "FAILED") throw keepFailing(outcome.cause);
+    if (outcome.status === "FAILED") throw repeatedFailureError(outcome.cause);
     context.statistics.count(`won-by-${outcome.winner.member}`);
     if (outcome.status === "SAT") return { status: "SAT", model: outcome.model };
     workers.takeProof(outcome.winner);

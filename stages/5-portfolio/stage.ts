@@ -4,7 +4,7 @@ import { childScript } from "../../shared/installation.ts";
 import type { GivenOptions } from "../../shared/options.ts";
 import type { Answer, Context, Stage } from "../../shared/solver.ts";
 import { cooperate } from "./beyond/cooperation/cooperate.ts";
-import { playOpening } from "./beyond/opening.ts";
+import { runOpening } from "./beyond/opening.ts";
 import { choosePlan, type Plan, planWithOnly } from "./beyond/plan.ts";
 import { Rotation } from "./beyond/rotation.ts";
 import { PORTFOLIO_OPTIONS, type PortfolioOptions, resolvePortfolioOptions } from "./options.ts";
@@ -27,7 +27,7 @@ export async function solvePortfolio(
   const racing = options.strategy === "race";
   const plan = planFor(formula, options);
   const limits = { ticks: options.openingTicks, conflicts: racing ? undefined : options.taskConflicts };
-  const early = playOpening(formula, plan.opening, limits, context);
+  const early = runOpening(formula, plan.opening, limits, context);
   if (early !== undefined) return early;
 
   const cores = (await import("node:os")).availableParallelism();

@@ -16,10 +16,10 @@ export interface OpeningLimits {
   readonly conflicts?: number;
 }
 
-type Player = (budget: Budget) => Answer;
+type ResumableSearch = (budget: Budget) => Answer;
 
 /** A member that searches on at each call, and writes to the run's proof only if it wins. */
-function playerFor(member: MemberName, formula: Formula, context: Context): Player {
+function resumableSearch(member: MemberName, formula: Formula, context: Context): ResumableSearch {
   const held = new HeldProof();
   const own: Context = { ...context, proof: context.proof && held };
   let search: Search | undefined;
@@ -42,7 +42,7 @@ function budgetWithin({ budget, statistics }: Context, ticks: number, conflicts:
 }
 
 /** Returns undefined if workers are needed. */
-export function playOpening(
+export function runOpening(
   formula: Formula,
   turns: Turns,
   limits: OpeningLimits,
@@ -50,10 +50,10 @@ export function playOpening(
 ): Answer | undefined {
   if (limits.ticks === 0) return undefined;
   const forSize = TICKS_PER_LITERAL * formula.literals.length;
-  const players: Partial<Record<MemberName, Player>> = {};
+  const searches: Partial<Record<MemberName, ResumableSearch>> = {};
   for (const { member, weight } of turns) {
-    players[member] ??= playerFor(member, formula, context);
-    const answer = players[member](
+    searches[member] ??= resumableSearch(member, formula, context);
+    const answer = searches[member](
       budgetWithin(context, weight * limits.ticks + forSize, limits.conflicts ?? Number.POSITIVE_INFINITY),
     );
     if (answer.status !== "UNKNOWN") {

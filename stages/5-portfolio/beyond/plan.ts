@@ -30,7 +30,7 @@ export interface Plan {
    */
   readonly staggered: boolean;
   /** The first deadline is multiplied by this, so that a worker has time to take a large formula in. */
-  readonly stretch: number;
+  readonly deadlineScale: number;
 }
 
 /** Lookahead finishes a tree of this size sooner than it could do so in a new process. */
@@ -41,7 +41,7 @@ function turn(member: MemberName, weight: number = 1): Turn {
   return { member, weight };
 }
 
-const STRUCTURED: Omit<Plan, "stretch"> = {
+const STRUCTURED: Omit<Plan, "deadlineScale"> = {
   // The opening's work is lost if it fails, so it should cost no more than starting a worker does.
   opening: [turn("cdcl-plain", 0.25)],
   first: [turn("cdcl")],
@@ -55,7 +55,7 @@ const STRUCTURED: Omit<Plan, "stretch"> = {
   staggered: true,
 };
 
-function planForRandom(refuter: MemberName, smallTree: boolean): Omit<Plan, "stretch"> {
+function planForRandom(refuter: MemberName, smallTree: boolean): Omit<Plan, "deadlineScale"> {
   const fallback = refuter === "cdcl" ? [] : [turn("cdcl", 0.5)];
   return {
     opening: smallTree
@@ -71,14 +71,22 @@ function planForRandom(refuter: MemberName, smallTree: boolean): Omit<Plan, "str
 
 export function choosePlan(formula: Formula): Plan {
   const features = featuresOf(formula);
-  const stretch = Math.max(1, formula.literals.length / LARGE_LITERALS);
-  if (!looksRandom(features)) return { ...STRUCTURED, stretch };
-  if (!fitsLookahead(formula)) return { ...planForRandom("cdcl", false), stretch };
-  return { ...planForRandom("lookahead", treeBits(features) <= SMALL_TREE_BITS), stretch };
+  const deadlineScale = Math.max(1, formula.literals.length / LARGE_LITERALS);
+  if (!looksRandom(features)) return { ...STRUCTURED, deadlineScale };
+  if (!fitsLookahead(formula)) return { ...planForRandom("cdcl", false), deadlineScale };
+  return { ...planForRandom("lookahead", treeBits(features) <= SMALL_TREE_BITS), deadlineScale };
 }
 
 /** The same member everywhere, restarted at every deadline. CDCL stands in where lookahead cannot run. */
 export function planWithOnly(member: MemberName, formula: Formula): Plan {
   const only = [turn(member === "lookahead" && !fitsLookahead(formula) ? "cdcl" : member)];
-  return { opening: only, first: only, others: [only], alone: only, kept: [], staggered: false, stretch: 1 };
+  return {
+    opening: only,
+    first: only,
+    others: [only],
+    alone: only,
+    kept: [],
+    staggered: false,
+    deadlineScale: 1,
+  };
 }

@@ -6,11 +6,11 @@ import type { Seeds } from "../seeds.ts";
 import type { Plan, Turns } from "./plan.ts";
 
 /** The member of an attempt that runs nothing. */
-export const REST = "rest";
+export const IDLE = "idle";
 
 export interface RotationSettings {
   readonly jobs: number;
-  /** The slots from this one on rest for `headStart` seconds before their first turns. */
+  /** The slots from this one on stay idle for `headStart` seconds before their first turns. */
   readonly eagerSlots: number;
   readonly headStart: number;
   /** The first deadline of a member whose weight is 1. */
@@ -18,7 +18,8 @@ export interface RotationSettings {
   readonly factor: number;
 }
 
-interface Place {
+/** One member in one slot. */
+interface QueuedMember {
   readonly backoff: Backoff;
   /** The member's latest attempt in this slot, and how it ended. */
   latest?: { attempt: Attempt; ending: Ending };
@@ -31,7 +32,7 @@ function turnsOf({ first, others, alone }: Plan, slot: number, jobs: number): Tu
 
 export class Rotation implements Schedule {
   /** By slot: its members, with the running one first. */
-  private readonly queues: Place[][];
+  private readonly queues: QueuedMember[][];
 
   constructor(
     plan: Plan,
@@ -41,20 +42,23 @@ export class Rotation implements Schedule {
     const { jobs, firstSeconds, factor } = settings;
     this.queues = Array.from({ length: jobs }, (_, slot) =>
       turnsOf(plan, slot, jobs).map(({ member, weight }) => ({
-        backoff: new Backoff({ member, firstSeconds: weight * plan.stretch * firstSeconds, factor }, seeds),
+        backoff: new Backoff(
+          { member, firstSeconds: weight * plan.deadlineScale * firstSeconds, factor },
+          seeds,
+        ),
       })),
     );
   }
 
   first(slot: number): Attempt {
     const { eagerSlots, headStart } = this.settings;
-    if (slot >= eagerSlots && headStart > 0) return { slot, member: REST, seed: 0, seconds: headStart };
+    if (slot >= eagerSlots && headStart > 0) return { slot, member: IDLE, seed: 0, seconds: headStart };
     return this.queues[slot][0].backoff.first(slot);
   }
 
   next(previous: Attempt, ending: Ending): Attempt {
     const queue = this.queues[previous.slot];
-    if (previous.member !== REST) {
+    if (previous.member !== IDLE) {
       queue[0].latest = { attempt: previous, ending };
       queue.push(...queue.splice(0, 1));
     }

@@ -1,6 +1,6 @@
 // Bounded variable addition, the reverse of elimination. If the formula has (l ∨ R) for every literal l of some set
 // and every rest R of another, a new variable x replaces that grid of clauses with (x ∨ l) and (¬x ∨ R).
-// The formula shrinks, and the solver gains a name for "all of these literals" to learn clauses about.
+// The formula gets smaller, and the solver gains a name for "all of these literals" to learn clauses about.
 import { IntList } from "../../../../shared/int-list.ts";
 import {
   type Literal,

@@ -28,7 +28,7 @@ import type { Equivalences } from "./equivalences.ts";
 import type { OccurrenceLists } from "./occurrence-lists.ts";
 import type { Simplifier } from "./simplifier.ts";
 
-const CONFLICTS_PER_QUESTION = 300;
+const CONFLICTS_PER_CALL = 300;
 const TICKS_TO_MAKE_A_SOLVER = 1500;
 
 export interface Reach {
@@ -106,7 +106,7 @@ export class Neighbourhood {
   }
 
   /** Looks for a random model in which the literals are true. After "UNSAT", the proof has the reason. */
-  ask(literals: Literal[]): Status {
+  solve(literals: Literal[]): Status {
     const solver = this.solver as State;
     const { statistics, phases, assumptions, context } = solver;
     backtrack(solver, 0);
@@ -115,7 +115,7 @@ export class Neighbourhood {
     }
     assumptions.literals.clear();
     for (const literal of literals) assumptions.literals.push(literal);
-    context.budget = new Budget(statistics, { conflicts: statistics.conflicts + CONFLICTS_PER_QUESTION });
+    context.budget = new Budget(statistics, { conflicts: statistics.conflicts + CONFLICTS_PER_CALL });
     const before = statistics.ticks;
     const status = solver.refuted ? "UNSAT" : search(solver);
     this.simplifier.charge(20 + statistics.ticks - before + phases.saved.length);

@@ -28,17 +28,17 @@ const ELIMINATION_ROUND: readonly TechniqueName[] = ["subsume", "eliminate", "ad
 const LONGEST_DELAY = 10;
 /** A large formula's preprocessing may cost this many passes over it, up to a multiple of the usual limit. */
 const PREPROCESSING_PASSES = 400;
-const MOST_STRETCH = 8;
+const MOST_PREPROCESSING_MULTIPLE = 8;
 /** Without inprocessing, new units are cleared out of the clauses once the search has cost this many passes. */
 const PASSES_BETWEEN_TIDYINGS = 200;
 const CONFLICTS_BETWEEN_LOOKS = 100;
 
-/** A technique with its account. Each round in which it finds nothing makes it sit out one more. */
-class Scheduled {
+/** A technique with its share of the ticks. Each round in which it finds nothing makes it skip one more. */
+class ScheduledTechnique {
   private readonly effort: Effort;
   private round: (() => number) | undefined;
   private delay = 0;
-  private toSitOut = 0;
+  private roundsToSkip = 0;
 
   constructor(
     private readonly simplifier: Simplifier,
@@ -52,9 +52,9 @@ class Scheduled {
     return TECHNIQUES[this.name].leastPasses * this.simplifier.passTicks();
   }
 
-  takeTurn(): void {
-    if (this.toSitOut > 0) {
-      this.toSitOut--;
+  runOrSkip(): void {
+    if (this.roundsToSkip > 0) {
+      this.roundsToSkip--;
       this.effort.forfeit();
       return;
     }
@@ -62,7 +62,7 @@ class Scheduled {
       const found = this.run(tickLimit);
       this.delay = found > 0 ? this.delay >> 1 : Math.min(this.delay + 1, LONGEST_DELAY);
       // Substitution is cheap, and others rely on it to make use of what they find.
-      this.toSitOut = this.name === "substitute" ? 0 : this.delay;
+      this.roundsToSkip = this.name === "substitute" ? 0 : this.delay;
     });
   }
 
@@ -79,7 +79,7 @@ class Scheduled {
   }
 }
 
-type Techniques = ReadonlyMap<TechniqueName, Scheduled>;
+type Techniques = ReadonlyMap<TechniqueName, ScheduledTechnique>;
 
 class Rounds implements Chore {
   due: number;
@@ -95,7 +95,7 @@ class Rounds implements Chore {
   }
 
   run(state: State): void {
-    for (const name of this.names) this.techniques.get(name)?.takeTurn();
+    for (const name of this.names) this.techniques.get(name)?.runOrSkip();
     this.count++;
     this.due = state.statistics.conflicts + this.interval * this.count * Math.log10(this.count + 9);
   }
@@ -117,7 +117,7 @@ class Preprocessing implements Chore {
     state.context.profile?.enter("preprocess");
     const { preprocessTicks } = state.options;
     const forSize = PREPROCESSING_PASSES * this.simplifier.passTicks();
-    const total = Math.min(Math.max(preprocessTicks, forSize), MOST_STRETCH * preprocessTicks);
+    const total = Math.min(Math.max(preprocessTicks, forSize), MOST_PREPROCESSING_MULTIPLE * preprocessTicks);
     for (const [name, share] of PREPROCESSING) {
       const technique = this.techniques.get(name);
       const ticks = share * total;
@@ -151,7 +151,9 @@ class Tidying implements Chore {
 export function simplificationChores(simplifier: Simplifier): Chore[] {
   const { options } = simplifier.state;
   const enabled = (Object.keys(TECHNIQUES) as TechniqueName[]).filter((name) => options[name]);
-  const techniques: Techniques = new Map(enabled.map((name) => [name, new Scheduled(simplifier, name)]));
+  const techniques: Techniques = new Map(
+    enabled.map((name) => [name, new ScheduledTechnique(simplifier, name)]),
+  );
   const chores: Chore[] = [];
   if (options.preprocess) chores.push(new Preprocessing(simplifier, techniques));
   if (options.inprocess) {

@@ -40,7 +40,7 @@ export class Simplifier {
   readonly marks: Uint8Array;
   /** By variable: it has been assumed, so it must stay in the formula. */
   readonly frozen: Uint8Array;
-  /** By variable: elimination has tried it, and none of its clauses has gone or shrunk since. */
+  /** By variable: elimination has tried it, and none of its clauses has gone or been shortened since. */
   readonly tried: Uint8Array;
   /** How many more clauses than it removes an elimination may add. It grows as the cheaper ones run out. */
   growth = 0;
@@ -48,7 +48,7 @@ export class Simplifier {
   tickLimit = 0;
   /** The literals of the clause that `derive` makes. */
   readonly draft = new IntList();
-  private settledAtLastSweep = 0;
+  private settledAtLastTidying = 0;
 
   constructor(
     readonly state: State,
@@ -137,7 +137,7 @@ export class Simplifier {
     this.touch(clause);
     words[words.indexOf(literal, clause)] = words[last];
     words[last] = literal;
-    this.shrink(clause, last - clause);
+    this.shorten(clause, last - clause);
   }
 
   discard(clause: Clause): void {
@@ -173,7 +173,7 @@ export class Simplifier {
     const { state, trail } = this;
     if (state.refuted) return;
     const settled = trail.propagated;
-    this.sweepAssigned();
+    this.removeAssigned();
     this.charge(8 * this.passTicks());
     collectGarbage(state, false);
     state.scheme.rebuild();
@@ -182,7 +182,7 @@ export class Simplifier {
   }
 
   isTidy(): boolean {
-    return this.settledAtLastSweep === rootSize(this.trail);
+    return this.settledAtLastTidying === rootSize(this.trail);
   }
 
   /** Makes sure that no clause has a literal with a value. */
@@ -191,11 +191,11 @@ export class Simplifier {
   }
 
   /** Discards the clauses that are satisfied or hold a removed variable, and strips false literals from the rest. */
-  private sweepAssigned(): void {
+  private removeAssigned(): void {
     const { clauses, values } = this;
     const { words } = clauses;
     const { variables } = this.state;
-    this.settledAtLastSweep = this.trail.size;
+    this.settledAtLastTidying = this.trail.size;
     proveUnits(this.state);
     for (let clause = clauses.first(); clause !== NO_CLAUSE; clause = clauses.next(clause)) {
       if (clauses.has(clause, DELETED)) continue;
@@ -212,12 +212,12 @@ export class Simplifier {
       if (useless) this.discard(clause);
       else if (free < end) {
         this.touch(clause);
-        this.shrink(clause, free - clause);
+        this.shorten(clause, free - clause);
       }
     }
   }
 
-  private shrink(clause: Clause, size: number): void {
+  private shorten(clause: Clause, size: number): void {
     const { clauses, state } = this;
     if (state.refuted) return;
     if (size < 2) {
@@ -233,7 +233,7 @@ export class Simplifier {
     clauses.setGlue(clause, Math.min(clauses.glue(clause), size));
   }
 
-  /** A clause goes or shrinks, so its variables may have become cheap to eliminate. */
+  /** A clause goes or gets shorter, so its variables may have become cheap to eliminate. */
   private touch(clause: Clause): void {
     const { clauses } = this;
     if (clauses.has(clause, LEARNED)) return;

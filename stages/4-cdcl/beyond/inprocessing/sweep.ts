@@ -1,6 +1,6 @@
 // SAT sweeping finds units and equivalences that no pattern of gates shows. Take the clauses around a variable. The
 // literals that agree in all the models seen so far may be equal, so ask a solver for a model that tells two of them
-// apart: either there is one, which also splits other suspects, or they are equal.
+// apart: either there is one, which also splits other candidates, or they are equal.
 import {
   FALSE,
   type Literal,
@@ -80,7 +80,7 @@ class Round {
     if (!simplifier.isFree(centre) || this.equivalences.leader(literal) !== literal) return leaders;
     if (lists.size(literal) === 0 || lists.size(negate(literal)) === 0) return leaders;
     neighbourhood.open(centre, reach);
-    const status = neighbourhood.ask([]);
+    const status = neighbourhood.solve([]);
     if (status === "UNSAT") refute(simplifier.state);
     if (status === "SAT") {
       const values = neighbourhood.values();
@@ -109,24 +109,24 @@ class Round {
   }
 
   private testPair(leaders: Set<Variable>): void {
-    const suspects = this.classes[this.classes.length - 1];
-    const [one, other] = suspects.slice(-2);
+    const candidates = this.classes[this.classes.length - 1];
+    const [one, other] = candidates.slice(-2);
     if (this.impossible([one, negate(other)]) && this.impossible([negate(one), other])) {
       leaders.add(this.merge(this.neighbourhood.outer(one), this.neighbourhood.outer(other)));
     }
     // Unless a model has split the class meanwhile, this pair is settled, or too hard.
-    if (this.classes.at(-1) !== suspects) return;
-    suspects.pop();
-    if (suspects.length < 2) this.classes.pop();
+    if (this.classes.at(-1) !== candidates) return;
+    candidates.pop();
+    if (candidates.length < 2) this.classes.pop();
   }
 
   private impossible(literals: Literal[]): boolean {
-    const status = this.neighbourhood.ask(literals);
+    const status = this.neighbourhood.solve(literals);
     if (status === "SAT") this.refine();
     return status === "UNSAT";
   }
 
-  /** Splits the suspects by the latest model. A variable that could be flipped alone equals nothing. */
+  /** Splits the candidates by the latest model. A variable that could be flipped alone equals nothing. */
   private refine(): void {
     const values = this.neighbourhood.values();
     const pinned = this.neighbourhood.pinnedVariables();
@@ -135,8 +135,8 @@ class Round {
       return literals.filter((literal) => values[literal] === value && pinned[variableOf(literal)]);
     };
     const parts = [part(this.constant, FALSE)];
-    for (const suspects of this.classes) parts.push(part(suspects, TRUE), part(suspects, FALSE));
-    this.classes = parts.filter((suspects) => suspects.length > 1);
+    for (const candidates of this.classes) parts.push(part(candidates, TRUE), part(candidates, FALSE));
+    this.classes = parts.filter((candidates) => candidates.length > 1);
     this.constant = part(this.constant, TRUE);
   }
 

@@ -12,7 +12,7 @@ export class WorkingFormula {
   readonly lists: OccurrenceLists;
   /** By literal: the number of live clauses that hold it. */
   readonly counts: Int32Array;
-  /** New and shrunken clauses, which may subsume others. */
+  /** New and shortened clauses, which may subsume others. */
   private readonly fresh = new IntList();
   private readonly candidates = new IntList();
   private settled: number;

@@ -30,7 +30,7 @@ export async function cooperate(
   try {
     return await strategy(team, { firstConflicts: options.taskConflicts, growth: options.taskGrowth });
   } finally {
-    team.dismiss();
+    team.close();
     await launcher.close();
   }
 }

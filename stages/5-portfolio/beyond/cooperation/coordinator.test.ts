@@ -22,7 +22,7 @@ const { Coordinator, SharedArena, serve, watched } = bundled(
 /** Results arrive in a random order, and one in `crashOdds` is lost with its worker. */
 function localLauncher(formula, arena, random, crashOdds) {
   const free = [...(arena?.regions ?? [])];
-  return new Launcher((seed, spool, listen) => {
+  return new Launcher((seed, proofFile, listen) => {
     const region = free.shift();
     let kill = () => {};
     const death = new Promise((resolve) => {
@@ -30,12 +30,12 @@ function localLauncher(formula, arena, random, crashOdds) {
     });
     death.then(() => region && free.push(region));
     const later = (action) => setImmediate(() => (random.boolean() ? action() : later(action)));
-    const take = serve((news) => {
-      const copy = structuredClone(news);
-      if (news.result === undefined) listen(copy);
+    const take = serve((message) => {
+      const copy = structuredClone(message);
+      if (message.result === undefined) listen(copy);
       else later(random.below(crashOdds) === 0 ? kill : () => listen(copy));
     });
-    take({ kind: "briefing", formula, seed, spool: spool.descriptor, region });
+    take({ kind: "setup", formula, seed, proofDescriptor: proofFile.descriptor, region });
     return { death, kill, send: take };
   }, tmpdir());
 }
@@ -75,7 +75,7 @@ test("every combination agrees with DPLL, and its certificates check", async () 
     const { status } = await certified(formula, async (context) => {
       const team = new Coordinator(setup, context);
       const answer = await given.strategy(team, { firstConflicts: given.firstConflicts, growth: 1.3 });
-      team.dismiss();
+      team.close();
       await launcher.close();
       return answer;
     });

@@ -4,15 +4,15 @@ import { type Literal, negate } from "../../../../shared/literal.ts";
 import type { Proof } from "../../../../shared/proof.ts";
 import type { Answer, Context } from "../../../../shared/solver.ts";
 import { JointProof } from "../trade/joint-proof.ts";
-import { shareOfBudget } from "../workers/accounts.ts";
 import { POLL_MILLISECONDS } from "../workers/launcher.ts";
 import type { Result } from "../workers/messages.ts";
+import { shareOfBudget } from "../workers/slot-budget.ts";
 import type { PickerName } from "./pickers/pickers.ts";
 import type { SharedArena } from "./shared-clauses.ts";
-import { Seat, type SeatSetup } from "./slot.ts";
+import { Slot, type SlotSetup } from "./slot.ts";
 import type { Finding, Task, Team } from "./strategy.ts";
 
-export interface TeamSetup extends Omit<SeatSetup, "units" | "statistics"> {
+export interface TeamSetup extends Omit<SlotSetup, "units" | "statistics"> {
   readonly jobs: number;
   readonly barrier: boolean;
   readonly picker: PickerName;
@@ -21,7 +21,7 @@ export interface TeamSetup extends Omit<SeatSetup, "units" | "statistics"> {
   readonly voteInterval: number;
 }
 
-interface Job {
+interface AssignedTask {
   readonly task: Task;
   result?: Result;
 }
@@ -29,9 +29,9 @@ interface Job {
 export class Coordinator implements Team {
   readonly jobs: number;
   answer: Answer | undefined;
-  private readonly seats: Seat[];
+  private readonly slots: Slot[];
   /** By slot. */
-  private readonly busy = new Map<number, Job>();
+  private readonly busy = new Map<number, AssignedTask>();
   private readonly votes = new Map<number, Int8Array>();
   private nextVote = 0;
   private readonly units: Literal[] = [];
@@ -45,23 +45,23 @@ export class Coordinator implements Team {
     private readonly context: Context,
   ) {
     this.jobs = setup.jobs;
-    const seatSetup = { ...setup, units: this.units, statistics: context.statistics };
-    this.seats = Array.from({ length: setup.jobs }, () => new Seat(seatSetup));
+    const slotSetup = { ...setup, units: this.units, statistics: context.statistics };
+    this.slots = Array.from({ length: setup.jobs }, () => new Slot(slotSetup));
     this.proof = context.proof && new JointProof(setup.formula, context.proof);
   }
 
   assign(slot: number, task: Task): void {
     const { assumptions } = task;
-    const job: Job = { task };
-    this.busy.set(slot, job);
+    const assigned: AssignedTask = { task };
+    this.busy.set(slot, assigned);
     this.context.statistics.count("tasks");
     const share = shareOfBudget(this.context, this.jobs);
     const conflicts = Math.min(task.conflicts, share.conflicts);
     const { picker } = this.setup;
-    this.seats[slot]
+    this.slots[slot]
       .work({ kind: "task", assumptions, ticks: share.ticks, conflicts, picker, candidateCount: this.jobs })
       .then(
-        (result) => Object.assign(job, { result }),
+        (result) => Object.assign(assigned, { result }),
         (error) => Object.assign(this, { error }),
       )
       .then(() => this.wake());
@@ -73,7 +73,7 @@ export class Coordinator implements Team {
     // The shared clauses can be sorted only while nobody reads them, so a vote is a barrier too.
     const voting = arena !== undefined && statistics.conflicts >= this.nextVote;
     await this.waitFor(barrier || voting ? this.busy.size : 1);
-    const findings = this.seats.flatMap((_, slot) => (this.answer === undefined ? this.accept(slot) : []));
+    const findings = this.slots.flatMap((_, slot) => (this.answer === undefined ? this.accept(slot) : []));
     if (budget.exhausted()) this.answer ??= { status: "UNKNOWN", reason: budget.reason ?? "interrupted" };
     if (this.answer !== undefined) return [];
     if (voting) {
@@ -93,14 +93,15 @@ export class Coordinator implements Team {
   }
 
   /** No worker is replaced after this. */
-  dismiss(): void {
-    for (const seat of this.seats) seat.dismiss();
+  close(): void {
+    for (const slot of this.slots) slot.close();
   }
 
   /** Waits until this many slots are done, or until the run's time is up. */
   private async waitFor(count: number): Promise<void> {
     if (this.busy.size === 0) throw new Error("the strategy waits for findings, but no slot has a task");
-    const done = (): number => [...this.busy.values()].filter((job) => job.result !== undefined).length;
+    const done = (): number =>
+      [...this.busy.values()].filter((assigned) => assigned.result !== undefined).length;
     const polling = setInterval(() => this.wake(), POLL_MILLISECONDS);
     while (done() < count && this.error === undefined && this.context.budget.poll() === undefined) {
       await new Promise<void>((resolve) => {
@@ -113,13 +114,13 @@ export class Coordinator implements Team {
 
   /** Takes in the slot's result, if it has one. */
   private accept(slot: number): Finding[] {
-    const job = this.busy.get(slot);
-    if (job?.result?.lesson === undefined) return [];
-    const { answer } = job.result;
-    const { units, failed, candidates, phases } = job.result.lesson;
+    const assigned = this.busy.get(slot);
+    if (assigned?.result?.taskOutput === undefined) return [];
+    const { answer } = assigned.result;
+    const { units, failed, candidates, phases } = assigned.result.taskOutput;
     const { statistics } = this.context;
     this.busy.delete(slot);
-    if (this.proof !== undefined) this.seats[slot].copyProof(job.result, this.proof);
+    if (this.proof !== undefined) this.slots[slot].copyProof(assigned.result, this.proof);
     if (answer.status === "SAT" || (answer.status === "UNSAT" && failed.length === 0)) this.answer = answer;
     else if (answer.status === "UNSAT") statistics.count("refuted-tasks");
     for (const unit of units.filter((each) => !this.knownUnits.has(each))) {
@@ -128,6 +129,8 @@ export class Coordinator implements Team {
       statistics.count("exchanged-units");
     }
     if (phases !== undefined) this.votes.set(slot, phases);
-    return [{ slot, task: job.task, failed: answer.status === "UNSAT" ? failed : undefined, candidates }];
+    return [
+      { slot, task: assigned.task, failed: answer.status === "UNSAT" ? failed : undefined, candidates },
+    ];
   }
 }

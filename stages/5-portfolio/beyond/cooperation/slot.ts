@@ -7,11 +7,11 @@ import type { Proof } from "../../../../shared/proof.ts";
 import type { Statistics } from "../../../../shared/statistics.ts";
 import { realClock } from "../../clock.ts";
 import type { Seeds } from "../../seeds.ts";
-import { follow } from "../workers/accounts.ts";
-import { keepFailing, type Launcher, type Link } from "../workers/launcher.ts";
-import type { News, Result, TaskOrder } from "../workers/messages.ts";
+import { type Launcher, type Link, repeatedFailureError } from "../workers/launcher.ts";
+import type { Result, TaskOrder, WorkerMessage } from "../workers/messages.ts";
+import { accumulateInto } from "../workers/slot-budget.ts";
 
-export interface SeatSetup {
+export interface SlotSetup {
   readonly formula: Formula;
   readonly launcher: Launcher;
   readonly seeds: Seeds;
@@ -23,31 +23,31 @@ export interface SeatSetup {
   readonly failureLimit: number;
 }
 
-export class Seat {
+export class Slot {
   private link: Link | undefined;
   private sentUnits = 0;
   private silence: number;
-  private dismissed = false;
+  private closed = false;
   /** Why the worker is of no more use, if it is not. */
   private fault: string | undefined;
   private result: Result | undefined;
   private wake: () => void = (): void => {};
 
-  constructor(private readonly setup: SeatSetup) {
+  constructor(private readonly setup: SlotSetup) {
     this.silence = setup.silence;
   }
 
-  /** Undefined if the seat is dismissed first. */
+  /** Undefined if the slot is closed first. */
   async work(order: Omit<TaskOrder, "units">): Promise<Result | undefined> {
-    for (let failures = 1; !this.dismissed; failures++) {
-      const link = this.link ?? this.hire();
+    for (let failures = 1; !this.closed; failures++) {
+      const link = this.link ?? this.startWorker();
       const units = this.setup.units.slice(this.sentUnits);
       this.sentUnits += units.length;
       this.result = undefined;
       link.send({ ...order, units });
-      while (this.result === undefined && this.fault === undefined) await this.nextNews();
+      while (this.result === undefined && this.fault === undefined) await this.nextMessage();
       if (this.result !== undefined) return this.result;
-      if (failures >= this.setup.failureLimit && !this.dismissed) throw keepFailing(String(this.fault));
+      if (failures >= this.setup.failureLimit && !this.closed) throw repeatedFailureError(String(this.fault));
       this.link = undefined;
       link.kill();
       await link.gone;
@@ -57,24 +57,25 @@ export class Seat {
 
   /** Passes on the worker's proof as far as its latest result. */
   copyProof({ proofBytes }: Result, proof: Proof): void {
-    this.link?.spool?.copyTo(proof, proofBytes);
+    this.link?.proofFile?.copyTo(proof, proofBytes);
   }
 
-  dismiss(): void {
-    this.dismissed = true;
+  /** Its worker is not replaced after this. */
+  close(): void {
+    this.closed = true;
   }
 
-  private hire(): Link {
+  private startWorker(): Link {
     const { launcher, seeds, statistics } = this.setup;
-    const count = follow(statistics);
+    const count = accumulateInto(statistics);
     statistics.count("workers-started");
     this.fault = undefined;
     this.sentUnits = 0;
-    const link = launcher.launch(seeds.next(), (news: News): void => {
+    const link = launcher.launch(seeds.next(), (message: WorkerMessage): void => {
       if (link !== this.link) return;
-      if (news.counts !== undefined) count(news.counts);
-      this.fault ??= news.error ?? this.faultIn(news.result);
-      if (this.fault === undefined) this.result ??= news.result;
+      if (message.counts !== undefined) count(message.counts);
+      this.fault ??= message.error ?? this.faultIn(message.result);
+      if (this.fault === undefined) this.result ??= message.result;
       this.wake();
     });
     this.link = link;
@@ -87,7 +88,7 @@ export class Seat {
     return check.ok ? undefined : `its model is wrong: ${check.reason}`;
   }
 
-  private async nextNews(): Promise<void> {
+  private async nextMessage(): Promise<void> {
     const timer = realClock.after(this.silence, () => {
       this.fault ??= `it gave no sign of life for ${this.silence} s`;
       // It may only have been slow.

@@ -7,11 +7,11 @@ import { createContext } from "../../../../shared/solver.ts";
 import { NO_CLAUSE } from "../../../1-dpll/clauses.ts";
 import { CdclSolver } from "../../../4-cdcl/solver.ts";
 import { make, pigeons, runWorkers } from "../../fixtures/support.ts";
+import { CooperatingWorker } from "./cooperating-worker.ts";
 import { conquerCubes } from "./cubes.ts";
 import { PICKER_NAMES, PICKERS } from "./pickers/pickers.ts";
 import { playRounds } from "./rounds.ts";
 import { SharedArena, SharedClauses } from "./shared-clauses.ts";
-import { Teammate } from "./teammate.ts";
 
 const PACE = { firstConflicts: 10, growth: 2 };
 
@@ -100,17 +100,21 @@ test("each picker finds the literal that its score is meant to find", () => {
   expect(bestOf("trail", hub, wander)).toBe(4);
 });
 
-function work(teammate, context, assumptions, conflicts) {
+function work(worker, context, assumptions, conflicts) {
   const budget = new Budget(context.statistics, { conflicts: context.statistics.conflicts + conflicts });
-  return teammate.work({ units: [], assumptions, candidateCount: 3 }, budget);
+  return worker.work({ units: [], assumptions, candidateCount: 3 }, budget);
 }
 
 test.each(PICKER_NAMES)("the %s picker's candidates are new variables, each once", (picker) => {
   const context = createContext();
-  const teammate = new Teammate({ formula: make("random", { variables: 250, ratio: 4.5 }) }, picker, context);
+  const worker = new CooperatingWorker(
+    { formula: make("random", { variables: 250, ratio: 4.5 }) },
+    picker,
+    context,
+  );
   const cube = [];
   for (let depth = 0; depth < 3; depth++) {
-    const { candidates } = work(teammate, context, cube, 20).lesson;
+    const { candidates } = work(worker, context, cube, 20).taskOutput;
     expect(new Set([...cube, ...candidates].map((literal) => literal >> 1)).size).toBe(depth + 3);
     cube.push(candidates[0]);
   }
@@ -122,13 +126,13 @@ test("solvers on a shared arena write only to their own regions, and survive its
   const { words, originalsEnd } = arena.regions[0];
   const contexts = [createContext({ seed: 1 }), createContext({ seed: 2 })];
   const team = arena.regions.map(
-    (region, slot) => new Teammate({ formula, region }, "trail", contexts[slot]),
+    (region, slot) => new CooperatingWorker({ formula, region }, "trail", contexts[slot]),
   );
   const orders = new Set();
   for (let results = []; results[0]?.answer.status !== "UNSAT"; ) {
-    arena.sortByVotes(results.flatMap(({ lesson }) => lesson.phases ?? []));
+    arena.sortByVotes(results.flatMap(({ taskOutput }) => taskOutput.phases ?? []));
     const originals = words.subarray(0, originalsEnd).join();
-    results = team.map((teammate, slot) => work(teammate, contexts[slot], [], 700));
+    results = team.map((worker, slot) => work(worker, contexts[slot], [], 700));
     expect(words.subarray(0, originalsEnd).join()).toBe(originals);
     orders.add(originals);
   }

@@ -11,7 +11,7 @@ export interface Search {
   /** Searches until the context's budget is exhausted. After UNKNOWN it can be called again, with a new budget. */
   (): Answer;
   /** Set if each call starts afresh. Other searches go on where they stopped. */
-  readonly forgetful?: boolean;
+  readonly startsAfresh?: boolean;
   /** Set if it learns clauses, which it can then trade. */
   readonly solver?: CdclSolver;
 }
@@ -29,10 +29,10 @@ function lookaheadWhereItFits(formula: Formula, context: Context): Search {
   return (fitsLookahead(formula) ? lookahead : cdclWith({}))(formula, context);
 }
 
-/** The plain scheme's worker. */
+/** The worker of the preset `plain`. */
 function randomisedDpll(formula: Formula, context: Context): Search {
   const search = (): Answer => watched.solve(formula, { heuristic: "jw2", top: 5 }, context);
-  return Object.assign(search, { forgetful: true });
+  return Object.assign(search, { startsAfresh: true });
 }
 
 export const MEMBERS = {

@@ -8,13 +8,13 @@ const MOST_WORDS = 2 ** 22;
 /** Takes one worker's offer, and returns what the others have offered since its last. */
 export type Trade = (batch: Batch) => Batch[];
 
-interface Offer {
+interface NumberedBatch {
   readonly number: number;
   readonly batch: Batch;
 }
 
 export class Exchange {
-  private readonly offers: Offer[] = [];
+  private readonly offers: NumberedBatch[] = [];
   private words = 0;
   private count = 0;
 

@@ -12,7 +12,7 @@ import type { Chore, State } from "../../../4-cdcl/state.ts";
 /** Clauses end to end. Each is its glue, its literals, and NO_LITERAL. */
 export type Batch = Int32Array;
 
-export interface Terms {
+export interface TradeTerms {
   /** The highest glue of a clause that is offered. With 0 nothing is traded, not even units. */
   readonly tradeGlue: number;
   /** Taking clauses in costs a restart, so it is done only once in this many conflicts. */
@@ -30,7 +30,7 @@ export class Trader implements Chore {
   constructor(
     private readonly solver: CdclSolver,
     private readonly variableCount: number,
-    private readonly terms: Terms,
+    private readonly terms: TradeTerms,
   ) {
     solver.state.chores.push(this);
   }

@@ -9,6 +9,6 @@ const WAIT_FOR_THE_END = `
   input.on("error", die).on("end", die).resume();
 `;
 
-export function holdLifeline(): void {
+export function exitWithParent(): void {
   new Worker(WAIT_FOR_THE_END, { eval: true }).unref();
 }

@@ -7,18 +7,18 @@ import type { Statistics } from "../../../../shared/statistics.ts";
 import type { PickerName } from "../cooperation/pickers/pickers.ts";
 import type { Region } from "../cooperation/shared-clauses.ts";
 import type { MemberName } from "../members/members.ts";
-import type { Batch, Terms } from "../trade/trader.ts";
+import type { Batch, TradeTerms } from "../trade/trader.ts";
 
-/** A worker process finds its spool here: after its three standard streams and its message channel. */
-export const SPOOL_DESCRIPTOR = 4;
+/** A worker process finds its proof file here: after its three standard streams and its message channel. */
+export const PROOF_DESCRIPTOR = 4;
 
 /** The first message to a worker. The formula comes parsed. */
-export interface Briefing {
-  readonly kind: "briefing";
+export interface SetupOrder {
+  readonly kind: "setup";
   readonly formula: Formula;
   readonly seed: number;
   /** Where to write the proof, if one is wanted. */
-  readonly spool: number | undefined;
+  readonly proofDescriptor: number | undefined;
   /** For a thread: its part of the shared arena. */
   readonly region?: Region;
 }
@@ -33,7 +33,7 @@ export interface Allowance {
 export interface SearchOrder extends Allowance {
   readonly kind: "search";
   readonly member: MemberName;
-  readonly terms: Terms;
+  readonly terms: TradeTerms;
 }
 
 /** Holds a search up until the next order to search. */
@@ -42,7 +42,7 @@ export interface PauseOrder {
 }
 
 /** What the other racing workers have offered. */
-export interface Delivery {
+export interface ClausesOrder {
   readonly kind: "clauses";
   readonly batches: readonly Batch[];
 }
@@ -57,10 +57,10 @@ export interface TaskOrder extends Allowance {
   readonly candidateCount: number;
 }
 
-export type Order = Briefing | SearchOrder | PauseOrder | Delivery | TaskOrder;
+export type Order = SetupOrder | SearchOrder | PauseOrder | ClausesOrder | TaskOrder;
 
-/** What a task taught its worker. */
-export interface Lesson {
+/** What a task gives besides its answer. */
+export interface TaskOutput {
   /** Units that it has not reported before. Its proof has them. */
   readonly units: readonly Literal[];
   /** With UNSAT: the assumptions to blame. None means the formula itself. */
@@ -77,7 +77,7 @@ export interface Result {
   /** The length of the worker's proof so far. */
   readonly proofBytes: number;
   /** If the order was a task. */
-  readonly lesson?: Lesson;
+  readonly taskOutput?: TaskOutput;
 }
 
 /** Learned clauses for the other racing workers. */
@@ -91,7 +91,7 @@ export interface Offer {
 export type Counts = Omit<Statistics, "count">;
 
 /** Every message from a worker. With nothing but counts, it is a sign of life. */
-export interface News {
+export interface WorkerMessage {
   /** The worker's totals. */
   readonly counts?: Counts;
   readonly offer?: Offer;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { formulaFromClauses } from "../../../../shared/formula.ts";
 import { createContext } from "../../../../shared/solver.ts";
-import { Market } from "../trade/proved-exchange.ts";
+import { ExchangeWithProof } from "../trade/exchange-with-proof.ts";
 import { Pool } from "./pool.ts";
 
 function rig(jobs) {
@@ -14,8 +14,8 @@ function rig(jobs) {
       kill: () => Object.assign(link, { killed: true }),
     });
   };
-  const market = new Market(formulaFromClauses([[1, 2]]), undefined);
-  const pool = new Pool({ launch }, market, { jobs, kept: ["cdcl"], terms: {} }, createContext());
+  const exchange = new ExchangeWithProof(formulaFromClauses([[1, 2]]), undefined);
+  const pool = new Pool({ launch }, exchange, { jobs, kept: ["cdcl"], terms: {} }, createContext());
   const reports = [];
   const start = (member, slot = 0) =>
     pool.start({ slot, member, seed: 0, seconds: 3 }, (report) => reports.push(`${member} ${report.status}`));

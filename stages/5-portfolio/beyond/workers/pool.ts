@@ -5,77 +5,77 @@
 import type { Context } from "../../../../shared/solver.ts";
 import type { Attempt, Report, Worker, Workers } from "../../parts.ts";
 import type { MemberName } from "../members/members.ts";
-import { REST } from "../rotation.ts";
-import type { Market } from "../trade/proved-exchange.ts";
-import type { Terms } from "../trade/trader.ts";
-import { Account } from "./accounts.ts";
+import { IDLE } from "../rotation.ts";
+import type { ExchangeWithProof } from "../trade/exchange-with-proof.ts";
+import type { TradeTerms } from "../trade/trader.ts";
 import type { Launcher } from "./launcher.ts";
-import { Runner } from "./runner.ts";
+import { PooledWorker } from "./pooled-worker.ts";
+import { SlotBudget } from "./slot-budget.ts";
 
 export interface PoolSettings {
   readonly jobs: number;
   /** The members whose runs outlive their deadlines. */
   readonly kept: readonly MemberName[];
-  readonly terms: Terms;
+  readonly terms: TradeTerms;
 }
 
 export class Pool implements Workers {
-  private readonly accounts: Account[];
-  /** By slot: the runner of its latest attempt. */
-  private readonly runners: Runner[] = [];
+  private readonly budgets: SlotBudget[];
+  /** By slot: the worker of its latest attempt. */
+  private readonly latest: PooledWorker[] = [];
   /** By slot and member. */
-  private readonly paused = new Map<string, Runner>();
+  private readonly paused = new Map<string, PooledWorker>();
 
   constructor(
     private readonly launcher: Launcher,
-    private readonly market: Market,
+    private readonly exchange: ExchangeWithProof,
     private readonly settings: PoolSettings,
     private readonly context: Context,
   ) {
-    this.accounts = Array.from({ length: settings.jobs }, () => new Account(context, settings.jobs));
+    this.budgets = Array.from({ length: settings.jobs }, () => new SlotBudget(context, settings.jobs));
   }
 
   start(attempt: Attempt, onReport: (report: Report) => void): Worker {
     const { kept, terms } = this.settings;
     const member = attempt.member as MemberName;
-    const account = this.accounts[attempt.slot];
-    if (attempt.member === REST || account.spent()) return { stop: (): void => {} };
-    const place = `${attempt.slot} ${member}`;
-    const resumed = this.takePaused(place);
-    const runner =
-      resumed ?? new Runner(this.launcher, attempt.seed, account.open(), this.market.openStall());
-    this.runners[attempt.slot] = runner;
+    const budget = this.budgets[attempt.slot];
+    if (attempt.member === IDLE || budget.spent()) return { stop: (): void => {} };
+    const key = `${attempt.slot} ${member}`;
+    const resumed = this.takePaused(key);
+    const pooled =
+      resumed ?? new PooledWorker(this.launcher, attempt.seed, budget.addWorker(), this.exchange);
+    this.latest[attempt.slot] = pooled;
     this.context.statistics.count(resumed === undefined ? "workers-started" : "workers-kept");
-    runner.attend(onReport);
-    runner.link.send({ kind: "search", member, terms, ...account.left() });
+    pooled.beginAttempt(onReport);
+    pooled.link.send({ kind: "search", member, terms, ...budget.left() });
     let stopped = false;
     return {
       stop: (): void => {
         // By a second call, the process may be serving the next attempt.
         if (stopped) return;
         stopped = true;
-        runner.leave();
-        if (kept.includes(member) && runner.heard && runner.report === undefined) {
-          runner.link.send({ kind: "pause" });
-          this.paused.set(place, runner);
-        } else runner.link.kill();
+        pooled.endAttempt();
+        if (kept.includes(member) && pooled.heard && pooled.report === undefined) {
+          pooled.link.send({ kind: "pause" });
+          this.paused.set(key, pooled);
+        } else pooled.link.kill();
       },
     };
   }
 
   /** Why no slot may do any more, if none may. */
   spent(): "ticks" | "conflicts" | undefined {
-    return this.accounts.every((account) => account.spent()) ? this.accounts[0].spent() : undefined;
+    return this.budgets.every((budget) => budget.spent()) ? this.budgets[0].spent() : undefined;
   }
 
   /** Copies the proof of an attempt that has just reported UNSAT into the run's proof. */
   takeProof(winner: Attempt): void {
-    this.runners[winner.slot].deliverProof();
+    this.latest[winner.slot].copyProof();
   }
 
-  private takePaused(place: string): Runner | undefined {
-    const runner = this.paused.get(place);
-    this.paused.delete(place);
-    return runner?.report?.status === "CRASHED" ? undefined : runner;
+  private takePaused(key: string): PooledWorker | undefined {
+    const pooled = this.paused.get(key);
+    this.paused.delete(key);
+    return pooled?.report?.status === "CRASHED" ? undefined : pooled;
   }
 }

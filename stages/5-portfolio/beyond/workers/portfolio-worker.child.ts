@@ -1,20 +1,20 @@
 // The program of a worker, as a process or as a thread.
 import { parentPort } from "node:worker_threads";
 import { tuneEngine } from "../../../../shared/engine.ts";
-import { holdLifeline } from "./exit-with-parent.ts";
+import { exitWithParent } from "./exit-with-parent.ts";
 import { serve } from "./serve.ts";
 
 if (parentPort === null) {
-  holdLifeline();
+  exitWithParent();
   tuneEngine();
   // Ctrl-C reaches every process of the terminal. It is for the watcher to act on.
   process.on("SIGINT", () => {});
   process.on(
     "message",
-    serve((news) => process.send?.(news)),
+    serve((message) => process.send?.(message)),
   );
 } else
   parentPort.on(
     "message",
-    serve((news) => parentPort?.postMessage(news)),
+    serve((message) => parentPort?.postMessage(message)),
   );

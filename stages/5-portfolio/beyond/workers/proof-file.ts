@@ -9,7 +9,7 @@ const CHUNK_BYTES = 1 << 16;
 const DELETE = 0x64;
 const NO_STEP = 0;
 
-export class Spool {
+export class ProofFile {
   /** Where the worker writes binary DRAT. */
   readonly descriptor: number;
   private copiedBytes = 0;

@@ -25,7 +25,7 @@ export async function threadLauncher(
     clauseStarts: inSharedMemory(given.clauseStarts),
   };
   const free = [...arena.regions];
-  const start: Start = (seed, spool, listen) => {
+  const start: Start = (seed, proofFile, listen) => {
     const region = free.shift();
     if (region === undefined) throw new Error("more threads than regions");
     const thread = new Worker(script, { execArgv: [] });
@@ -40,7 +40,7 @@ export async function threadLauncher(
       }),
     );
     const send = (order: Order): void => thread.postMessage(order);
-    send({ kind: "briefing", formula, seed, spool: spool?.descriptor, region });
+    send({ kind: "setup", formula, seed, proofDescriptor: proofFile?.descriptor, region });
     return { death, send, kill: (): void => void thread.terminate() };
   };
   return new Launcher(start, proving ? tmpdir() : undefined);

@@ -1,30 +1,31 @@
-// What any worker has, whether it races or cooperates: its context, its proof, and its line to the watcher.
+// What any worker has, whether it races or cooperates: its context, its proof, and its way to reach the watcher.
 import { Budget, now } from "../../../../shared/budget.ts";
 import { descriptorSink } from "../../../../shared/byte-writer.ts";
 import { DratWriter } from "../../../../shared/proof.ts";
 import { type Context, createContext } from "../../../../shared/solver.ts";
-import type { Allowance, Briefing, News } from "./messages.ts";
+import type { Allowance, SetupOrder, WorkerMessage } from "./messages.ts";
 
-const SECONDS_BETWEEN_SIGNS = 0.05;
+const SECONDS_BETWEEN_SIGNS_OF_LIFE = 0.05;
 
-export class Desk {
+export class WorkerState {
   readonly context: Context;
   private readonly proof: DratWriter | undefined;
   private writtenBytes = 0;
-  private nextSign = 0;
+  private nextSignOfLife = 0;
 
   constructor(
-    readonly briefing: Briefing,
-    private readonly send: (news: News) => void,
+    readonly setup: SetupOrder,
+    private readonly post: (message: WorkerMessage) => void,
   ) {
-    this.proof = briefing.spool === undefined ? undefined : this.proofWriter(briefing.spool);
-    this.context = createContext({ seed: briefing.seed, proof: this.proof });
+    const { seed, proofDescriptor } = setup;
+    this.proof = proofDescriptor === undefined ? undefined : this.proofWriter(proofDescriptor);
+    this.context = createContext({ seed, proof: this.proof });
   }
 
-  /** Sends news, with the worker's totals. */
-  tell(news: News = {}): void {
-    this.nextSign = now() + SECONDS_BETWEEN_SIGNS;
-    this.send({ ...news, counts: this.context.statistics });
+  /** Sends a message, with the worker's totals. */
+  send(message: WorkerMessage = {}): void {
+    this.nextSignOfLife = now() + SECONDS_BETWEEN_SIGNS_OF_LIFE;
+    this.post({ ...message, counts: this.context.statistics });
   }
 
   /** Writes the proof out as far as it goes, and returns its length. */
@@ -42,7 +43,7 @@ export class Desk {
   budgetUntil({ ticks, conflicts }: Allowance): Budget {
     // Every search asks this often, which makes it the place to show that we are alive.
     const interrupted = (): boolean => {
-      if (now() >= this.nextSign) this.tell();
+      if (now() >= this.nextSignOfLife) this.send();
       return false;
     };
     return new Budget(this.context.statistics, { ticks, conflicts, interrupted });

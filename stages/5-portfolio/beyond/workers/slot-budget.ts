@@ -4,16 +4,17 @@ import type { Context } from "../../../../shared/solver.ts";
 import { Statistics } from "../../../../shared/statistics.ts";
 import type { Allowance, Counts } from "./messages.ts";
 
-/** Returns the function that takes one worker's totals, each time they come, and adds what is new to `total`. */
-export function follow(total: Statistics): (latest: Counts) => void {
+/** Returns the function that takes one worker's totals, each time they come, and adds what is new to each of `sums`. */
+export function accumulateInto(...sums: Statistics[]): (latest: Counts) => void {
   let earlier: Counts | undefined;
   return (latest: Counts): void => {
     const { details, ...counts } = latest;
-    for (const name of Object.keys(counts) as (keyof typeof counts)[]) {
-      total[name] += counts[name] - (earlier?.[name] ?? 0);
+    for (const sum of sums) {
+      for (const name of Object.keys(counts) as (keyof typeof counts)[])
+        sum[name] += counts[name] - (earlier?.[name] ?? 0);
+      for (const [name, value] of Object.entries(details))
+        sum.count(name, value - (earlier?.details[name] ?? 0));
     }
-    for (const [name, value] of Object.entries(details))
-      total.count(name, value - (earlier?.details[name] ?? 0));
     earlier = latest;
   };
 }
@@ -27,7 +28,7 @@ export function shareOfBudget({ budget, statistics }: Context, jobs: number): Al
 }
 
 /** What one slot's workers have used of its share. */
-export class Account {
+export class SlotBudget {
   private readonly share: Allowance;
   private readonly used = new Statistics();
 
@@ -39,11 +40,8 @@ export class Account {
   }
 
   /** Returns the function that takes one new worker's totals. */
-  open(): (latest: Counts) => void {
-    const followers = [follow(this.context.statistics), follow(this.used)];
-    return (latest: Counts): void => {
-      for (const follower of followers) follower(latest);
-    };
+  addWorker(): (latest: Counts) => void {
+    return accumulateInto(this.context.statistics, this.used);
   }
 
   left(): Allowance {

@@ -3,12 +3,12 @@
 import { MEMBERS, type Search } from "../members/members.ts";
 import { type Batch, Trader } from "../trade/trader.ts";
 import type { Allowance, SearchOrder } from "./messages.ts";
-import type { Desk } from "./worker-state.ts";
+import type { WorkerState } from "./worker-state.ts";
 
 /** An offer takes a pass over the clauses, so a slice has one conflict more for every so many of them. */
 const CLAUSES_PER_CONFLICT = 1000;
 
-export class Racer {
+export class RacingWorker {
   private readonly search: Search;
   private readonly trader: Trader | undefined;
   private readonly sliceConflicts: number;
@@ -17,20 +17,20 @@ export class Racer {
   private answered = false;
 
   constructor(
-    private readonly desk: Desk,
+    private readonly worker: WorkerState,
     { member, terms }: SearchOrder,
   ) {
-    const { formula } = desk.briefing;
-    this.search = MEMBERS[member](formula, desk.context);
+    const { formula } = worker.setup;
+    this.search = MEMBERS[member](formula, worker.context);
     const { solver } = this.search;
     this.trader =
       solver && terms.tradeGlue > 0 ? new Trader(solver, formula.variableCount, terms) : undefined;
     const forSize = Math.floor(formula.clauseCount / CLAUSES_PER_CONFLICT);
-    this.sliceConflicts = this.search.forgetful ? Number.POSITIVE_INFINITY : terms.tradeInterval + forSize;
+    this.sliceConflicts = this.search.startsAfresh ? Number.POSITIVE_INFINITY : terms.tradeInterval + forSize;
   }
 
   allow(allowance: Allowance): void {
-    this.limits = this.desk.limitsOf(allowance);
+    this.limits = this.worker.limitsOf(allowance);
   }
 
   pause(): void {
@@ -43,16 +43,17 @@ export class Racer {
 
   /** Searches for a while, if it may. Returns whether there is more to do. */
   runSlice(): boolean {
-    const { desk, limits, search } = this;
+    const { worker, limits, search } = this;
     if (limits === undefined || this.answered) return false;
-    const { context } = desk;
+    const { context } = worker;
     const { statistics } = context;
     const conflicts = Math.min(limits.conflicts, statistics.conflicts + this.sliceConflicts);
-    context.budget = desk.budgetUntil({ ...limits, conflicts });
+    context.budget = worker.budgetUntil({ ...limits, conflicts });
     const answer = search();
     this.answered = answer.status !== "UNKNOWN";
-    if (this.answered) desk.tell({ result: { answer, proofBytes: desk.proofBytes() } });
-    else desk.tell({ offer: this.trader && { batch: this.trader.offer(), proofBytes: desk.proofBytes() } });
+    if (this.answered) worker.send({ result: { answer, proofBytes: worker.proofBytes() } });
+    else
+      worker.send({ offer: this.trader && { batch: this.trader.offer(), proofBytes: worker.proofBytes() } });
     return !this.answered && statistics.ticks < limits.ticks && statistics.conflicts < limits.conflicts;
   }
 }

@@ -9,7 +9,7 @@ import { backtrack } from "../../../4-cdcl/decide.ts";
 import { proveUnits } from "../../../4-cdcl/garbage.ts";
 import { recordConflict } from "../../../4-cdcl/learn.ts";
 import { type CdclSetup, CdclSolver } from "../../../4-cdcl/solver.ts";
-import type { Briefing, Lesson, TaskOrder } from "../workers/messages.ts";
+import type { SetupOrder, TaskOrder, TaskOutput } from "../workers/messages.ts";
 import type { Picker } from "./pickers/picker.ts";
 import { PICKERS, type PickerName } from "./pickers/pickers.ts";
 import { tryLiteral } from "./pickers/try-literal.ts";
@@ -25,14 +25,14 @@ function setupFor(region: Region | undefined): CdclSetup {
   };
 }
 
-export class Teammate {
+export class CooperatingWorker {
   private readonly solver: CdclSolver;
   /** Undefined only while the solver is being made. */
   private readonly picker: Picker | undefined;
   private readonly votes: boolean;
   private reportedUnits = 0;
 
-  constructor({ formula, region }: Briefing, picker: PickerName, context: Context) {
+  constructor({ formula, region }: SetupOrder, picker: PickerName, context: Context) {
     // A picker hears of the derived clauses by listening in on the proof.
     const proof: Proof = {
       add: (literals, start, end): void => {
@@ -52,7 +52,7 @@ export class Teammate {
   work(
     { units, assumptions, candidateCount }: TaskOrder,
     budget: Budget,
-  ): { answer: Answer; lesson: Lesson } {
+  ): { answer: Answer; taskOutput: TaskOutput } {
     const { solver } = this;
     const { state } = solver;
     state.context.budget = budget;
@@ -65,7 +65,7 @@ export class Teammate {
     if (state.refuted) {
       return {
         answer: { status: "UNSAT" },
-        lesson: { units: [], failed: [], candidates: [], phases: undefined },
+        taskOutput: { units: [], failed: [], candidates: [], phases: undefined },
       };
     }
     proveUnits(state);
@@ -75,7 +75,7 @@ export class Teammate {
     const phases = this.votes ? state.phases.saved : undefined;
     return {
       answer: found,
-      lesson: { units: newUnits, failed: state.assumptions.failed, candidates, phases },
+      taskOutput: { units: newUnits, failed: state.assumptions.failed, candidates, phases },
     };
   }
 

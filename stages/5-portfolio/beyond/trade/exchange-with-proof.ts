@@ -2,20 +2,20 @@
 import type { Formula } from "../../../../shared/formula.ts";
 import type { Proof } from "../../../../shared/proof.ts";
 import type { Offer } from "../workers/messages.ts";
-import type { Spool } from "../workers/proof-file.ts";
+import type { ProofFile } from "../workers/proof-file.ts";
 import { Exchange } from "./exchange.ts";
 import { JointProof } from "./joint-proof.ts";
 import type { Batch } from "./trader.ts";
 
-/** One worker's place in the market. `spool` holds that worker's proof, if one is wanted. */
-export interface Stall {
+/** One worker's side of the exchange. */
+export interface Participant {
   /** Returns what the others have offered since this worker's last offer. */
-  trade(offer: Offer, spool: Spool | undefined): Batch[];
+  trade(offer: Offer): Batch[];
   /** The worker has won, and its refutation ends after this many bytes. */
-  finishProof(spool: Spool | undefined, bytes: number): void;
+  finishProof(bytes: number): void;
 }
 
-export class Market {
+export class ExchangeWithProof {
   /** Set if the proof could not be written during a trade, where no caller can catch that. The run must end. */
   failure: unknown;
   private readonly exchange = new Exchange();
@@ -27,28 +27,29 @@ export class Market {
     private readonly proof: Proof | undefined,
   ) {}
 
-  openStall(): Stall {
+  /** Lets one more worker take part. `proofFile` holds its proof, if one is wanted. */
+  join(proofFile: ProofFile | undefined): Participant {
     const { proof } = this;
     const trade = this.exchange.join();
     let own: Proof | undefined;
-    const contribute = (spool: Spool | undefined, bytes: number): void => {
+    const contribute = (bytes: number): void => {
       if (proof === undefined) return;
       this.joint ??= new JointProof(this.formula, proof);
       own ??= this.joint.forWorker();
-      spool?.copyTo(own, bytes);
+      proofFile?.copyTo(own, bytes);
     };
     return {
-      trade: ({ batch, proofBytes }: Offer, spool: Spool | undefined): Batch[] => {
+      trade: ({ batch, proofBytes }: Offer): Batch[] => {
         try {
-          if (batch.length > 0) contribute(spool, proofBytes);
+          if (batch.length > 0) contribute(proofBytes);
         } catch (error) {
           this.failure ??= error;
         }
         return trade(batch);
       },
-      finishProof: (spool: Spool | undefined, bytes: number): void => {
-        if (this.joint !== undefined) contribute(spool, bytes);
-        else if (proof !== undefined) spool?.copyTo(proof, bytes);
+      finishProof: (bytes: number): void => {
+        if (this.joint !== undefined) contribute(bytes);
+        else if (proof !== undefined) proofFile?.copyTo(proof, bytes);
       },
     };
   }

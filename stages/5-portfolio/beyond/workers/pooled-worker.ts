@@ -1,15 +1,16 @@
 // The watcher's end of one racing process, which may serve several attempts.
 import type { Report } from "../../parts.ts";
-import type { Stall } from "../trade/proved-exchange.ts";
+import type { ExchangeWithProof, Participant } from "../trade/exchange-with-proof.ts";
 import type { Launcher, Link } from "./launcher.ts";
-import type { Counts, News } from "./messages.ts";
+import type { Counts, WorkerMessage } from "./messages.ts";
 
-export class Runner {
+export class PooledWorker {
   readonly link: Link;
   /** Whether it has been heard from during the current attempt. */
   heard = false;
   /** How it ended, if it has. */
   report: Report | undefined;
+  private readonly participant: Participant;
   /** The length of its proof, once that is a refutation. */
   private refutationBytes: number | undefined;
   private listener: ((report: Report) => void) | undefined;
@@ -18,32 +19,33 @@ export class Runner {
     launcher: Launcher,
     seed: number,
     private readonly charge: (latest: Counts) => void,
-    private readonly stall: Stall,
+    exchange: ExchangeWithProof,
   ) {
-    this.link = launcher.launch(seed, (news: News): void => this.hear(news));
+    this.link = launcher.launch(seed, (message: WorkerMessage): void => this.receive(message));
+    this.participant = exchange.join(this.link.proofFile);
   }
 
-  /** Starts an attempt. An answer that came since the last one ended is reported now. */
-  attend(listener: (report: Report) => void): void {
+  /** An answer that came since the last attempt ended is reported now. */
+  beginAttempt(listener: (report: Report) => void): void {
     this.heard = false;
     this.listener = listener;
     const { report } = this;
     if (report !== undefined) queueMicrotask(() => this.listener?.(report));
   }
 
-  /** Ends an attempt. Nothing is reported until the next. */
-  leave(): void {
+  /** Nothing is reported until the next attempt. */
+  endAttempt(): void {
     this.listener = undefined;
   }
 
   /** Copies its refutation into the run's proof. */
-  deliverProof(): void {
+  copyProof(): void {
     if (this.refutationBytes === undefined)
       throw new Error("the watcher answered UNSAT, but its winner did not");
-    this.stall.finishProof(this.link.spool, this.refutationBytes);
+    this.participant.finishProof(this.refutationBytes);
   }
 
-  private hear({ counts, offer, result, error }: News): void {
+  private receive({ counts, offer, result, error }: WorkerMessage): void {
     this.heard = true;
     if (counts !== undefined) this.charge(counts);
     if (error !== undefined) {
@@ -53,7 +55,7 @@ export class Runner {
       if (result.answer.status === "UNSAT") this.refutationBytes = result.proofBytes;
       this.end(result.answer);
     } else if (offer !== undefined && !this.link.killed) {
-      const batches = this.stall.trade(offer, this.link.spool);
+      const batches = this.participant.trade(offer);
       if (batches.length > 0) this.link.send({ kind: "clauses", batches });
     }
   }
