@@ -125,7 +125,7 @@ test("a structured formula that is solved within the head start has a worker for
   expect(statistics.details["workers-started"]).toBe(Math.ceil(availableParallelism() / 2));
 });
 
-test("the plain preset is the assignment's scheme, and proves its refutations", async () => {
+test("the plain preset runs what the assignment describes, and proves its refutations", async () => {
   expect(resolvePortfolioOptions({ preset: "plain" })).toMatchObject({
     deadline: 30,
     factor: 2,

@@ -14,5 +14,5 @@ export const SCHEMES = {
   static: staticWith({ preferTrue: true, sort: true, xors: true }),
 } satisfies Record<string, CreateScheme>;
 
-export type SchemeName = keyof typeof SCHEMES;
+type SchemeName = keyof typeof SCHEMES;
 export const SCHEME_NAMES = Object.keys(SCHEMES) as SchemeName[];

@@ -8,7 +8,7 @@ import { type Clauses, NO_CLAUSE } from "../../1-dpll/clauses.ts";
 import type { Trail } from "../../1-dpll/trail.ts";
 import { rootSize } from "../root.ts";
 
-interface Searched {
+interface SearchParts {
   trail: Trail;
   clauses: Clauses;
   proof: Proof | undefined;
@@ -29,7 +29,7 @@ export class Assumptions {
   }
 
   /** Follows the reasons of a false assumption back to the others, and proves the clause that forbids them. */
-  explainFailure({ trail, clauses, proof }: Searched, falsified: Literal): void {
+  explainFailure({ trail, clauses, proof }: SearchParts, falsified: Literal): void {
     const involved = new Set([variableOf(falsified)]);
     this.failed = [falsified];
     const firstDecision = rootSize(trail);

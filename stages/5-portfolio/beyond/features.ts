@@ -4,7 +4,7 @@ import type { Formula } from "../../../shared/formula.ts";
 /** Longer clauses are counted as if they had this length. */
 const LONGEST_TOLD_APART = 32;
 
-export interface Features {
+interface Features {
   /** The variables that occur at all. */
   readonly variables: number;
   /** The commonest clause length, and the share of the clauses that have it. */

@@ -11,7 +11,7 @@ import type { Turns } from "./plan.ts";
 const TICKS_PER_LITERAL = 3;
 
 /** What a turn of weight 1 may use. With no ticks there is no opening. */
-export interface OpeningLimits {
+interface OpeningLimits {
   readonly ticks: number;
   readonly conflicts?: number;
 }

@@ -6,7 +6,7 @@ import { fitsLookahead } from "./members/lookahead.ts";
 import type { MemberName } from "./members/members.ts";
 
 /** A member, and the multiple of the usual time that it gets. */
-export interface Turn {
+interface Turn {
   readonly member: MemberName;
   readonly weight: number;
 }
@@ -80,13 +80,6 @@ export function choosePlan(formula: Formula): Plan {
 /** The same member everywhere, restarted at every deadline. CDCL stands in where lookahead cannot run. */
 export function planWithOnly(member: MemberName, formula: Formula): Plan {
   const only = [turn(member === "lookahead" && !fitsLookahead(formula) ? "cdcl" : member)];
-  return {
-    opening: only,
-    first: only,
-    others: [only],
-    alone: only,
-    kept: [],
-    staggered: false,
-    deadlineScale: 1,
-  };
+  const turns = { opening: only, first: only, others: [only], alone: only };
+  return { ...turns, kept: [], staggered: false, deadlineScale: 1 };
 }

@@ -8,7 +8,7 @@ import type { Plan, Turns } from "./plan.ts";
 /** The member of an attempt that runs nothing. */
 export const IDLE = "idle";
 
-export interface RotationSettings {
+interface RotationSettings {
   readonly jobs: number;
   /** The slots from this one on stay idle for `headStart` seconds before their first turns. */
   readonly eagerSlots: number;
@@ -39,14 +39,12 @@ export class Rotation implements Schedule {
     private readonly settings: RotationSettings,
     seeds: Seeds,
   ) {
-    const { jobs, firstSeconds, factor } = settings;
+    const { jobs, factor } = settings;
     this.queues = Array.from({ length: jobs }, (_, slot) =>
-      turnsOf(plan, slot, jobs).map(({ member, weight }) => ({
-        backoff: new Backoff(
-          { member, firstSeconds: weight * plan.deadlineScale * firstSeconds, factor },
-          seeds,
-        ),
-      })),
+      turnsOf(plan, slot, jobs).map(({ member, weight }) => {
+        const firstSeconds = weight * plan.deadlineScale * settings.firstSeconds;
+        return { backoff: new Backoff({ member, firstSeconds, factor }, seeds) };
+      }),
     );
   }
 

@@ -168,13 +168,12 @@ export class VariableAdder {
   /** The new clauses do not follow from the old, but each is a RAT on its first literal, which DRAT allows. */
   private replaceGrid(lists: OccurrenceLists, { literals, rows }: Grid): Literal {
     const { simplifier } = this;
-    const { clauses, draft } = simplifier;
+    const { clauses } = simplifier;
     const fresh = positive(simplifier.state.variables.add());
     // The search wants this variable, however cheap it may become to eliminate.
     simplifier.frozen[variableOf(fresh)] = 1;
     const add = (clause: Literal[]): void => {
-      draft.clear();
-      for (const literal of clause) draft.push(literal);
+      simplifier.setDraft(clause);
       lists.connect(simplifier.derive());
     };
     for (const literal of literals) add([fresh, literal]);

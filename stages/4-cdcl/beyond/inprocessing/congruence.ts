@@ -55,16 +55,9 @@ export function closeCongruence(simplifier: Simplifier): number {
     }
     const [leader, other] = [read(output), twin <= NEVER ? twin : read(twin)].sort((one, two) => one - two);
     if (leader === other || other <= NEVER) continue;
-    const cases = [...new Set([...casesOf(gates[next], read), ...(kind === "and" ? [] : inputs)])];
-    if (
-      !proveEqual(
-        simplifier,
-        leader,
-        other,
-        cases.filter((literal) => literal > NEVER),
-      )
-    )
-      continue;
+    const splits = new Set([...casesOf(gates[next], read), ...(kind === "and" ? [] : inputs)]);
+    const cases = [...splits].filter((literal) => literal > NEVER);
+    if (!proveEqual(simplifier, leader, other, cases)) continue;
     found++;
     if (simplifier.state.refuted) break;
     if (leader > NEVER && variableOf(leader) !== variableOf(other)) equivalences.merge(other, leader);

@@ -13,7 +13,7 @@ export interface Gate {
 }
 
 /** Takes a gate, and returns true if it wants no more. */
-export type GateVisitor = (gate: Gate) => boolean;
+type GateVisitor = (gate: Gate) => boolean;
 
 const LONGEST_XOR = 5;
 /** Finding an if-then-else looks at pairs of clauses. */

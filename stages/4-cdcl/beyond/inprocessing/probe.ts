@@ -108,12 +108,10 @@ export class Prober {
   /** Returns how many of them subsumed their reasons. */
   private addShortcuts(shortcuts: Shortcut[]): number {
     const { simplifier } = this;
-    const { clauses, draft } = simplifier;
+    const { clauses } = simplifier;
     let subsuming = 0;
     for (const { parent, literal, reason } of shortcuts) {
-      draft.clear();
-      draft.push(negate(parent));
-      draft.push(literal);
+      simplifier.setDraft([negate(parent), literal]);
       const subsumes = clauses.literals(reason).includes(negate(parent));
       if (subsumes) subsuming++;
       simplifier.charge(10);

@@ -7,7 +7,7 @@ import type { Simplifier } from "./simplifier.ts";
  * branch has a conflict. If that works, the clause joins the formula.
  */
 export function proveByCases(simplifier: Simplifier, clause: Literal[], cases: Literal[]): boolean {
-  const { draft, trail, state } = simplifier;
+  const { trail, state } = simplifier;
   if (state.refuted) return false;
   const literals = [...new Set(clause)];
   const lemmas: Literal[][] = [];
@@ -18,8 +18,7 @@ export function proveByCases(simplifier: Simplifier, clause: Literal[], cases: L
   // The last lemma is the clause itself.
   lemmas.pop();
   for (const lemma of lemmas) state.proof?.add(lemma, 0, lemma.length);
-  draft.clear();
-  for (const literal of literals) draft.push(literal);
+  simplifier.setDraft(literals);
   simplifier.watch(simplifier.derive());
   if (!state.refuted) for (const lemma of lemmas) state.proof?.delete(lemma, 0, lemma.length);
   return true;

@@ -157,10 +157,9 @@ export function simplificationChores(simplifier: Simplifier): Chore[] {
   const chores: Chore[] = [];
   if (options.preprocess) chores.push(new Preprocessing(simplifier, techniques));
   if (options.inprocess) {
-    chores.push(new Rounds(techniques, PROBING_ROUND, options.probeInterval, options.preprocessDelay));
-    chores.push(
-      new Rounds(techniques, ELIMINATION_ROUND, options.eliminateInterval, options.preprocessDelay),
-    );
+    const start = options.preprocessDelay;
+    chores.push(new Rounds(techniques, PROBING_ROUND, options.probeInterval, start));
+    chores.push(new Rounds(techniques, ELIMINATION_ROUND, options.eliminateInterval, start));
   } else chores.push(new Tidying(simplifier));
   return chores;
 }

@@ -101,6 +101,11 @@ export class Simplifier {
     }
   }
 
+  setDraft(literals: Iterable<Literal>): void {
+    this.draft.clear();
+    for (const literal of literals) this.draft.push(literal);
+  }
+
   /**
    * Adds the draft, which must follow by unit propagation, without its false literals. Returns the clause, which is
    * not watched yet; or NO_CLAUSE if it was satisfied, a unit or empty.

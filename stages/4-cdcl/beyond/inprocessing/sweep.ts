@@ -147,9 +147,7 @@ class Round {
       (left, right) => left - right,
     );
     for (const sign of [0, 1]) {
-      simplifier.draft.clear();
-      simplifier.draft.push(one ^ sign);
-      simplifier.draft.push(negate(other) ^ sign);
+      simplifier.setDraft([one ^ sign, negate(other) ^ sign]);
       simplifier.watch(simplifier.derive());
     }
     this.found++;

@@ -10,7 +10,7 @@ import { subsume } from "./subsume.ts";
 import { Sweeper } from "./sweep.ts";
 import { vivify } from "./vivify.ts";
 
-export interface Technique {
+interface Technique {
   /** The statistic that counts its successes. */
   finds: string;
   /** Starting it is not worth while for less than this many passes through the clauses. */

@@ -12,7 +12,7 @@ import type { SharedArena } from "./shared-clauses.ts";
 import { Slot, type SlotSetup } from "./slot.ts";
 import type { Finding, Task, Team } from "./strategy.ts";
 
-export interface TeamSetup extends Omit<SlotSetup, "units" | "statistics"> {
+interface TeamSetup extends Omit<SlotSetup, "units" | "statistics"> {
   readonly jobs: number;
   readonly barrier: boolean;
   readonly picker: PickerName;
@@ -100,8 +100,7 @@ export class Coordinator implements Team {
   /** Waits until this many slots are done, or until the run's time is up. */
   private async waitFor(count: number): Promise<void> {
     if (this.busy.size === 0) throw new Error("the strategy waits for findings, but no slot has a task");
-    const done = (): number =>
-      [...this.busy.values()].filter((assigned) => assigned.result !== undefined).length;
+    const done = (): number => [...this.busy.values()].filter(({ result }) => result !== undefined).length;
     const polling = setInterval(() => this.wake(), POLL_MILLISECONDS);
     while (done() < count && this.error === undefined && this.context.budget.poll() === undefined) {
       await new Promise<void>((resolve) => {
@@ -116,11 +115,12 @@ export class Coordinator implements Team {
   private accept(slot: number): Finding[] {
     const assigned = this.busy.get(slot);
     if (assigned?.result?.taskOutput === undefined) return [];
-    const { answer } = assigned.result;
+    const { task, result } = assigned;
+    const { answer } = result;
     const { units, failed, candidates, phases } = assigned.result.taskOutput;
     const { statistics } = this.context;
     this.busy.delete(slot);
-    if (this.proof !== undefined) this.slots[slot].copyProof(assigned.result, this.proof);
+    if (this.proof !== undefined) this.slots[slot].copyProof(result, this.proof);
     if (answer.status === "SAT" || (answer.status === "UNSAT" && failed.length === 0)) this.answer = answer;
     else if (answer.status === "UNSAT") statistics.count("refuted-tasks");
     for (const unit of units.filter((each) => !this.knownUnits.has(each))) {
@@ -129,8 +129,6 @@ export class Coordinator implements Team {
       statistics.count("exchanged-units");
     }
     if (phases !== undefined) this.votes.set(slot, phases);
-    return [
-      { slot, task: assigned.task, failed: answer.status === "UNSAT" ? failed : undefined, candidates },
-    ];
+    return [{ slot, task, failed: answer.status === "UNSAT" ? failed : undefined, candidates }];
   }
 }

@@ -43,5 +43,3 @@ export interface Pace {
   /** Above 1. */
   readonly growth: number;
 }
-
-export type Strategy = (team: Team, pace: Pace) => Promise<Answer>;

@@ -6,7 +6,7 @@ import type { Batch } from "./trader.ts";
 const MOST_WORDS = 2 ** 22;
 
 /** Takes one worker's offer, and returns what the others have offered since its last. */
-export type Trade = (batch: Batch) => Batch[];
+type Trade = (batch: Batch) => Batch[];
 
 interface NumberedBatch {
   readonly number: number;

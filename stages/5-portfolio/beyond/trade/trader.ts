@@ -89,8 +89,7 @@ export class Trader implements Chore {
   private learn(literals: Int32Array, glue: number): void {
     const { state, simplifier } = this.solver;
     if (literals.some((literal: Literal) => state.variables.isRemoved(variableOf(literal)))) return;
-    simplifier.draft.clear();
-    for (const literal of literals) simplifier.draft.push(literal);
+    simplifier.setDraft(literals);
     simplifier.charge(2 + literals.length);
     simplifier.watch(simplifier.derive(LEARNED | USED | TRADED, glue));
     state.statistics.count("imported-clauses");

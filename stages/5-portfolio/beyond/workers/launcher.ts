@@ -19,14 +19,14 @@ export interface Link {
 }
 
 /** A process or thread that has just been started and sent its setup. */
-export interface Started {
+interface Started {
   /** Says how it ended, once it has. */
   readonly death: Promise<string>;
   send(order: Order): void;
   kill(): void;
 }
 
-export type Listener = (message: WorkerMessage) => void;
+type Listener = (message: WorkerMessage) => void;
 export type Start = (seed: number, proofFile: ProofFile | undefined, listen: Listener) => Started;
 
 export class Launcher {

@@ -37,12 +37,12 @@ export interface SearchOrder extends Allowance {
 }
 
 /** Holds a search up until the next order to search. */
-export interface PauseOrder {
+interface PauseOrder {
   readonly kind: "pause";
 }
 
 /** What the other racing workers have offered. */
-export interface ClausesOrder {
+interface ClausesOrder {
   readonly kind: "clauses";
   readonly batches: readonly Batch[];
 }
