@@ -1,6 +1,6 @@
 // Bounded variable addition, the reverse of elimination. If the formula has (l ∨ R) for every literal l of some set
 // and every rest R of another, a new variable x replaces that grid of clauses with (x ∨ l) and (¬x ∨ R).
-// The formula shrinks, and the solver gains a name for "all of these literals" to learn clauses about.
+// The formula gets smaller, and the solver gains a name for "all of these literals" to learn clauses about.
 import { IntList } from "../../../../shared/int-list.ts";
 import {
   type Literal,
@@ -168,13 +168,12 @@ export class VariableAdder {
   /** The new clauses do not follow from the old, but each is a RAT on its first literal, which DRAT allows. */
   private replaceGrid(lists: OccurrenceLists, { literals, rows }: Grid): Literal {
     const { simplifier } = this;
-    const { clauses, draft } = simplifier;
+    const { clauses } = simplifier;
     const fresh = positive(simplifier.state.variables.add());
     // The search wants this variable, however cheap it may become to eliminate.
     simplifier.frozen[variableOf(fresh)] = 1;
     const add = (clause: Literal[]): void => {
-      draft.clear();
-      for (const literal of clause) draft.push(literal);
+      simplifier.setDraft(clause);
       lists.connect(simplifier.derive());
     };
     for (const literal of literals) add([fresh, literal]);
