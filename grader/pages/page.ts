@@ -2,21 +2,30 @@
 import { createHash } from "node:crypto";
 import { packageText } from "../../shared/installation.ts";
 import { type Content, type Html, html, trustedHtml } from "./html.ts";
-import { STYLESHEET } from "./stylesheet.ts";
+import stylesheet from "./style.css" with { type: "text" };
 
-export interface Page {
+interface Page {
   title: string;
   /** What goes inside <main>, the heading included. */
   body: Content;
-  /** "prose" for reading, "wide" (the default) for tables and plots, "full" for the whole window. */
-  width?: "prose" | "wide" | "full";
-  /** CSS of this page's own. */
-  styles?: string;
+  /** Selects the sections of style.css that apply, beside the one for every page. */
+  kind?: "plain" | "class" | "compare" | "explain" | "handout";
   /** Source text of scripts, run in order after the body. Handlers in attributes, such as onclick, do not run. */
   scripts?: string[];
 }
 
-export function page({ title, body, width = "wide", styles = "", scripts = [] }: Page): string {
+/** The layers of style.css that can match on this kind of page, without comments and indentation. */
+function stylesFor(kind: string): string {
+  return stylesheet
+    .replace(/\/\*.*?\*\//gs, "")
+    .split(/^(?=@layer )/m)
+    .filter((layer) => layer.startsWith("@layer base") || layer.includes(`.${kind}-page`))
+    .join("")
+    .replace(/\s+/g, " ")
+    .replace(/ ?([{};]) ?/g, "$1");
+}
+
+export function page({ title, body, kind = "plain", scripts = [] }: Page): string {
   const content = html`${body}`;
   const sorting = content.markup.includes('class="sortable"') ? [browserScript("sortable")] : [];
   // Inside a script element these would end it, or keep it from ending; in JavaScript's strings \x3c is the same.
@@ -33,17 +42,17 @@ export function page({ title, body, width = "wide", styles = "", scripts = [] }:
     "form-action 'none'",
   ].join("; ");
   return html`<!doctype html>
-<html lang="en">
+<html lang="en" class="${kind}-page">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${trustedHtml(policy)}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>
 <link rel="icon" href="data:,">
-<style>${trustedHtml(STYLESHEET + styles)}</style>
+<style>${trustedHtml(stylesFor(kind))}</style>
 </head>
 <body>
-<main class="${width}">
+<main>
 ${content}
 </main>
 ${sources.map((source) => html`<script>${trustedHtml(source)}</script>\n`)}</body>

@@ -63,9 +63,9 @@ export function heavyTail(formula: Formula, settings: TailSettings): Html {
     const points = shown.map(
       (ticks) => `${across(Math.log(ticks))},${down(Math.log(Math.max(lowest, survival(ticks))))}`,
     );
-    const style = `stroke: var(--series-${index + 1}); stroke-dasharray: ${["none", "8 3", "2 3"][index]}`;
+    const classes = `line ${["first", "second", "third"][index]}`;
     const y = AXIS_Y - 62 + 20 * index;
-    return html`<polyline class="line" style="${style}" points="${points.join(" ")}"/><path class="line" style="${style}" d="M${LEFT + 8} ${y}h30"/><text x="${LEFT + 44}" y="${y + 4}">${name}</text>`;
+    return html`<polyline class="${classes}" points="${points.join(" ")}"/><path class="${classes}" d="M${LEFT + 8} ${y}h30"/><text x="${LEFT + 44}" y="${y + 4}">${name}</text>`;
   });
   const marks = [1e4, 1e5, 1e6, 1e7, 1e8]
     .flatMap((power) => [power, 3 * power])

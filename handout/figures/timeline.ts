@@ -36,7 +36,7 @@ export function timeline({ lines, statistics }: Search): Html {
     rowLabel(128, "learned"),
     rowLabel(144, "clauses"),
     rowLabel(AXIS_Y - 2, "0"),
-    html`<polyline class="line" style="stroke: var(--series-1)" points="${sizes.map(([at, kept]) => `${at},${y(kept)}`).join(" ")}"/>`,
+    html`<polyline class="line first" points="${sizes.map(([at, kept]) => `${at},${y(kept)}`).join(" ")}"/>`,
     bottomAxis(
       AXIS_Y,
       roundSteps(conflicts).map((value) => [x(value), formatCount(value)]),

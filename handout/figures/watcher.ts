@@ -81,7 +81,7 @@ export function watcherRun(firstSeconds: number, scripts: string[][]): Html {
   const x = linear(0, last, LEFT, RIGHT);
   const bars = lives.map(({ name, attempt, start, end, fate }) => {
     const [middle, top] = [(x(start) + x(end)) / 2, 6 + attempt.slot * ROW_HEIGHT];
-    return html`<rect class="life ${fate}" x="${x(start) + 1}" y="${top}" width="${(x(end) - x(start) - 2).toFixed(1)}" height="${ROW_HEIGHT - 10}" rx="4"/><text x="${middle}" y="${top + 18}" text-anchor="middle" font-weight="700">${name}: ${attempt.seconds} s</text><text x="${middle}" y="${top + 34}" text-anchor="middle">${fate}</text>`;
+    return html`<rect class="attempt ${fate}" x="${x(start) + 1}" y="${top}" width="${(x(end) - x(start) - 2).toFixed(1)}" height="${ROW_HEIGHT - 10}" rx="4"/><text x="${middle}" y="${top + 18}" text-anchor="middle" font-weight="700">${name}: ${attempt.seconds} s</text><text x="${middle}" y="${top + 34}" text-anchor="middle">${fate}</text>`;
   });
   const axisY = 6 + scripts.length * ROW_HEIGHT;
   const drawn = chart(axisY + 44, "The attempts in each slot, over time", [

@@ -8,7 +8,6 @@ import { packagePath } from "../../shared/installation.ts";
 import { STAGE_NAMES } from "../../shared/solver.ts";
 import { examplePath, handoutSource, renderHandout } from "./handout.ts";
 import { blocks } from "./markdown.ts";
-import { HANDOUT_STYLES } from "./styles.ts";
 
 const PAGES = [
   ["index", "Guide"],
@@ -25,10 +24,7 @@ function framed(name: string, source: string, body: Html): [string, string] {
     ([file, text]) => html`<a href="${file}.html"${file === name && html` aria-current="page"`}>${text}</a>`,
   );
   const whole = html`<nav class="pages">${links}</nav>${body}`;
-  return [
-    `handouts/${name}.html`,
-    page({ title: titleOf(source), body: whole, width: "prose", styles: HANDOUT_STYLES }),
-  ];
+  return [`handouts/${name}.html`, page({ title: titleOf(source), body: whole, kind: "handout" })];
 }
 
 /** A page of docs/, with its links led to the workspace's pages in `folder`. A link to any other page becomes text. */

@@ -9,9 +9,6 @@ import { withClauses } from "./formula-excerpt.ts";
 import { type Judgement, judge } from "./judge.ts";
 import { ACTIONS, PANELS } from "./keys.ts";
 import { FORMULA_CLAUSES, FORMULA_LITERALS } from "./limits.ts";
-import { DRAWING_STYLES } from "./styles/drawings.ts";
-import { FRAME_STYLES } from "./styles/frame.ts";
-import { PANEL_STYLES } from "./styles/panels.ts";
 import { excerptTrace } from "./trace-excerpt.ts";
 
 export interface Search {
@@ -84,7 +81,7 @@ export function renderExplanation(name: string, { data, notes }: Explanation): s
   const sizes = `${counted(data.variableCount, "variable")}, ${counted(data.clauseCount, "clause")}`;
   const panels = PANELS.map(
     (id, index) =>
-      html`<section id="${id}" class="panel"><header><h2><button type="button" title="Fill the page with this panel (${index + 1})"></button></h2><span class="aside"></span></header><div class="content" tabindex="0"></div></section>`,
+      html`<section id="${id}" class="panel ${id}-panel"><header><h2><button type="button" title="Fill the page with this panel (${index + 1})"></button></h2><span class="aside"></span></header><div class="content" tabindex="0"></div></section>`,
   );
   const body = html`<header id="top"><h1 title="${name}">${name}</h1><p class="muted"><span class="badge good">${solverName(data)}</span> ${sizes}</p>${controls()}</header>
 ${notes.length > 0 && html`<p id="notes" class="notice warn">${notes.join(" ")}</p>`}
@@ -92,14 +89,8 @@ ${notes.length > 0 && html`<p id="notes" class="notice warn">${notes.join(" ")}<
 <div id="panels" class="${data.stage}">${panels}</div>
 <div id="timeline"><div id="legend"></div><output id="position"></output><div id="track"><div id="chart"></div><input id="slider" type="range" min="0" value="0" aria-label="Step"></div></div>
 ${helpDialog()}${embeddedJson(DATA_ID, data)}`;
-  const styles = FRAME_STYLES + PANEL_STYLES + DRAWING_STYLES;
-  return page({
-    title: `${name}: the search, step by step`,
-    body,
-    width: "full",
-    styles,
-    scripts: [browserScript("explain")],
-  });
+  const title = `${name}: the search, step by step`;
+  return page({ title, body, kind: "explain", scripts: [browserScript("explain")] });
 }
 
 export function explainPage(search: Search): string {

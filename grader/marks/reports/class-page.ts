@@ -7,7 +7,7 @@ import { page } from "../../pages/page.ts";
 import { badge, type Column, list, notice, table, tiles } from "../../pages/widgets.ts";
 import type { Results, SubmissionResult } from "../results.ts";
 import { footer, warnings } from "./circumstances.ts";
-import { DISTRIBUTION_STYLES, histogram, median } from "./distribution.ts";
+import { histogram, median } from "./distribution.ts";
 import { feedbackFileName } from "./feedback-files.ts";
 import { lostMarks, markText } from "./feedback-page.ts";
 import { statusOf } from "./grades-csv.ts";
@@ -17,11 +17,6 @@ import { displayName, isProvisional } from "./student-view.ts";
 
 /** Up to this many programs fit side by side, instance by instance. */
 const WIDEST_GRID = 6;
-const STYLES = `${DISTRIBUTION_STYLES}
-.pair { white-space: nowrap; margin-right: 0.6em; }
-#submissions th:first-child { width: 1%; }
-#submissions a { overflow-wrap: anywhere; }
-`;
 
 export function classPage(results: Results): string {
   const { submissions, title, kind, instances } = results;
@@ -50,7 +45,7 @@ ${
 <h2>Leaderboard</h2>
 ${leaderboard(results)}
 ${footer(results)}`;
-  return page({ title, body, styles: STYLES });
+  return page({ title, body, kind: "class" });
 }
 
 function shareOf({ score, maxScore }: SubmissionResult): number {

@@ -3,13 +3,6 @@ import { counted } from "../../pages/numbers.ts";
 
 const BINS = 10;
 
-export const DISTRIBUTION_STYLES = `
-.histogram { display: grid; grid-template-columns: repeat(${BINS}, 1fr); gap: 0.3rem; text-align: center; }
-.histogram .column { height: 11rem; display: flex; flex-direction: column; justify-content: flex-end; border-bottom: 2px solid var(--ink); }
-.histogram .column span { flex: none; background: var(--series-1); border-radius: 0.2rem 0.2rem 0 0; }
-.histogram small { color: var(--muted); white-space: nowrap; font-size: min(0.8rem, 2vw); }
-`;
-
 /** How many shares fall in each tenth. The last tenth includes full marks. */
 export function binned(shares: number[]): number[] {
   const counts = new Array<number>(BINS).fill(0);

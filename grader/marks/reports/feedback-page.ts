@@ -99,7 +99,7 @@ function runSections(runs: PublicRun[]): Content {
   if (runs.length === 0) return undefined;
   const explanation = (run: PublicRun): Content =>
     run.verdict !== "solved" &&
-    html`<span style="overflow-wrap: anywhere">${run.message ?? VERDICT_MEANINGS[run.verdict]}</span>
+    html`<span class="message">${run.message ?? VERDICT_MEANINGS[run.verdict]}</span>
 ${run.output && html`<details><summary>The end of its output</summary><pre class="wrap">${run.output}</pre></details>`}`;
   const columns: Column<PublicRun>[] = [
     { heading: "Instance", cell: (run) => run.instance },

@@ -1,13 +1,18 @@
 // What all plots share. Each is one SVG with its legend inside, so that it is whole when saved.
 import * as Plot from "@observablehq/plot";
-import { SERIES_COLOURS } from "../../../grader/pages/stylesheet.ts";
 import { formatAmount, measureName } from "../report/figures.ts";
 import type { View } from "../statistics/measures.ts";
 
+/** The value of one of style.css's colours. A saved plot has no stylesheet, so var() will not do. */
+function pageColour(name: string): string {
+  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+}
+
 export const WIDTH = 560;
 export const HEIGHT = 380;
-export const INK = "#1b232c";
-export const MUTED = "#56616d";
+export const INK = pageColour("ink");
+export const MUTED = pageColour("muted");
+const SERIES_COLOURS = Array.from({ length: 8 }, (_, index) => pageColour(`series-${index + 1}`));
 const FONT_SIZE = 13;
 /** A saved plot may be shown in a wider font than the one that is measured here. */
 const FONT_SLACK = 1.08;

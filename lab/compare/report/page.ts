@@ -10,34 +10,6 @@ import { alarmsOf } from "./alarms.ts";
 import { formatAmount, measureName } from "./figures.ts";
 import { firstChoices, sections } from "./sections.ts";
 
-const STYLES = `
-.switches { position: sticky; top: 0; z-index: 2; display: flex; flex-wrap: wrap; gap: 0.4rem 1.6rem; align-items: center; padding: 0.5rem 0; background: var(--paper); border-bottom: 1px solid var(--line); }
-.switches span, .tools { display: flex; flex-wrap: wrap; gap: 0.35rem; align-items: center; }
-select { max-width: min(22rem, 70vw); }
-#headline { margin: 0 0 0.8rem; padding: 0.9rem 1.2rem; font-size: 1.3rem; line-height: 1.35; font-weight: 600; }
-#headline small { display: block; margin-top: 0.3rem; font-size: 0.9rem; font-weight: 400; }
-#headline small:empty { display: none; }
-.heading { display: flex; justify-content: space-between; align-items: baseline; gap: 0.2rem 1rem; }
-.heading h3 { margin: 1.2rem 0 0.3rem; }
-.tools, .tools button { font-size: 0.8rem; color: var(--muted); }
-.tools button { padding: 0.1rem 0.5rem; }
-.tools { flex: none; }
-.plot svg { display: block; width: 100%; margin-bottom: 0.5rem; }
-figure { margin: 0 0 0.6rem; }
-.pickers { display: flex; flex-wrap: wrap; gap: 0.3rem 1rem; min-height: 2.1rem; margin: 0.3rem 0; align-items: center; }
-.pickers select { max-width: 12rem; }
-.pickers.one select { max-width: min(30rem, 70vw); }
-.sheet th, .sheet td { padding: 0.3rem 0.45rem; font-size: 0.9rem; }
-.sheet thead th { font-size: 0.82rem; white-space: normal; }
-.sheet td:not(.number) span { display: block; width: max-content; max-width: 14rem; overflow-wrap: anywhere; }
-.sheet .scroll { max-height: 36rem; overflow: auto; }
-.sheet thead th { position: sticky; top: 0; background: var(--paper); box-shadow: 0 1px var(--ink); }
-#decisions td:first-child span { max-width: 9rem; }
-.findings { font-size: 0.88rem; }
-#record td { overflow-wrap: anywhere; }
-@media print { .switches, .tools { display: none; } .sheet .scroll { max-height: none; } }
-`;
-
 function limitsText(comparison: Comparison): string {
   const limits = [...new Set(comparison.instances.map(({ limitSeconds }) => limitSeconds))].sort(
     (a, b) => a - b,
@@ -95,5 +67,5 @@ export function comparisonPage(comparison: Comparison): string {
 <div id="sections">${sections(comparison, contrasts(comparison), firstChoices(comparison), [...families(comparison).keys()]).markup}</div>
 ${record(comparison)}
 ${embeddedJson("comparison", comparison)}`;
-  return page({ title, body, styles: STYLES, scripts: [browserScript("compare")] });
+  return page({ title, body, kind: "compare", scripts: [browserScript("compare")] });
 }
