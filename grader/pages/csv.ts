@@ -15,15 +15,12 @@ export function spreadsheetText(text: string): string {
   return FORMULA_START.test(text) ? `'${guarded}` : guarded;
 }
 
-/** CSV in which text stays text. The byte-order mark is for Excel, which misreads UTF-8 without one. */
-export function csvText(
-  rows: readonly (readonly Cell[])[],
-  { byteOrderMark = false, delimiter = "," } = {},
-): string {
+/** CSV in which text stays text. */
+export function csvText(rows: readonly (readonly Cell[])[]): string {
   const cellText = (cell: Cell): string =>
     typeof cell === "string" ? spreadsheetText(cell) : String(cell ?? "");
   const records = rows.map((row) => row.map(cellText));
-  return stringify(records, { bom: byteOrderMark, delimiter, quoted_match: /[,;\t\r\n]/ });
+  return stringify(records, { quoted_match: /[,;\t\r\n]/ });
 }
 
 /** Adds the byte-order mark only where there are accents for Excel to misread: scripts are better off without. */

@@ -1,15 +1,13 @@
 // What the handouts' charts share. They are drawn without a browser, as plain SVG.
 import { type Content, type Html, html } from "../../grader/pages/html.ts";
 
-export const CHART_WIDTH = 760;
+const CHART_WIDTH = 760;
 /** The plot lies between these. */
 export const LEFT = 96;
 export const RIGHT = CHART_WIDTH - 24;
 
-export type Scale = (value: number) => number;
-
 /** Takes `from` to `start` and `to` to `end`. */
-export function linear(from: number, to: number, start: number, end: number): Scale {
+export function linear(from: number, to: number, start: number, end: number): (value: number) => number {
   return (value: number): number =>
     Math.round(10 * (start + ((value - from) / (to - from)) * (end - start))) / 10;
 }

@@ -5,6 +5,7 @@ import { explanationOf } from "../../lab/explain/page.ts";
 import { replay } from "../../lab/explain/replay/history.ts";
 import { Moment } from "../../lab/explain/replay/moment.ts";
 import type { History } from "../../lab/explain/replay/types.ts";
+import { MemorySink } from "../../shared/byte-writer.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { parseOptionList } from "../../shared/options.ts";
 import { createContext } from "../../shared/solver.ts";
@@ -22,23 +23,21 @@ export class Search {
   /** `spec` names one of stages 1 to 4. */
   constructor(
     readonly formula: Formula,
-    readonly spec: string,
+    spec: string,
     readonly seed = 0,
   ) {
-    const chunks: Buffer[] = [];
-    const trace = new TraceWriter((bytes) => void chunks.push(Buffer.from(bytes)));
+    const sink = new MemorySink();
+    const trace = new TraceWriter(sink.write);
     const context = createContext({ seed, trace });
     const { stage, options } = parseStageSpec(spec);
     stage.solve(formula, options, context);
     trace.flush();
-    this.lines = Buffer.concat(chunks).toString().trimEnd().split("\n");
+    this.lines = sink.text().trimEnd().split("\n");
     this.statistics = context.statistics;
   }
 
   get history(): History {
-    this.replayed ??= replay(
-      explanationOf({ name: "", formula: this.formula, trace: this.lines.join("\n") }).data,
-    );
+    this.replayed ??= replay(explanationOf({ formula: this.formula, trace: this.lines.join("\n") }).data);
     return this.replayed;
   }
 

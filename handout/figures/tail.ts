@@ -13,9 +13,9 @@ const SHARES = [1, 0.3, 0.1, 0.03, 0.01];
 const POINTS = 300;
 
 /** The chance that a run needs more than this many ticks. */
-export type Survival = (ticks: number) => number;
+type Survival = (ticks: number) => number;
 
-export interface TailSettings {
+interface TailSettings {
   seeds: number;
   /** Ticks until the first restart. */
   deadline: number;

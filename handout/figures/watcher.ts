@@ -11,20 +11,20 @@ import { bottomAxis, chart, LEFT, linear, RIGHT, roundSteps, rowLabel } from "./
 
 const ROW_HEIGHT = 52;
 
-interface Life {
+interface AttemptRecord {
   name: string;
   attempt: Attempt;
   start: number;
   end: number;
-  fate: "deadline" | "crash" | "answer" | "stopped";
+  ending: "deadline" | "crash" | "answer" | "stopped";
 }
 
 type Entry = [time: number, text: string];
 
 /** `scripts[slot]` has, for each attempt in turn, the seconds that it needs; "!0.5" crashes after that long. */
-function play(firstSeconds: number, scripts: string[][]): { lives: Life[]; log: Entry[] } {
+function simulate(firstSeconds: number, scripts: string[][]): { records: AttemptRecord[]; log: Entry[] } {
   const pending = new Set<{ time: number; action(): void }>();
-  const lives: Life[] = [];
+  const records: AttemptRecord[] = [];
   const log: Entry[] = [];
   let now = 0;
   const after = (seconds: number, action: () => void): Timer => {
@@ -34,25 +34,25 @@ function play(firstSeconds: number, scripts: string[][]): { lives: Life[]; log: 
   };
   const start = (attempt: Attempt, onReport: (report: Report) => void): Worker => {
     const script = scripts[attempt.slot].shift() ?? "Infinity";
-    const life: Life = {
-      name: String.fromCharCode(65 + lives.length),
+    const record: AttemptRecord = {
+      name: String.fromCharCode(65 + records.length),
       attempt,
       start: now,
       end: now,
-      fate: "stopped",
+      ending: "stopped",
     };
-    lives.push(life);
-    log.push([now, `Starts ${life.name} in slot ${attempt.slot}, with ${attempt.seconds} s.`]);
+    records.push(record);
+    log.push([now, `Starts ${record.name} in slot ${attempt.slot}, with ${attempt.seconds} s.`]);
     const timer = after(Number(script.replace("!", "")), () => {
-      life.fate = script.startsWith("!") ? "crash" : "answer";
-      log.push([now, `Hears ${life.fate === "crash" ? "of a crash" : "UNSAT"} from ${life.name}.`]);
-      onReport(life.fate === "crash" ? { status: "CRASHED", cause: "scripted" } : { status: "UNSAT" });
+      record.ending = script.startsWith("!") ? "crash" : "answer";
+      log.push([now, `Hears ${record.ending === "crash" ? "of a crash" : "UNSAT"} from ${record.name}.`]);
+      onReport(record.ending === "crash" ? { status: "CRASHED", cause: "scripted" } : { status: "UNSAT" });
     });
     const stop = (): void => {
       timer.cancel();
-      life.end = now;
-      if (now === life.start + attempt.seconds) life.fate = "deadline";
-      log.push([now, `Stops ${life.name}${life.fate === "deadline" ? " at its deadline" : ""}.`]);
+      record.end = now;
+      if (now === record.start + attempt.seconds) record.ending = "deadline";
+      log.push([now, `Stops ${record.name}${record.ending === "deadline" ? " at its deadline" : ""}.`]);
     };
     return { stop };
   };
@@ -71,17 +71,17 @@ function play(firstSeconds: number, scripts: string[][]): { lives: Life[]; log: 
     now = next.time;
     next.action();
   }
-  return { lives, log };
+  return { records, log };
 }
 
 export function watcherRun(firstSeconds: number, scripts: string[][]): Html {
-  const { lives, log } = play(firstSeconds, scripts);
+  const { records, log } = simulate(firstSeconds, scripts);
   const times = [...new Set(log.map(([time]) => time))];
   const last = Math.max(...times);
   const x = linear(0, last, LEFT, RIGHT);
-  const bars = lives.map(({ name, attempt, start, end, fate }) => {
+  const bars = records.map(({ name, attempt, start, end, ending }) => {
     const [middle, top] = [(x(start) + x(end)) / 2, 6 + attempt.slot * ROW_HEIGHT];
-    return html`<rect class="attempt ${fate}" x="${x(start) + 1}" y="${top}" width="${(x(end) - x(start) - 2).toFixed(1)}" height="${ROW_HEIGHT - 10}" rx="4"/><text x="${middle}" y="${top + 18}" text-anchor="middle" font-weight="700">${name}: ${attempt.seconds} s</text><text x="${middle}" y="${top + 34}" text-anchor="middle">${fate}</text>`;
+    return html`<rect class="attempt ${ending}" x="${x(start) + 1}" y="${top}" width="${(x(end) - x(start) - 2).toFixed(1)}" height="${ROW_HEIGHT - 10}" rx="4"/><text x="${middle}" y="${top + 18}" text-anchor="middle" font-weight="700">${name}: ${attempt.seconds} s</text><text x="${middle}" y="${top + 34}" text-anchor="middle">${ending}</text>`;
   });
   const axisY = 6 + scripts.length * ROW_HEIGHT;
   const drawn = chart(axisY + 44, "The attempts in each slot, over time", [

@@ -6,7 +6,7 @@ import { STAGE_FOLDERS } from "../../grader/exercises/exercises.ts";
 import { type Content, type Html, html } from "../../grader/pages/html.ts";
 import { parseDimacs } from "../../shared/dimacs/parse.ts";
 import type { Formula } from "../../shared/formula.ts";
-import { packagePath } from "../../shared/installation.ts";
+import { packagePath, packageText } from "../../shared/installation.ts";
 import { parseOptionList } from "../../shared/options.ts";
 import type { StageName } from "../../shared/solver.ts";
 import { panels, stepTable, trees } from "../figures/panels.ts";
@@ -105,10 +105,7 @@ const DIRECTIVES: Record<string, Directive> = {
 };
 
 export function handoutSource(stage: StageName): string {
-  return readFileSync(packagePath("assignments", STAGE_FOLDERS[stage], "handout.md"), "utf8").replaceAll(
-    "\r\n",
-    "\n",
-  );
+  return packageText(`assignments/${STAGE_FOLDERS[stage]}/handout.md`);
 }
 
 export function renderHandout(stage: StageName, starter: Sources, source = handoutSource(stage)): Html {

@@ -5,12 +5,7 @@ import { literalHtml } from "../../lab/explain/view/notation.ts";
 
 const ANCHOR = / \{#([a-z-]+)\}$/;
 
-export interface Heading {
-  anchor: string;
-  text: string;
-}
-
-export function headingOf(source: string): Heading {
+export function headingOf(source: string): { anchor: string; text: string } {
   const text = source.replace(ANCHOR, "");
   return { text, anchor: ANCHOR.exec(source)?.[1] ?? text.toLowerCase().replace(/[^a-z0-9]+/g, "-") };
 }

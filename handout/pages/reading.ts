@@ -4,7 +4,7 @@ import { type Sources, starterSources } from "../../grader/exercises/cut.ts";
 import { STAGE_FOLDERS } from "../../grader/exercises/exercises.ts";
 import { type Html, html } from "../../grader/pages/html.ts";
 import { page } from "../../grader/pages/page.ts";
-import { packagePath } from "../../shared/installation.ts";
+import { packageText } from "../../shared/installation.ts";
 import { STAGE_NAMES } from "../../shared/solver.ts";
 import { examplePath, handoutSource, renderHandout } from "./handout.ts";
 import { blocks } from "./markdown.ts";
@@ -15,26 +15,24 @@ const PAGES = [
   ["trace", "Trace format"],
 ];
 
-function titleOf(source: string): string {
-  return /^# (.*)$/m.exec(source)?.[1] ?? "";
-}
-
 function framed(name: string, source: string, body: Html): [string, string] {
   const links = PAGES.map(
     ([file, text]) => html`<a href="${file}.html"${file === name && html` aria-current="page"`}>${text}</a>`,
   );
+  const title = /^# (.*)$/m.exec(source)?.[1] ?? "";
   const whole = html`<nav class="pages">${links}</nav>${body}`;
-  return [`handouts/${name}.html`, page({ title: titleOf(source), body: whole, kind: "handout" })];
+  return [`handouts/${name}.html`, page({ title, body: whole, kind: "handout" })];
 }
 
 /** A page of docs/, with its links led to the workspace's pages in `folder`. A link to any other page becomes text. */
 function manualPage(name: string, folder: string): string {
-  return readFileSync(packagePath("docs", name), "utf8")
-    .replaceAll("\r\n", "\n")
-    .replace(/\[([^\]]+)\]\(([^)]+\.md)(#[^)]*)?\)/g, (_, text: string, target: string) => {
+  return packageText(`docs/${name}`).replace(
+    /\[([^\]]+)\]\(([^)]+\.md)(#[^)]*)?\)/g,
+    (_, text: string, target: string) => {
       const found = /^\.\.\/assignments\/(.*)\/handout\.md$|^(trace)\.md$/.exec(target);
       return found === null ? text : `[${text}](${folder}${found[1] ?? found[2]}.html)`;
-    });
+    },
+  );
 }
 
 function withSolvedNote(guide: string, solved: number): string {
@@ -49,15 +47,13 @@ function withSolvedNote(guide: string, solved: number): string {
 /** They are the same in every workspace, and their figures take a second or two of solving. */
 let handouts: [string, string][] | undefined;
 
-function renderHandouts(): [string, string][] {
-  const starter = starterSources();
-  return STAGE_NAMES.map((stage) =>
-    framed(STAGE_FOLDERS[stage], handoutSource(stage), renderHandout(stage, starter)),
-  );
-}
-
 export function readingMatter(solved: number): Sources {
-  handouts ??= renderHandouts();
+  if (handouts === undefined) {
+    const starter = starterSources();
+    handouts = STAGE_NAMES.map((stage) =>
+      framed(STAGE_FOLDERS[stage], handoutSource(stage), renderHandout(stage, starter)),
+    );
+  }
   const guide = withSolvedNote(manualPage("student-guide.md", ""), solved);
   const trace = manualPage("trace.md", "");
   const examples = STAGE_NAMES.filter((stage) => existsSync(examplePath(stage)));

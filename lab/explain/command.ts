@@ -86,7 +86,7 @@ export async function runExplain(file: string, flags: ExplainFlags): Promise<voi
   const { failure: violation, checkedLines } = judge(formula, trace, (stopped ?? crash) !== undefined);
   const failure = violation ?? (crash === undefined ? undefined : { message: crash });
   const name = basename(inputName(file));
-  const explanation = explanationOf({ name, formula, trace, failure, stopped }, checkedLines);
+  const explanation = explanationOf({ formula, trace, failure, stopped }, checkedLines);
   mkdirSync(dirname(resolve(flags.out)), { recursive: true });
   writeWhole(flags.out, renderExplanation(name, explanation));
 

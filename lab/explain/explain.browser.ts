@@ -6,7 +6,7 @@ import { ACTIONS, PANELS, type PanelName } from "./keys.ts";
 import { heuristicOf } from "./replay/candidates.ts";
 import { replay } from "./replay/history.ts";
 import { Moment } from "./replay/moment.ts";
-import { following, isFine, stepInAddress } from "./replay/navigation.ts";
+import { following, INNER_STEPS, stepInAddress } from "./replay/navigation.ts";
 import type { Step } from "./replay/types.ts";
 import { clausesPanel } from "./view/clauses.ts";
 import { graphPanel } from "./view/graph.ts";
@@ -86,7 +86,8 @@ function pause(): void {
   player = undefined;
 }
 
-const stopsAt = (step: Step): boolean => withVisits || !isFine(step) || step === steps[lastStep];
+const stopsAt = (step: Step): boolean =>
+  withVisits || !INNER_STEPS.has(step.kind) || step === steps[lastStep];
 const toward = (direction: 1 | -1, kinds: string[]) => (): number =>
   following(steps, current, direction, ({ kind }) => kinds.includes(kind));
 

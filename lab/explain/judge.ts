@@ -10,7 +10,7 @@ import type { Failure } from "./data.ts";
 import { REFEREE_SECONDS } from "./limits.ts";
 import { linesOf } from "./trace-excerpt.ts";
 
-export interface Judgement {
+interface Judgement {
   failure?: Failure;
   /** Set if the referee found nothing wrong, but saw only this many lines of a longer search. */
   checkedLines?: number;

@@ -55,7 +55,7 @@ test("a rule broken past the cut is shown, from the state that the skipped lines
   expect(index).toBeGreaterThan(0);
   const trace = lines.with(index, lines[index].replace(/ -?\d+ 0$/, " 0")).join("\n");
   const failure = { message: "A literal is missing.", line: index + 1 };
-  const { data, notes } = explanationOf({ name: "", formula, trace, failure });
+  const { data, notes } = explanationOf({ formula, trace, failure });
   expect(data.failure.event.slice(0, 2)).toEqual([index + 1, "learn"]);
   expect(data.events.length).toBeLessThanOrEqual(LINES_BEFORE_FAILURE);
   expect(notes.join()).toContain("shortly before the failure");
@@ -74,6 +74,6 @@ test("a rule broken past the cut is shown, from the state that the skipped lines
     ];
   };
   const [[line]] = data.events;
-  const start = replay(explanationOf({ name: "", formula, trace: lines.join("\n") }).data);
+  const start = replay(explanationOf({ formula, trace: lines.join("\n") }).data);
   expect(stateAt(replay(data), line)).toEqual(stateAt(start, line));
 });

@@ -4,6 +4,29 @@
 export const TRACE_LINES = 200_000;
 export const TRACE_BYTES = 8 * 2 ** 20;
 
+/**
+ * Counts a trace's lines against those limits. The two `watch` lines that set up each clause are free: on a big
+ * formula they would fill the page before its first decision.
+ */
+export class Allowance {
+  private freeWatches: number;
+  private lines = 0;
+  private bytes = 0;
+
+  constructor(clauseCount: number) {
+    this.freeWatches = 2 * clauseCount;
+  }
+
+  /** Whether this line, and all before it, fit. */
+  admits(line: string): boolean {
+    if (!line.startsWith("watch ") || this.freeWatches-- <= 0) {
+      this.lines++;
+      this.bytes += line.length + 1;
+    }
+    return this.lines <= TRACE_LINES && this.bytes <= TRACE_BYTES;
+  }
+}
+
 /** If a rule is broken past the cut, the page shows this many lines before that step instead. */
 export const LINES_BEFORE_FAILURE = 20_000;
 

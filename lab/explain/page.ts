@@ -6,7 +6,7 @@ import { browserScript, embeddedJson, page } from "../../grader/pages/page.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { DATA_ID, type Failure, type PageData } from "./data.ts";
 import { withClauses } from "./formula-excerpt.ts";
-import { type Judgement, judge } from "./judge.ts";
+import { judge } from "./judge.ts";
 import { ACTIONS, PANELS } from "./keys.ts";
 import { FORMULA_CLAUSES, FORMULA_LITERALS } from "./limits.ts";
 import { excerptTrace } from "./trace-excerpt.ts";
@@ -22,7 +22,7 @@ export interface Search {
   stopped?: string;
 }
 
-export interface Explanation {
+interface Explanation {
   data: PageData;
   /** What the page leaves out. */
   notes: string[];
@@ -30,7 +30,7 @@ export interface Explanation {
 
 /** `checkedLines` is set if the referee saw only that much of the search. */
 export function explanationOf(
-  { formula, trace, failure, stopped }: Search,
+  { formula, trace, failure, stopped }: Omit<Search, "name">,
   checkedLines?: number,
 ): Explanation {
   const data = withClauses(formula, excerptTrace(trace, formula.clauseCount, failure));
@@ -94,9 +94,9 @@ ${helpDialog()}${embeddedJson(DATA_ID, data)}`;
 }
 
 export function explainPage(search: Search): string {
-  const judgement: Judgement = search.failure
-    ? {}
+  const judged = search.failure
+    ? undefined
     : judge(search.formula, search.trace, search.stopped !== undefined);
-  const failure = search.failure ?? judgement.failure;
-  return renderExplanation(search.name, explanationOf({ ...search, failure }, judgement.checkedLines));
+  const failure = search.failure ?? judged?.failure;
+  return renderExplanation(search.name, explanationOf({ ...search, failure }, judged?.checkedLines));
 }

@@ -5,9 +5,8 @@ import { serialize } from "node:v8";
 import { UserError } from "../../shared/errors.ts";
 import { childScript } from "../../shared/installation.ts";
 import { terminalLines } from "../../shared/text.ts";
-import { Allowance } from "./allowance.ts";
 import { REPORT_CHANNEL, type Report, type Request, TRACE_CHANNEL } from "./channels.ts";
-import { READ_BYTES, RUN_SECONDS } from "./limits.ts";
+import { Allowance, READ_BYTES, RUN_SECONDS } from "./limits.ts";
 
 export interface Recording {
   trace: string;
@@ -17,7 +16,7 @@ export interface Recording {
   crash?: string;
 }
 
-export interface RecordSettings {
+interface RecordSettings {
   /** A solver that takes no step for this long is taken to be in an endless loop. */
   silentSeconds: number;
   /** Takes the start of what the solver prints. */

@@ -5,9 +5,8 @@ import { MalformedTrace, parseTrace, type Step } from "../../grader/referee/even
 import { WELL_FORMED } from "../../grader/referee/referee.ts";
 import { settingsOfHeader } from "../../grader/referee/settings.ts";
 import { UserError } from "../../shared/errors.ts";
-import { Allowance } from "./allowance.ts";
 import type { Failure, PackedEvent, PageData } from "./data.ts";
-import { LINES_BEFORE_FAILURE, TRACE_BYTES, TRACE_LINES } from "./limits.ts";
+import { Allowance, LINES_BEFORE_FAILURE, TRACE_BYTES, TRACE_LINES } from "./limits.ts";
 import { Prelude } from "./prelude.ts";
 
 export type TraceExcerpt = Pick<PageData, "stage" | "options" | "prelude" | "events" | "failure" | "cut">;

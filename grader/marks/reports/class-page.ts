@@ -19,7 +19,7 @@ import { displayName, isProvisional } from "./student-view.ts";
 const WIDEST_GRID = 6;
 
 export function classPage(results: Results): string {
-  const { submissions, title, kind, instances } = results;
+  const { submissions, title, kind } = results;
   const marked = submissions.filter((submission) => !isProvisional(submission));
   // A damaged archive says nothing about how hard an exercise is.
   const ran = marked.filter((submission) => statusOf(submission) !== "unusable");
@@ -34,16 +34,9 @@ ${summary(submissions, marked)}
 ${unusable(marked)}
 ${marked.length > 1 && html`<div class="columns"><section><h2>Marks</h2>${histogram(marked.map(shareOf))}</section>${commonestCauses(ran)}</div>`}
 ${exerciseRates(ran)}
-${
-  fitsGrid
-    ? html`<h2>Instances</h2>${instanceGrid(
-        results,
-        instances.map(({ name }) => name),
-      )}`
-    : instanceRates(ran)
-}
+${fitsGrid ? html`<h2>Instances</h2>${instanceGrid(results)}` : instanceRates(ran)}
 <h2>Leaderboard</h2>
-${leaderboard(results)}
+${leaderboard(results, marked)}
 ${footer(results)}`;
   return page({ title, body, kind: "class" });
 }
@@ -93,8 +86,7 @@ function remarks(submission: SubmissionResult): Content {
   return shown.map((remark) => remark && html`${remark} `);
 }
 
-function leaderboard({ submissions, kind }: Results): Html {
-  const marked = submissions.filter((submission) => !isProvisional(submission));
+function leaderboard({ submissions, kind }: Results, marked: SubmissionResult[]): Html {
   const place = (submission: SubmissionResult): number | undefined => {
     if (isProvisional(submission)) return undefined;
     if (kind === "contest") return submission.rank;

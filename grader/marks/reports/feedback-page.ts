@@ -93,10 +93,10 @@ ${explained.length > 0 && html`<h2>Where marks were lost</h2>${explained.map(car
 }
 
 function runSections(runs: PublicRun[]): Content {
-  if (runs.every((run) => run.verdict === "build-failed") && runs.length > 0) {
+  if (runs.length === 0) return undefined;
+  if (runs.every((run) => run.verdict === "build-failed")) {
     return html`<p>Nothing was run. ${runs[0].message ?? VERDICT_MEANINGS["build-failed"]}</p>`;
   }
-  if (runs.length === 0) return undefined;
   const explanation = (run: PublicRun): Content =>
     run.verdict !== "solved" &&
     html`<span class="message">${run.message ?? VERDICT_MEANINGS[run.verdict]}</span>

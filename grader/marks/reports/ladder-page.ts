@@ -81,7 +81,10 @@ function workColumns(counts: (run: RunResult) => boolean): Column<SubmissionResu
 }
 
 /** Instances down, solvers across. */
-export function instanceGrid({ instances, submissions }: Results, names: string[]): Html {
+export function instanceGrid(
+  { instances, submissions }: Results,
+  names = instances.map(({ name }) => name),
+): Html {
   const facts = new Map(instances.map((instance) => [instance.name, instance]));
   const size = (heading: string, field: "variables" | "clauses"): Column<string> => ({
     heading,

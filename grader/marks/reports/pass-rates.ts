@@ -5,7 +5,7 @@ import { formatSeconds, formatShare, roundMark } from "../../pages/numbers.ts";
 import { badge, type Column, meter, table } from "../../pages/widgets.ts";
 import type { ExerciseResult, RunResult, SubmissionResult } from "../results.ts";
 import { lostMarks } from "./feedback-page.ts";
-import { tally, verdictBadge } from "./verdicts.ts";
+import { failureCounts, tally, verdictBadge } from "./verdicts.ts";
 
 const MOST_CAUSES = 8;
 
@@ -63,7 +63,7 @@ export function instanceRates(submissions: SubmissionResult[]): Content {
       .map((run) => run.cpuSeconds)
       .sort((a, b) => a - b)[0];
   const failures = (runs: RunResult[]): Content =>
-    tally(runs.map((run) => run.verdict).filter((verdict) => verdict !== "solved"))
+    failureCounts(runs)
       .slice(0, 3)
       .map(([verdict, count]) => html`<span class="pair">${verdictBadge(verdict)} ${count}</span> `);
   const time: Column<RunResult[]> = {

@@ -8,7 +8,7 @@ import { tally } from "./verdicts.ts";
 
 export type PublicRun = Pick<
   RunResult,
-  "instance" | "verdict" | "cpuSeconds" | "memoryBytes" | "message" | "output" | "exercise"
+  "instance" | "verdict" | "cpuSeconds" | "memoryBytes" | "message" | "output"
 >;
 
 export interface StudentView {
@@ -73,8 +73,8 @@ export function studentView(results: Results, submission: SubmissionResult): Stu
     notes: submission.notes,
     buildLog: showsBuild ? submission.buildLog : undefined,
     exercises: submission.exercises,
-    publicRuns: shown.map(({ instance, verdict, cpuSeconds, memoryBytes, message, output, exercise }) => ({
-      ...{ instance, verdict, cpuSeconds, memoryBytes, exercise },
+    publicRuns: shown.map(({ instance, verdict, cpuSeconds, memoryBytes, message, output }) => ({
+      ...{ instance, verdict, cpuSeconds, memoryBytes },
       ...(showsRuns && verdict !== "grader-error" && { message, output }),
     })),
     hiddenVerdicts: tally(hiddenRuns.map((run) => run.verdict)),

@@ -4,13 +4,12 @@ import { terminalText } from "../../../shared/text.ts";
 import { counted, formatCount, formatSeconds, roundMark } from "../../pages/numbers.ts";
 import { textTable } from "../../pages/text-table.ts";
 import type { Results, SubmissionResult } from "../results.ts";
-import { tally } from "./verdicts.ts";
+import { failureCounts, tally } from "./verdicts.ts";
 
 const ERRORS_SHOWN = 10;
 
 function failures({ runs }: SubmissionResult): string {
-  const failed = runs.map(({ verdict }) => verdict).filter((verdict) => verdict !== "solved");
-  return tally(failed)
+  return failureCounts(runs)
     .map(([verdict, count]) => `${count} ${verdict}`)
     .join(", ");
 }

@@ -20,7 +20,7 @@ export const VERDICT_MEANINGS: Readonly<Record<Verdict, string>> = {
   "grader-error": "The grader failed here. This does not count against the submission.",
 };
 
-export function toneOf(verdict: Verdict): Tone {
+function toneOf(verdict: Verdict): Tone {
   if (verdict === "solved") return "good";
   if (isWrong(verdict) || verdict === "broke-rule" || verdict === "grader-error") return "bad";
   return verdict === "timeout" || verdict === "unknown" ? "plain" : "warn";
@@ -28,6 +28,11 @@ export function toneOf(verdict: Verdict): Tone {
 
 export function verdictBadge(verdict: Verdict): Html {
   return badge(toneOf(verdict), verdict);
+}
+
+/** How often each verdict but `solved` occurs, commonest first. */
+export function failureCounts(runs: readonly { verdict: Verdict }[]): [Verdict, number][] {
+  return tally(runs.map(({ verdict }) => verdict).filter((verdict) => verdict !== "solved"));
 }
 
 /** How often each value occurs, commonest first. */

@@ -8,7 +8,7 @@ function pageColour(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 }
 
-export const WIDTH = 560;
+const WIDTH = 560;
 export const HEIGHT = 380;
 export const INK = pageColour("ink");
 export const MUTED = pageColour("muted");
@@ -21,7 +21,7 @@ const LONGEST_LABEL = 28;
 /** Seven shapes and eight colours, so that 56 solvers differ, and neighbours differ without colour too. */
 const SHAPES = ["circle", "square", "triangle", "diamond", "star", "cross", "wye"] as const;
 
-export interface Look {
+interface Look {
   label: string;
   colour: string;
   shape: (typeof SHAPES)[number];
@@ -74,7 +74,7 @@ function logTicks(low: number, high: number): number[] {
   return ticks.filter((_, index) => index % Math.ceil(ticks.length / 9) === 0);
 }
 
-export type LogScale = Plot.ScaleOptions & { domain: [number, number] };
+type LogScale = Plot.ScaleOptions & { domain: [number, number] };
 
 /** A logarithmic axis that holds the values with a little room to spare. */
 export function logScale(

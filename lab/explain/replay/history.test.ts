@@ -11,7 +11,7 @@ import { replay } from "./history.ts";
 import { Moment } from "./moment.ts";
 import { stepInAddress } from "./navigation.ts";
 
-const historyOf = (formula, trace) => replay(explanationOf({ name: "", formula, trace }).data);
+const historyOf = (formula, trace) => replay(explanationOf({ formula, trace }).data);
 const sorted = (numbers) => [...numbers].sort((one, other) => one - other);
 const SPECS = [
   "dpll",

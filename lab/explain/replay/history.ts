@@ -5,9 +5,6 @@ import type { PackedEvent, PageData } from "../data.ts";
 import { analyse } from "./analysis.ts";
 import type { Assignment, Branch, Clause, Conflict, History, Step } from "./types.ts";
 
-/** Lines that report on the search, and change nothing that the page draws. */
-const REPORTS = new Set(["order", "resolve", "state", "ticks", "watchers", "marks"]);
-
 class Replay implements History {
   readonly settings: Settings;
   readonly steps: Step[] = [];
@@ -44,7 +41,8 @@ class Replay implements History {
   private take(event: PackedEvent, index: number): void {
     const [, kind, numbers, word] = event;
     const [first, second, third] = numbers;
-    if (REPORTS.has(kind)) return;
+    // The starting order of VMTF is no step: only the scores read it.
+    if (kind === "order") return;
     const last = this.steps.at(-1);
     if (kind === "mode") {
       const switches = this.mode !== undefined || this.conflicts.length > 0;
@@ -159,11 +157,7 @@ class Replay implements History {
 
   private meetConflict(clause: Clause, index: number): void {
     let next = index + 1;
-    while (
-      next < this.events.length &&
-      (REPORTS.has(this.events[next][1]) || this.events[next][1] === "bump")
-    )
-      next++;
+    while (["order", "bump"].includes(this.events[next]?.[1])) next++;
     const [, kind, numbers] = this.events[next] ?? [0, "", []];
     const learned = kind === "learn" ? { number: numbers[0], literals: numbers.slice(1) } : undefined;
     const aboveZero = learned?.literals.filter((each) => this.byVariable.get(Math.abs(each))?.level !== 0);

@@ -2,11 +2,7 @@
 import type { Step } from "./types.ts";
 
 /** The inner workings of propagation, which the arrow keys pass over unless they are asked for. */
-const FINE = new Set(["scan", "visit", "move", "watch", "unwatch-all"]);
-
-export function isFine({ kind }: Step): boolean {
-  return FINE.has(kind);
-}
+export const INNER_STEPS = new Set(["scan", "visit", "move", "watch", "unwatch-all"]);
 
 /** The nearest wanted step in that direction, or `from` if there is none. */
 export function following(

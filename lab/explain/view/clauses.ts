@@ -62,7 +62,7 @@ function gridStyle({ history }: Moment, room: Room): string {
   return `--columns: ${columns}; font-size: ${(Math.max(size, scrolling) / 16).toFixed(2)}rem`;
 }
 
-export function clausesPanel(moment: Moment, room: Room = { width: 380, height: 470 }): Panel {
+export function clausesPanel(moment: Moment, room: Room): Panel {
   const live = moment.liveClauses();
   if (live.length === 0) return { title: "Clauses", body: placeholder("There are no clauses.") };
   const focus = moment.focus();

@@ -19,8 +19,7 @@ import { trailPanel } from "./trail.ts";
 import { treePanel } from "./tree.ts";
 
 const ROOM = { width: 500, height: 300 };
-const historyOf = (formula, trace, failure?) =>
-  replay(explanationOf({ name: "", formula, trace, failure }).data);
+const historyOf = (formula, trace, failure?) => replay(explanationOf({ formula, trace, failure }).data);
 const sentences = (history) =>
   history.steps.map((_, index) =>
     story(new Moment(history, index)).markup.replace(/^.*?"sentence">|<[^>]*>/g, ""),

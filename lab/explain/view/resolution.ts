@@ -44,7 +44,7 @@ export function resolutionPanel({ step, attempt }: Moment, conflict: Conflict, a
       const tag =
         index === analysis.pivots.length ? "first UIP" : index > analysis.pivots.length && "minimise";
       const isCurrent = index === step.resolved;
-      return html`<li class="${index > step.resolved && "ahead"}${isCurrent && resolving && "now"}"${isCurrent && html` data-current`}><small>${how}</small><span><span class="result">${resolvent(causes, conflict.level)}</span>${tag && html` <em>${tag}</em>`}</span></li>`;
+      return html`<li class="${isCurrent && resolving && "now"}"${isCurrent && html` data-current`}><small>${how}</small><span><span class="result">${resolvent(causes, conflict.level)}</span>${tag && html` <em>${tag}</em>`}</span></li>`;
     });
   const part =
     rows.length <= pivots.length &&

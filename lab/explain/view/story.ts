@@ -7,7 +7,7 @@ import type { Moment } from "../replay/moment.ts";
 import { clauseHtml, clauseName, joined, literalHtml, literalList } from "./notation.ts";
 import { whyDecided } from "./scores.ts";
 
-type Telling = [label: string, tell: (moment: Moment, numbers: number[]) => Content];
+type Sentence = [label: string, tell: (moment: Moment, numbers: number[]) => Content];
 
 function spelt({ history }: Moment, number: number): Html {
   const clause = history.clauses.get(number);
@@ -120,7 +120,7 @@ function start({ history: { data } }: Moment): Content {
 const clauseNames = (numbers: number[]): Html => joined(numbers.map(clauseName), ", ", 5);
 const watches = ({ history }: Moment): boolean => ["watched", "cdcl"].includes(history.data.stage);
 
-const TELLINGS: Record<string, Telling> = {
+const SENTENCES: Record<string, Sentence> = {
   start: ["Start", start],
   decide: [
     "Decide",
@@ -198,6 +198,6 @@ export function story(moment: Moment): Html {
   const { kind, numbers, word } = moment.step;
   const { failure } = moment.history.data;
   if (kind === "failure" && failure !== undefined) return failureStory(failure);
-  const [label, tell] = TELLINGS[kind];
+  const [label, tell] = SENTENCES[kind];
   return html`<div class="${kind}"><span class="label">${kind === "answer" ? word : label}</span><p class="sentence">${tell(moment, numbers)}</p></div>`;
 }

@@ -10,7 +10,7 @@ const HEIGHT = 40;
 const NAMED_SHARE = 0.06;
 
 /** How far along the timeline a step lies, from 0 to 1. */
-export function shareOf(index: number, { steps }: History): number {
+function shareOf(index: number, { steps }: History): number {
   return index / Math.max(1, steps.length - 1);
 }
 

@@ -19,7 +19,7 @@ const ROOMY = 5;
 
 function entry({ literal, kind, reason, step }: Assignment, moment: Moment): Html {
   const why = reason === undefined ? WHY[kind] : `C${reason.number}`;
-  return html`<button type="button" tabindex="-1" class="entry ${kind}${step === moment.index && " new"}" data-step="${step}" data-literal="${literal}">${literalHtml(literal)}<small>${why}</small></button>`;
+  return html`<button type="button" tabindex="-1" class="entry ${kind}${step === moment.index && " new"}" data-step="${step}">${literalHtml(literal)}<small>${why}</small></button>`;
 }
 
 /** The assignment that a broken step tried to make. */
@@ -40,7 +40,7 @@ export function trailPanel(moment: Moment): Panel {
   add(step.level + (moment.attempt === "decide" ? 1 : 0), refused(moment));
   const rows = [...levels].map(
     ([level, entries], index) =>
-      html`<li data-level="${level}"${index === levels.size - 1 && html` data-current="end"`}><b>${level}</b><span>${entries}</span></li>`,
+      html`<li${index === levels.size - 1 && html` data-current`}><b>${level}</b><span>${entries}</span></li>`,
   );
   const hidden = trail.length - shown.length;
   return {

@@ -11,8 +11,8 @@ import { drawing, type Panel, placeholder, type Room } from "./panel.ts";
 const ROW = 35;
 const MARGIN = 14;
 const ENDS = { conflict: "✕", model: "✓", restart: "↺" };
-/** The tree may shrink to this share of its size before anything is folded. */
-const SHRINK = 0.8;
+/** The tree is scaled down this far before anything is folded. */
+const SMALLEST_SCALE = 0.8;
 
 interface Placed {
   branch: Branch;
@@ -75,7 +75,7 @@ export function treePanel({ history, step, index }: Moment, room: Room): Panel {
   const onPath = new Set(path);
   const top = path[Math.min(path.length, SHOWN.treeNodes) - 1];
   const pitch = 9 * literalName(-history.data.variableCount).length + 14;
-  const fitting = Math.floor(room.width / SHRINK / pitch);
+  const fitting = Math.floor(room.width / SMALLEST_SCALE / pitch);
   let leaves = fitting;
   let tree = place(top, choose(reached, current, leaves), index);
   // Triangles take columns too.
@@ -97,7 +97,7 @@ export function treePanel({ history, step, index }: Moment, room: Room): Panel {
       branch.kind === "root"
         ? html`<circle r="7"/>`
         : html`<rect x="${2 - pitch / 2}" y="-11" width="${pitch - 4}" height="23" rx="${branch.kind === "decide" ? 3 : 11}"/><text y="4">${literalSvg(branch.literal)}</text>`;
-    return html`<g class="branch ${branch.kind}${onPath.has(branch) && " live"}" transform="translate(${x(column)} ${y(row)})" data-step="${branch.step}" data-literal="${branch.literal}"${branch === current && html` data-current`}>${shape}${end && html`<text class="end ${end.kind}" y="28" data-step="${end.step}">${ENDS[end.kind]}</text>`}</g>${folded && html`<g class="fold" transform="translate(${x(folded.column)} ${y(row + 1)})"><path d="M0 -10L13 9H-13z"/><text y="22">${formatCount(folded.count)}</text></g>`}`;
+    return html`<g class="branch ${branch.kind}${onPath.has(branch) && " live"}" transform="translate(${x(column)} ${y(row)})" data-step="${branch.step}"${branch === current && html` data-current`}>${shape}${end && html`<text class="end ${end.kind}" y="28" data-step="${end.step}">${ENDS[end.kind]}</text>`}</g>${folded && html`<g class="fold" transform="translate(${x(folded.column)} ${y(row + 1)})"><path d="M0 -10L13 9H-13z"/><text y="22">${formatCount(folded.count)}</text></g>`}`;
   });
   const rows = Math.max(...tree.nodes.map(({ row, folded }) => row + (folded ? 1 : 0)));
   const box = { x: 0, y: 0, width: tree.columns * pitch, height: y(rows) + 34 };
@@ -107,6 +107,6 @@ export function treePanel({ history, step, index }: Moment, room: Room): Panel {
       top.kind === "root"
         ? `dashed: ${history.data.stage === "cdcl" ? "asserted" : "flipped"}`
         : `the last ${SHOWN.treeNodes} rows`,
-    body: drawing(box, room, { label: title, smallest: SHRINK }, [edges, labels]),
+    body: drawing(box, room, { label: title, smallest: SMALLEST_SCALE }, [edges, labels]),
   };
 }
