@@ -7,7 +7,7 @@ import { page } from "../../pages/page.ts";
 import { badge, type Column, list, notice, table, tiles } from "../../pages/widgets.ts";
 import type { Results, SubmissionResult } from "../results.ts";
 import { footer, warnings } from "./circumstances.ts";
-import { DISTRIBUTION_STYLES, histogram, median } from "./distribution.ts";
+import { histogram, median } from "./distribution.ts";
 import { feedbackFileName } from "./feedback-files.ts";
 import { lostMarks, markText } from "./feedback-page.ts";
 import { statusOf } from "./grades-csv.ts";
@@ -17,14 +17,9 @@ import { displayName, isProvisional } from "./student-view.ts";
 
 /** Up to this many programs fit side by side, instance by instance. */
 const WIDEST_GRID = 6;
-const STYLES = `${DISTRIBUTION_STYLES}
-.pair { white-space: nowrap; margin-right: 0.6em; }
-#submissions th:first-child { width: 1%; }
-#submissions a { overflow-wrap: anywhere; }
-`;
 
 export function classPage(results: Results): string {
-  const { submissions, title, kind, instances } = results;
+  const { submissions, title, kind } = results;
   const marked = submissions.filter((submission) => !isProvisional(submission));
   // A damaged archive says nothing about how hard an exercise is.
   const ran = marked.filter((submission) => statusOf(submission) !== "unusable");
@@ -39,18 +34,11 @@ ${summary(submissions, marked)}
 ${unusable(marked)}
 ${marked.length > 1 && html`<div class="columns"><section><h2>Marks</h2>${histogram(marked.map(shareOf))}</section>${commonestCauses(ran)}</div>`}
 ${exerciseRates(ran)}
-${
-  fitsGrid
-    ? html`<h2>Instances</h2>${instanceGrid(
-        results,
-        instances.map(({ name }) => name),
-      )}`
-    : instanceRates(ran)
-}
+${fitsGrid ? html`<h2>Instances</h2>${instanceGrid(results)}` : instanceRates(ran)}
 <h2>Leaderboard</h2>
-${leaderboard(results)}
+${leaderboard(results, marked)}
 ${footer(results)}`;
-  return page({ title, body, styles: STYLES });
+  return page({ title, body, kind: "class" });
 }
 
 function shareOf({ score, maxScore }: SubmissionResult): number {
@@ -98,8 +86,7 @@ function remarks(submission: SubmissionResult): Content {
   return shown.map((remark) => remark && html`${remark} `);
 }
 
-function leaderboard({ submissions, kind }: Results): Html {
-  const marked = submissions.filter((submission) => !isProvisional(submission));
+function leaderboard({ submissions, kind }: Results, marked: SubmissionResult[]): Html {
   const place = (submission: SubmissionResult): number | undefined => {
     if (isProvisional(submission)) return undefined;
     if (kind === "contest") return submission.rank;

@@ -1,13 +1,18 @@
 // What all plots share. Each is one SVG with its legend inside, so that it is whole when saved.
 import * as Plot from "@observablehq/plot";
-import { SERIES_COLOURS } from "../../../grader/pages/stylesheet.ts";
 import { formatAmount, measureName } from "../report/figures.ts";
 import type { View } from "../statistics/measures.ts";
 
-export const WIDTH = 560;
+/** The value of one of style.css's colours. A saved plot has no stylesheet, so var() will not do. */
+function pageColour(name: string): string {
+  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+}
+
+const WIDTH = 560;
 export const HEIGHT = 380;
-export const INK = "#1b232c";
-export const MUTED = "#56616d";
+export const INK = pageColour("ink");
+export const MUTED = pageColour("muted");
+const SERIES_COLOURS = Array.from({ length: 8 }, (_, index) => pageColour(`series-${index + 1}`));
 const FONT_SIZE = 13;
 /** A saved plot may be shown in a wider font than the one that is measured here. */
 const FONT_SLACK = 1.08;
@@ -16,7 +21,7 @@ const LONGEST_LABEL = 28;
 /** Seven shapes and eight colours, so that 56 solvers differ, and neighbours differ without colour too. */
 const SHAPES = ["circle", "square", "triangle", "diamond", "star", "cross", "wye"] as const;
 
-export interface Look {
+interface Look {
   label: string;
   colour: string;
   shape: (typeof SHAPES)[number];
@@ -69,7 +74,7 @@ function logTicks(low: number, high: number): number[] {
   return ticks.filter((_, index) => index % Math.ceil(ticks.length / 9) === 0);
 }
 
-export type LogScale = Plot.ScaleOptions & { domain: [number, number] };
+type LogScale = Plot.ScaleOptions & { domain: [number, number] };
 
 /** A logarithmic axis that holds the values with a little room to spare. */
 export function logScale(
