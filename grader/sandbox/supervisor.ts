@@ -1,4 +1,4 @@
-// The grader's side of a supervisor process. supervisor-script.ts describes their messages.
+// The grader's side of a supervisor process. supervisor.pl describes their messages.
 import { type ChildProcess, spawn } from "node:child_process";
 import type { Socket } from "node:net";
 import { constants } from "node:os";
@@ -7,7 +7,8 @@ import { now } from "../../shared/budget.ts";
 import { type Confinement, confinementSettings } from "./confinement.ts";
 import type { Ending, Launch, Launched } from "./launch.ts";
 import { ProcessTree } from "./process-tree.ts";
-import { SUPERVISOR_SCRIPT } from "./supervisor-script.ts";
+import script from "./supervisor.pl" with { type: "text" };
+import { callNumberArguments } from "./system-calls.ts";
 
 const HEADER_BYTES = 5;
 /** A program's clock runs from its start, or from this long after the order if it has not started by then. */
@@ -51,7 +52,7 @@ export class Supervisor {
     perl: string,
     private readonly wrapper: string[],
   ) {
-    const [program, ...args] = [...wrapper, perl, "-e", SUPERVISOR_SCRIPT];
+    const [program, ...args] = [...wrapper, perl, "-e", script, ...callNumberArguments()];
     // Out of reach of the terminal, and of a signal to the grader's group: it must live to clean up.
     this.child = spawn(program, args, { cwd: "/", env: {}, detached: true });
     this.child.stdin?.on("error", () => {});

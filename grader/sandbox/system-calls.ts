@@ -46,6 +46,11 @@ export function callNumber(name: Call): number {
   return NUMBERS[name][COLUMN];
 }
 
+/** The numbers as the supervisor's arguments. */
+export function callNumberArguments(): string[] {
+  return Object.entries(NUMBERS).map(([name, numbers]) => `${name}=${numbers[COLUMN]}`);
+}
+
 /** These hold memory that no process accounts for, outlive the run, or bypass the filter. Programs do without. */
 const ABSENT: Call[] = [
   "add_key",

@@ -41,10 +41,13 @@ export function adoptLoneScript(folder: string, files: string[]): string | undef
   const interpreter = hasInterpreterLine(join(folder, script))
     ? ""
     : `${INTERPRETERS[extname(script)] ?? "bash"} `;
-  const quoted = `'${script.replaceAll("'", "'\\''")}'`;
-  const text = `#!/bin/sh\nexec ${interpreter}"$(dirname "$0")"/${quoted} "$@"\n`;
+  const text = `#!/bin/sh\nexec ${interpreter}"$(dirname "$0")"/${shellQuoted(script)} "$@"\n`;
   writeFileSync(join(folder, "run.sh"), text, { mode: 0o755 });
   return `There was no run.sh, so one was written that starts ${script}.`;
+}
+
+export function shellQuoted(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 function hasInterpreterLine(file: string): boolean {

@@ -13,10 +13,13 @@ import { loadSuite } from "../../instances/suites/load.ts";
 import { temporaryBeside } from "../../jobs/files.ts";
 import { counted, formatBytes } from "../../pages/numbers.ts";
 import { filesUnder } from "../../submissions/entries.ts";
+import { shellQuoted } from "../../submissions/repair-program.ts";
 import { readAssignment } from "../assignment.ts";
 import type { Contest } from "../contest-file.ts";
 import { readSecretFile } from "../secret.ts";
-import { runScript, setupScript } from "./autograder-scripts.ts";
+import { GRADER_FAILED } from "./gradescope.ts";
+import runScript from "./gradescope-run.sh" with { type: "text" };
+import setupScript from "./gradescope-setup.sh" with { type: "text" };
 
 export interface AutograderOptions {
   /** As for `grade`. */
@@ -68,13 +71,24 @@ export async function writeAutograderZip(file: string, options: AutograderOption
   await writeZip(
     file,
     new Map([
-      ["setup.sh", setupScript(process.version, packages)],
-      ["run_autograder", runScript(options.points)],
+      ["setup.sh", withVariables(setupScript, { NODE_RELEASE: process.version, PACKAGES: packages })],
+      ["run_autograder", withVariables(runScript, { POINTS: String(options.points ?? ""), GRADER_FAILED })],
       ["assignment/secret", `${secret || randomBytes(16).toString("hex")}\n`],
       ...(ladderFile === undefined ? contestContents(contest, options) : ladderContents(ladderFile)),
       ...packageContents(),
     ]),
   );
+}
+
+/** The script, with these variables set right after its #! line. */
+function withVariables(script: string, variables: Record<string, string | string[]>): string {
+  const settings = Object.entries(variables).map(([name, value]) =>
+    Array.isArray(value) ? `${name}=(${value.map(shellQuoted).join(" ")})` : `${name}=${shellQuoted(value)}`,
+  );
+  return script
+    .split("\n")
+    .toSpliced(1, 0, ...settings)
+    .join("\n");
 }
 
 function packageContents(): Contents {
