@@ -1,9 +1,9 @@
 import { lstatSync, readlinkSync, statSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import type { Confinement } from "./confinement.ts";
+import type { Restrictions } from "./restrictions.ts";
 import { isInside, type View } from "./view.ts";
 
-export interface Room {
+export interface RunPaths {
   /** The scratch folder and the folder for temporary files: the two places to write. */
   folder: string;
   temporary: string;
@@ -27,11 +27,11 @@ function mask(path: string): string[] {
 }
 
 /** Where a lasting bubblewrap has the sandbox's own folder, once to write and once to read. */
-const ROOMS = "/.rooms";
+const SANDBOX_MOUNT = "/.rooms";
 
 /** What the supervisor keeps, and drops for each program: to become another user, and to make namespaces. */
 const TO_CHANGE_USER = ["CAP_SETUID", "CAP_SETGID", "CAP_KILL", "CAP_CHOWN", "CAP_DAC_OVERRIDE"];
-const TO_MAKE_ROOMS = ["CAP_SYS_ADMIN", "CAP_NET_ADMIN"];
+const TO_MAKE_NAMESPACES = ["CAP_SYS_ADMIN", "CAP_NET_ADMIN"];
 
 function commandLine(
   view: View,
@@ -54,32 +54,35 @@ function commandLine(
 }
 
 /** The arguments of a bubblewrap for one run. */
-export function singleUseArguments(view: View, changesUser: boolean, room: Room): string[] {
-  const temporary = ["--bind", room.temporary, "/tmp", "--bind", room.temporary, "/dev/shm"];
-  const own = [...room.readable.flatMap((path) => mount("--ro-bind", path)), ...mount("--bind", room.folder)];
+export function singleUseArguments(view: View, changesUser: boolean, paths: RunPaths): string[] {
+  const temporary = ["--bind", paths.temporary, "/tmp", "--bind", paths.temporary, "/dev/shm"];
+  const own = [
+    ...paths.readable.flatMap((path) => mount("--ro-bind", path)),
+    ...mount("--bind", paths.folder),
+  ];
   return commandLine(view, changesUser, [], temporary, own);
 }
 
 /** The arguments of a bubblewrap that serves run after run, which saves most of a run's overhead. */
 export function lastingArguments(view: View, changesUser: boolean, root: string): string[] {
-  const rooms = ["--bind", root, `${ROOMS}/write`, "--ro-bind", root, `${ROOMS}/read`];
-  return commandLine(view, changesUser, TO_MAKE_ROOMS, ["--dir", "/tmp"], rooms);
+  const mounts = ["--bind", root, `${SANDBOX_MOUNT}/write`, "--ro-bind", root, `${SANDBOX_MOUNT}/read`];
+  return commandLine(view, changesUser, TO_MAKE_NAMESPACES, ["--dir", "/tmp"], mounts);
 }
 
 /**
- * The mounts that give a run in a lasting bubblewrap the same sight as one of its own would. There are none
- * unless the sandbox's folder is in /tmp and holds the whole room, and nothing else that is shown lies in /tmp.
+ * The mounts that give a run in a lasting bubblewrap the same view as one of its own would. There are none
+ * unless the sandbox's folder is in /tmp and holds all of the paths, and nothing else that is shown lies in /tmp.
  */
-export function roomMounts(view: View, root: string, room: Room): Confinement["mounts"] {
-  const fits = isInside(root, "/tmp") && room.readable.every((path) => isInside(path, root));
-  if (!fits || !isInside(room.folder, root) || view.shown.some((path) => isInside(path, "/tmp")))
+export function runMounts(view: View, root: string, paths: RunPaths): Restrictions["mounts"] {
+  const fits = isInside(root, "/tmp") && paths.readable.every((path) => isInside(path, root));
+  if (!fits || !isInside(paths.folder, root) || view.shown.some((path) => isInside(path, "/tmp")))
     return undefined;
-  const source = (access: string, path: string): string => join(ROOMS, access, relative(root, path));
+  const source = (access: string, path: string): string => join(SANDBOX_MOUNT, access, relative(root, path));
   const binds: [string, string][] = [
-    [source("write", room.temporary), "/tmp"],
-    [source("write", room.temporary), "/dev/shm"],
-    ...room.readable.map((path): [string, string] => [source("read", path), path]),
-    [source("write", room.folder), room.folder],
+    [source("write", paths.temporary), "/tmp"],
+    [source("write", paths.temporary), "/dev/shm"],
+    ...paths.readable.map((path): [string, string] => [source("read", path), path]),
+    [source("write", paths.folder), paths.folder],
   ];
-  return { binds, cover: ROOMS };
+  return { binds, cover: SANDBOX_MOUNT };
 }

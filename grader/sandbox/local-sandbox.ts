@@ -11,11 +11,11 @@ import type {
   Containment,
   Sandbox,
 } from "./contained.ts";
-import { Launcher } from "./launcher.ts";
+import { enforceLimits } from "./enforce-limits.ts";
 import type { SandboxPlan } from "./plan.ts";
+import { ProcessLauncher } from "./process-launcher.ts";
 import { giveTo, leftBy, removeTree, sizeBeneath, unlessDiskFull } from "./scratch.ts";
 import { reserveUser } from "./separate-user.ts";
-import { watch } from "./watch.ts";
 
 /** The sandbox itself makes a few entries among the temporary files. */
 const MOUNT_POINT_BYTES = 2 ** 15;
@@ -30,7 +30,7 @@ export function makeSandboxFolder(): string {
 export class LocalSandbox implements Sandbox {
   readonly containment: Containment;
   private readonly running = new Map<ContainedProcess, string>();
-  private readonly launcher: Launcher;
+  private readonly launcher: ProcessLauncher;
 
   private constructor(
     private readonly plan: SandboxPlan,
@@ -38,7 +38,7 @@ export class LocalSandbox implements Sandbox {
     private readonly user: { id: number; release(): void } | undefined,
   ) {
     this.containment = { level: plan.level, notEnforced: plan.notEnforced };
-    this.launcher = new Launcher(plan, root, user?.id);
+    this.launcher = new ProcessLauncher(plan, root, user?.id);
   }
 
   static async open(plan: SandboxPlan, root?: string): Promise<LocalSandbox> {
@@ -56,33 +56,34 @@ export class LocalSandbox implements Sandbox {
   }
 
   start(command: ContainedCommand): ContainedProcess {
-    const room = { folder: command.folder, temporary: this.newFolder(), readable: command.readable ?? [] };
+    const paths = { folder: command.folder, temporary: this.newFolder(), readable: command.readable ?? [] };
     const user = command.trusted ? undefined : this.user?.id;
     if (user !== undefined) {
-      giveTo(user, room.temporary);
+      giveTo(user, paths.temporary);
       // A program that already runs there could swap a folder for a link under root's hands.
-      if (![...this.running.values()].includes(room.folder)) giveTo(user, room.folder);
+      if (![...this.running.values()].includes(paths.folder)) giveTo(user, paths.folder);
     }
     const open = this.plan.landlock ? ["/dev/shm"] : ["/dev/shm", "/tmp", "/var/tmp"];
     const strays = (): string[] =>
       user && this.plan.level === "user" ? leftBy(user, open.filter(existsSync)) : [];
-    const allowed = sizeBeneath([room.folder, room.temporary]) + MOUNT_POINT_BYTES + command.limits.fileBytes;
+    const allowed =
+      sizeBeneath([paths.folder, paths.temporary]) + MOUNT_POINT_BYTES + command.limits.fileBytes;
     const wroteTooMuch = (): boolean =>
-      sizeBeneath([room.folder, room.temporary, ...strays()], allowed) > allowed;
+      sizeBeneath([paths.folder, paths.temporary, ...strays()], allowed) > allowed;
 
-    const watched = watch(
+    const started = enforceLimits(
       command,
-      (onWritten) => this.launcher.launch(command, room, onWritten),
+      (onWritten) => this.launcher.launch(command, paths, onWritten),
       wroteTooMuch,
     );
-    this.running.set(watched, room.folder);
-    const result = watched.result
+    this.running.set(started, paths.folder);
+    const result = started.result
       .then((ended) => unlessDiskFull(ended, command))
       .finally(() => {
-        this.running.delete(watched);
-        for (const path of [room.temporary, ...(this.running.size === 0 ? strays() : [])]) removeTree(path);
+        this.running.delete(started);
+        for (const path of [paths.temporary, ...(this.running.size === 0 ? strays() : [])]) removeTree(path);
       });
-    return { ...watched, result };
+    return { ...started, result };
   }
 
   run(command: ContainedCommand, input?: string | Uint8Array): Promise<ContainedResult> {

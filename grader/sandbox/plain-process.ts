@@ -2,29 +2,21 @@
 import { execFile, spawn, spawnSync } from "node:child_process";
 import type { Writable } from "node:stream";
 import { now } from "../../shared/budget.ts";
-import type { Ending, Launch, Launched } from "./launch.ts";
-import type { Usage } from "./process-tree.ts";
+import { killIfAlive } from "./process-tree.ts";
+import type { Ending, ProcessRequest, RunningProcess, Usage } from "./running-process.ts";
 
 const WINDOWS = process.platform === "win32";
 const SECONDS_BETWEEN_LISTINGS = 0.25;
 /** A process that escaped may hold the pipes open for ever. */
 const DRAIN_MILLISECONDS = 2000;
 
-function signalIfAlive(pid: number, signal: NodeJS.Signals): void {
-  try {
-    process.kill(pid, signal);
-  } catch {
-    // It has ended already.
-  }
-}
-
-export function launchPlain(launch: Launch): Launched {
-  const [program, ...args] = launch.argv;
+export function launchPlain(request: ProcessRequest): RunningProcess {
+  const [program, ...args] = request.argv;
   const start = now();
   const child = spawn(program, args, {
-    cwd: launch.folder,
-    env: launch.environment,
-    stdio: ["pipe", "pipe", "pipe", launch.channel ? "pipe" : "ignore"],
+    cwd: request.folder,
+    env: request.environment,
+    stdio: ["pipe", "pipe", "pipe", request.channel ? "pipe" : "ignore"],
     // A process group of its own, so that one signal reaches its children too.
     detached: !WINDOWS,
     windowsHide: true,
@@ -35,12 +27,12 @@ export function launchPlain(launch: Launch): Launched {
 
   function killTree(): void {
     if (pid === undefined || end !== undefined) return;
-    if (!WINDOWS) signalIfAlive(-pid, "SIGKILL");
+    if (!WINDOWS) killIfAlive(-pid);
     else if (child.exitCode === null)
       spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { windowsHide: true });
   }
 
-  function sample(): Usage & { wallSeconds: number } {
+  function sample(): Usage {
     if (!WINDOWS && now() >= nextListing) {
       nextListing = now() + SECONDS_BETWEEN_LISTINGS;
       execFile("ps", ["-A", "-o", "pgid=", "-o", "rss="], (_error, listing) => {
@@ -63,9 +55,11 @@ export function launchPlain(launch: Launch): Launched {
   for (const [descriptor, stream] of child.stdio.entries()) {
     // A program may end without reading its input.
     stream?.on("error", () => {});
-    if (descriptor > 0) stream?.on("data", (chunk: Buffer) => launch.onWritten(descriptor, chunk));
+    if (descriptor > 0) stream?.on("data", (chunk: Buffer) => request.onWritten(descriptor, chunk));
   }
-  child.on("error", ({ message }) => launch.onWritten(2, Buffer.from(`cannot run ${program}: ${message}\n`)));
+  child.on("error", ({ message }) =>
+    request.onWritten(2, Buffer.from(`cannot run ${program}: ${message}\n`)),
+  );
   child.on("exit", () => {
     killTree();
     end = now();

@@ -3,13 +3,7 @@
 // sample can be missed once, but is never counted twice.
 import { closeSync, openSync, readdirSync, readSync } from "node:fs";
 import { now } from "../../shared/budget.ts";
-
-export interface Usage {
-  cpuSeconds: number;
-  memoryBytes: number;
-  /** Processes and threads. */
-  processes: number;
-}
+import type { Usage } from "./running-process.ts";
 
 interface Status {
   parent: number;
@@ -88,6 +82,14 @@ function sumOf(seconds: Map<string, number>): number {
   return sum;
 }
 
+export function killIfAlive(pid: number): void {
+  try {
+    process.kill(pid, "SIGKILL");
+  } catch {
+    // It has ended already.
+  }
+}
+
 export class ProcessTree {
   /** Each member's depth when it was first seen, and its start time, which tells it from a reuse of its id. */
   private readonly members = new Map<number, { depth: number; startTime?: number }>();
@@ -106,7 +108,7 @@ export class ProcessTree {
     this.members.set(root, { depth: 0 });
   }
 
-  sample(): Usage {
+  sample(): Omit<Usage, "wallSeconds"> {
     this.findNewMembers();
     const programs: number[] = [];
     let [cpuSeconds, processes] = [-this.earlierSeconds, 0];
@@ -137,7 +139,7 @@ export class ProcessTree {
     };
   }
 
-  /** How long the threads that this has been asked about have stood in line for a core. */
+  /** How long the threads that this has been asked about have waited for a core. */
   waitedSeconds(): number {
     for (const [pid, { depth }] of this.members) {
       for (const thread of depth < this.wrappers ? [] : threadsOf(pid)) {
@@ -158,13 +160,7 @@ export class ProcessTree {
   /** The last resort, for when the supervisor itself is gone or stuck. */
   killMembers(): void {
     this.sample();
-    for (const pid of [...this.members.keys()].reverse()) {
-      try {
-        process.kill(pid, "SIGKILL");
-      } catch {
-        // It has just ended.
-      }
-    }
+    for (const pid of [...this.members.keys()].reverse()) killIfAlive(pid);
   }
 
   private findNewMembers(): void {

@@ -1,16 +1,17 @@
 // Finds the strongest containment that really works here, by trying each level on a trivial program.
-import { existsSync, realpathSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { delimiter, isAbsolute } from "node:path";
 import { UserError } from "../../shared/errors.ts";
 import { packagePath } from "../../shared/installation.ts";
 import { defaultLimits, LEVELS, type Level, type Sandbox } from "./contained.ts";
 import { LocalSandbox } from "./local-sandbox.ts";
 import type { SandboxPlan } from "./plan.ts";
+import { isDiskFull } from "./scratch.ts";
 import { landlockVersion } from "./separate-user.ts";
 import { SYSTEM_CALLS_KNOWN } from "./system-calls.ts";
-import { findProgram, findView, isInside, openToAll, toolFolders, type View } from "./view.ts";
+import { findProgram, findView, openToAll, outermost, realPaths, toolFolders, type View } from "./view.ts";
 
-export interface SandboxOptions {
+interface SandboxOptions {
   /** Use this level or fail. The default is the strongest that works. */
   level?: Level;
   /** Fail unless everything is enforced. */
@@ -46,17 +47,11 @@ export function nodePlan(perl: string | undefined, firstOnPath: string[] = []): 
 
 export function userPlan(perl: string, whole: View, secrets: string[], landlock: number): SandboxPlan {
   const view = { ...whole, shown: whole.shown.filter(openToAll), path: whole.path.filter(openToAll) };
-  const exposed = [packagePath(), ...secrets]
-    .filter(existsSync)
-    .map((path) => realpathSync(path))
-    .filter(openToAll);
-  const outermost = exposed.filter(
-    (path) => !exposed.some((other) => other !== path && isInside(path, other)),
-  );
+  const exposed = outermost(realPaths([packagePath(), ...secrets]).filter(openToAll));
   const gaps = [
     ...(exposed.length > 0
       ? [
-          `Student code can read what every user may, including ${[...new Set(outermost)].join(", ")}. Close these with chmod o-rwx.`,
+          `Student code can read what every user may, including ${exposed.join(", ")}. Close these with chmod o-rwx.`,
         ]
       : []),
     "Student code can write where every user may. What it leaves directly in /tmp, /var/tmp and /dev/shm is removed.",
@@ -102,7 +97,7 @@ async function probe(plan: SandboxPlan): Promise<string | undefined> {
     return exitCode === 0 ? undefined : stderr.trim() || "a trivial program failed";
   } catch (error) {
     // A full disk says nothing about the level, and must not lead to a weaker one.
-    if (["ENOSPC", "EDQUOT"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    if (isDiskFull(error)) throw error;
     return (error as Error).message;
   } finally {
     await sandbox?.close();

@@ -70,6 +70,10 @@ export function fileLeftIn(folder: string, name: string): string | undefined {
   }
 }
 
+export function isDiskFull(error: unknown): boolean {
+  return ["ENOSPC", "EDQUOT"].includes((error as NodeJS.ErrnoException).code ?? "");
+}
+
 /** A run that met a full disk within its own allowance shows nothing about the program, so it throws. */
 export function unlessDiskFull(
   result: ContainedResult,

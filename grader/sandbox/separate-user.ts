@@ -4,8 +4,8 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { createServer, type Server } from "node:net";
 import { join } from "node:path";
-import type { Room } from "./bubblewrap.ts";
-import type { Confinement } from "./confinement.ts";
+import type { RunPaths } from "./bubblewrap.ts";
+import type { Restrictions } from "./restrictions.ts";
 import { callNumber } from "./system-calls.ts";
 import { isInside, type View } from "./view.ts";
 
@@ -77,17 +77,18 @@ function around(path: string, masked: string[]): string[] {
   return entries.flatMap(({ name }) => around(join(path, name), masked));
 }
 
-export function landlockRules(version: number, view: View, room: Room): Confinement["files"] {
+export function landlockRules(version: number, view: View, paths: RunPaths): Restrictions["files"] {
   // Versions 2 and 3 each added a right: to move a file between folders, and to truncate one.
   const handled = 2 ** (12 + Math.min(version, 3)) - 1;
-  const grant = (rights: number, paths: string[]): [number, string][] => paths.map((path) => [rights, path]);
+  const grant = (rights: number, places: string[]): [number, string][] =>
+    places.map((path) => [rights, path]);
   // /lib may be a link into /usr, and would lead past a mask.
   const shown = view.shown.flatMap((path) => around(realpathSync(path), view.masked));
   const grants = [
-    ...grant(EXECUTE | READ_FILE | LIST_FOLDER, [...shown, ...room.readable, "/proc"]),
+    ...grant(EXECUTE | READ_FILE | LIST_FOLDER, [...shown, ...paths.readable, "/proc"]),
     ...grant(READ_FILE | LIST_FOLDER, MUST_NOT_BE_FORBIDDEN),
     ...grant(READ_FILE | WRITE_FILE, DEVICES),
-    ...grant(handled, [room.folder, room.temporary]),
+    ...grant(handled, [paths.folder, paths.temporary]),
     // Python's multiprocessing keeps its semaphores there.
     ...grant(handled & ~LIST_FOLDER, ["/dev/shm"]),
   ];

@@ -4,9 +4,9 @@ import type { Socket } from "node:net";
 import { constants } from "node:os";
 import { Writable } from "node:stream";
 import { now } from "../../shared/budget.ts";
-import { type Confinement, confinementSettings } from "./confinement.ts";
-import type { Ending, Launch, Launched } from "./launch.ts";
 import { ProcessTree } from "./process-tree.ts";
+import { type Restrictions, restrictionSettings } from "./restrictions.ts";
+import type { Ending, ProcessRequest, RunningProcess } from "./running-process.ts";
 import script from "./supervisor.pl" with { type: "text" };
 import { callNumberArguments } from "./system-calls.ts";
 
@@ -14,13 +14,16 @@ const HEADER_BYTES = 5;
 /** A program's clock runs from its start, or from this long after the order if it has not started by then. */
 const SECONDS_TO_START = 60;
 /** How long the supervisor may take to end a tree before the grader does it. */
-const PATIENCE_MILLISECONDS = 10_000;
+const ENDING_MILLISECONDS = 10_000;
 
 function signalName(number: number): string {
   return Object.entries(constants.signals).find(([, value]) => value === number)?.[0] ?? `signal ${number}`;
 }
 
-function settingsOf({ argv, folder, environment, channel }: Launch, confinement: Confinement): string {
+function settingsOf(
+  { argv, folder, environment, channel }: ProcessRequest,
+  restrictions: Restrictions,
+): string {
   const settings = [
     `folder=${folder}`,
     ...argv.map((word) => `word=${word}`),
@@ -28,7 +31,7 @@ function settingsOf({ argv, folder, environment, channel }: Launch, confinement:
       value === undefined ? [] : `variable=${name}=${value}`,
     ),
     ...(channel ? ["channel=1"] : []),
-    ...confinementSettings(confinement),
+    ...restrictionSettings(restrictions),
   ];
   if (settings.some((setting) => setting.includes("\0")))
     throw new Error("a command cannot hold a zero byte");
@@ -37,10 +40,10 @@ function settingsOf({ argv, folder, environment, channel }: Launch, confinement:
 
 export class Supervisor {
   alive = true;
-  readonly closed: Promise<void>;
+  private readonly closed: Promise<void>;
   private readonly child: ChildProcess;
   private unread: Buffer = Buffer.alloc(0);
-  private complaints = "";
+  private errorText = "";
   /** The time of its earlier programs, which /proc still counts. */
   private earlierSeconds = 0;
   private current:
@@ -57,25 +60,25 @@ export class Supervisor {
     this.child = spawn(program, args, { cwd: "/", env: {}, detached: true });
     this.child.stdin?.on("error", () => {});
     this.child.stdout?.on("data", (chunk: Buffer) => this.receive(chunk));
-    const complain = (cause: Buffer | Error): void => {
-      this.complaints += cause;
+    const keepError = (cause: Buffer | Error): void => {
+      this.errorText += cause;
     };
-    this.child.stderr?.on("data", complain);
-    this.child.on("error", complain);
+    this.child.stderr?.on("data", keepError);
+    this.child.on("error", keepError);
     this.child.on("exit", () => {
       this.alive = false;
     });
     this.closed = new Promise<void>((resolve) => this.child.on("close", () => resolve())).then(() => {
       this.current?.tree.killMembers();
       this.current?.fail(
-        new Error(this.complaints.trim() || "the process that supervised the run was killed"),
+        new Error(this.errorText.trim() || "the process that supervised the run was killed"),
       );
     });
   }
 
   /** Starts a program. The one before it must have ended. */
-  launch(launch: Launch, confinement: Confinement): Launched {
-    const settings = settingsOf(launch, confinement);
+  launch(request: ProcessRequest, restrictions: Restrictions): RunningProcess {
+    const settings = settingsOf(request, restrictions);
     const tree = new ProcessTree(this.child.pid ?? -1, this.wrapper.length > 0 ? 2 : 1, this.earlierSeconds);
     let fault = "";
     let start = now() + SECONDS_TO_START;
@@ -84,7 +87,7 @@ export class Supervisor {
       const take = (letter: string, bytes: Buffer): void => {
         if (letter === "s") start = now();
         else if (letter === "f") fault += bytes;
-        else if (letter !== "z") launch.onWritten(Number(letter), bytes);
+        else if (letter !== "z") request.onWritten(Number(letter), bytes);
         else if (fault !== "") fail(new Error(fault));
         else resolve(this.endingOf(bytes.toString(), tree));
       };
@@ -107,7 +110,7 @@ export class Supervisor {
     const stop = (): void => {
       order("k");
       if (this.current?.tree === tree)
-        lastResort ??= setTimeout(() => tree.killMembers(), PATIENCE_MILLISECONDS);
+        lastResort ??= setTimeout(() => tree.killMembers(), ENDING_MILLISECONDS);
     };
     return {
       stdin,

@@ -25,6 +25,18 @@ export function isInside(path: string, folder: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }
 
+/** Each path once, without those that lie inside another. */
+export function outermost(paths: string[]): string[] {
+  return [...new Set(paths)].filter(
+    (path) => !paths.some((other) => other !== path && isInside(path, other)),
+  );
+}
+
+/** The real paths of those that exist. */
+export function realPaths(paths: string[]): string[] {
+  return paths.filter(existsSync).map((path) => realpathSync(path));
+}
+
 export function findProgram(
   name: string,
   folders = (process.env.PATH ?? "").split(delimiter),
@@ -88,18 +100,10 @@ export function findView(toolchains: string[], secrets: string[]): View {
   );
   const settings = readdirSync("/etc").filter((name) => SETTINGS.test(name));
   const wanted = [...SYSTEM, ...settings.map((name) => `/etc/${name}`), ...toolchains, ...installations];
-  const shown = [...new Set(wanted)]
-    .filter(existsSync)
-    .filter((path, _index, all) => !all.some((other) => other !== path && isInside(path, other)));
+  const shown = outermost(wanted.filter(existsSync));
 
   const otherCopies = [...shown, "/usr/local"].map((root) => join(root, "lib", "node_modules", "satladder"));
-  const hidden = [packagePath(), ...otherCopies, ...secrets]
-    .filter(existsSync)
-    .map((path) => realpathSync(path));
-  const masked = [...new Set(hidden)].filter(
-    (secret, _index, all) =>
-      shown.some((path) => isInside(secret, path)) &&
-      !all.some((other) => other !== secret && isInside(secret, other)),
-  );
+  const hidden = outermost(realPaths([packagePath(), ...otherCopies, ...secrets]));
+  const masked = hidden.filter((secret) => shown.some((path) => isInside(secret, path)));
   return { shown, masked, path: [...toolFolders(toolchains, programs), ...SYSTEM_PATH] };
 }

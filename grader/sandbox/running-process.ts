@@ -1,9 +1,8 @@
 // What the two ways to start a program, supervised and plain, have in common.
 import type { Writable } from "node:stream";
 import type { ContainedResult } from "./contained.ts";
-import type { Usage } from "./process-tree.ts";
 
-export interface Launch {
+export interface ProcessRequest {
   argv: string[];
   folder: string;
   environment: NodeJS.ProcessEnv;
@@ -18,9 +17,17 @@ export type Ending = Pick<
   "exitCode" | "signal" | "cpuSeconds" | "wallSeconds" | "memoryBytes"
 >;
 
-export interface Launched {
+export interface Usage {
+  cpuSeconds: number;
+  wallSeconds: number;
+  memoryBytes: number;
+  /** Processes and threads. */
+  processes: number;
+}
+
+export interface RunningProcess {
   stdin: Writable;
-  sample(): Usage & { wallSeconds: number };
+  sample(): Usage;
   /** How long it has waited for a core, where the system tells. */
   waitedSeconds?(): number;
   /** Does what Ctrl-C would. */

@@ -1,6 +1,6 @@
 // What the supervisor has the kernel enforce on one program.
 
-export interface Confinement {
+export interface Restrictions {
   /** Pairs of an RLIMIT number and its value. */
   resourceLimits: [number, number][];
   user?: number;
@@ -12,8 +12,8 @@ export interface Confinement {
   mounts?: { binds: [source: string, target: string][]; cover: string };
 }
 
-/** The confinement as the supervisor reads it into %given. */
-export function confinementSettings({ resourceLimits, user, filter, files, mounts }: Confinement): string[] {
+/** The restrictions as the supervisor reads it into %given. */
+export function restrictionSettings({ resourceLimits, user, filter, files, mounts }: Restrictions): string[] {
   const single = Object.entries({ user, filter, handled: files?.handled, cover: mounts?.cover });
   return [
     ...single.flatMap(([name, value]) => (value === undefined ? [] : `${name}=${value}`)),

@@ -1,13 +1,13 @@
 // Holds a running program to its limits. The first limit that it passes is the one reported.
 import { now } from "../../shared/budget.ts";
 import type { ContainedCommand, ContainedProcess, ContainedResult, LimitName } from "./contained.ts";
-import type { Ending, Launch, Launched } from "./launch.ts";
 import { Output } from "./output.ts";
+import type { Ending, ProcessRequest, RunningProcess } from "./running-process.ts";
 
 const SAMPLE_SECONDS = 0.04;
 const LONGEST_GAP_SECONDS = 0.25;
-/** Watching takes about one part in this many of a core at most, however large the tree or its folder. */
-const WATCHING_SHARE = 20;
+/** Sampling takes about one part in this many of a core at most, however large the tree or its folder. */
+const SAMPLING_SHARE = 20;
 /** Waiting for a core is excused up to this many times the limit on wall time. */
 const MOST_EXCUSED = 3;
 const GRACE_MILLISECONDS = 1500;
@@ -16,14 +16,14 @@ const GRACE_MILLISECONDS = 1500;
 const REFUSED_PROCESS =
   /(fork|thread)\b.{0,80}(Resource temporarily unavailable|EAGAIN)|Cannot fork|BlockingIOError: \[Errno 11\]|can't start new thread|unable to create (new )?native thread|failed to create new OS thread/i;
 
-export function watch(
+export function enforceLimits(
   command: ContainedCommand,
-  launch: (onWritten: Launch["onWritten"]) => Launched,
+  launch: (onWritten: ProcessRequest["onWritten"]) => RunningProcess,
   wroteTooMuch: () => boolean,
 ): ContainedProcess {
   const { limits } = command;
   const output = new Output(command);
-  const launched = launch(onWritten);
+  const running = launch(onWritten);
   let exceeded: LimitName | undefined;
   let [peakBytes, excusedSeconds, nextFileCheck] = [0, 0, 0];
   let timer = setTimeout(poll, 1000 * SAMPLE_SECONDS);
@@ -34,7 +34,7 @@ export function watch(
       if (callbackFault === undefined && !output.take(descriptor, chunk)) exceed("outputBytes");
     } catch (error) {
       callbackFault = error;
-      launched.stop();
+      running.stop();
     }
   }
 
@@ -43,24 +43,24 @@ export function watch(
     exceeded = limit;
     clearTimeout(timer);
     if (command.interruptAtTimeout && (limit === "cpuSeconds" || limit === "wallSeconds")) {
-      launched.interrupt();
-      timer = setTimeout(launched.stop, GRACE_MILLISECONDS);
+      running.interrupt();
+      timer = setTimeout(running.stop, GRACE_MILLISECONDS);
     } else {
-      launched.stop();
+      running.stop();
     }
   }
 
   function poll(): void {
     const before = now();
-    const usage = launched.sample();
+    const usage = running.sample();
     if (limits.wallSeconds > limits.cpuSeconds && usage.wallSeconds > limits.wallSeconds / 2) {
       // Threads that wait for one another are not held up by the machine.
       const unused = Math.max(0, usage.wallSeconds - usage.cpuSeconds);
-      excusedSeconds = Math.min(launched.waitedSeconds?.() ?? 0, unused, MOST_EXCUSED * limits.wallSeconds);
+      excusedSeconds = Math.min(running.waitedSeconds?.() ?? 0, unused, MOST_EXCUSED * limits.wallSeconds);
       usage.wallSeconds -= excusedSeconds;
     }
     peakBytes = Math.max(peakBytes, usage.memoryBytes);
-    const gap = Math.min(Math.max(SAMPLE_SECONDS, WATCHING_SHARE * (now() - before)), LONGEST_GAP_SECONDS);
+    const gap = Math.min(Math.max(SAMPLE_SECONDS, SAMPLING_SHARE * (now() - before)), LONGEST_GAP_SECONDS);
     timer = setTimeout(poll, 1000 * gap);
     // With no process left it has ended in time, and a busy grader has only looked at the clock late.
     if (usage.processes === 0 && usage.wallSeconds < 2 * limits.wallSeconds + 60) return;
@@ -70,7 +70,7 @@ export function watch(
     if (now() < nextFileCheck) return;
     const beforeFiles = now();
     if (wroteTooMuch()) exceed("fileBytes");
-    nextFileCheck = now() + WATCHING_SHARE * (now() - beforeFiles);
+    nextFileCheck = now() + SAMPLING_SHARE * (now() - beforeFiles);
   }
 
   function finish(ending: Ending): ContainedResult {
@@ -87,6 +87,6 @@ export function watch(
     return { ...ending, excusedSeconds, exceeded, stdout: output.stdout(), stderr };
   }
 
-  const result = launched.ended.finally(() => clearTimeout(timer)).then(finish);
-  return { stdin: launched.stdin, stop: launched.stop, result };
+  const result = running.ended.finally(() => clearTimeout(timer)).then(finish);
+  return { stdin: running.stdin, stop: running.stop, result };
 }

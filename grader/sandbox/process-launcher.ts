@@ -2,13 +2,13 @@
 import { chmodSync, copyFileSync, existsSync, mkdirSync } from "node:fs";
 import { release } from "node:os";
 import { dirname, join } from "node:path";
-import { lastingArguments, type Room, roomMounts, singleUseArguments } from "./bubblewrap.ts";
-import type { Confinement } from "./confinement.ts";
+import { lastingArguments, type RunPaths, runMounts, singleUseArguments } from "./bubblewrap.ts";
 import type { ContainedCommand } from "./contained.ts";
 import { bareEnvironment, withNodePermissions } from "./environment.ts";
-import type { Launch, Launched } from "./launch.ts";
 import { launchPlain } from "./plain-process.ts";
 import type { SandboxPlan } from "./plan.ts";
+import type { Restrictions } from "./restrictions.ts";
+import type { ProcessRequest, RunningProcess } from "./running-process.ts";
 import { landlockRules } from "./separate-user.ts";
 import { Supervisor } from "./supervisor.ts";
 import { seccompFilter } from "./system-calls.ts";
@@ -20,7 +20,7 @@ const [SPARE_SECONDS, SPARE_BYTES, SPARE_PROCESSES] = [3, 2 ** 16, 16];
 /** Before Linux 5.14 the cap counted all of a user's processes, even those outside the namespace. */
 const CAPS_BY_NAMESPACE = release().localeCompare("5.14", "en", { numeric: true }) >= 0;
 
-export class Launcher {
+export class ProcessLauncher {
   /** Idle supervisors, outside bubblewrap and inside a lasting one. */
   private readonly idle = { outside: [] as Supervisor[], inside: [] as Supervisor[] };
   private view: View;
@@ -35,24 +35,26 @@ export class Launcher {
     if (plan.level === "user" && !openToAll(process.execPath)) this.copyNode();
   }
 
-  launch(command: ContainedCommand, room: Room, onWritten: Launch["onWritten"]): Launched {
+  launch(command: ContainedCommand, paths: RunPaths, onWritten: ProcessRequest["onWritten"]): RunningProcess {
     const { perl, bubblewrap, changesUser, lasting } = this.plan;
-    const launch = { ...this.invocation(command, room), onWritten };
-    if (perl === undefined) return launchPlain(launch);
-    const confinement = this.confinement(command, room);
-    const reusing = (pool: Supervisor[] | undefined, wrapper: () => string[]): Launched => {
+    const channel = command.onChannel !== undefined;
+    const request = { ...this.program(command, paths), folder: command.folder, channel, onWritten };
+    Object.assign(request.environment, command.environment);
+    if (perl === undefined) return launchPlain(request);
+    const restrictions = this.restrictions(command, paths);
+    const reusing = (pool: Supervisor[] | undefined, wrapper: () => string[]): RunningProcess => {
       let supervisor = pool?.pop();
       if (!supervisor?.alive) supervisor = new Supervisor(perl, wrapper());
-      const launched = supervisor.launch(launch, confinement);
+      const running = supervisor.launch(request, restrictions);
       return {
-        ...launched,
-        ended: launched.ended.finally(() => pool?.push(supervisor) ?? supervisor.close()),
+        ...running,
+        ended: running.ended.finally(() => pool?.push(supervisor) ?? supervisor.close()),
       };
     };
     if (command.trusted || bubblewrap === undefined) return reusing(this.idle.outside, () => []);
-    confinement.mounts = lasting ? roomMounts(this.view, this.root, room) : undefined;
-    return confinement.mounts === undefined
-      ? reusing(undefined, () => [bubblewrap, ...singleUseArguments(this.view, changesUser, room)])
+    restrictions.mounts = lasting ? runMounts(this.view, this.root, paths) : undefined;
+    return restrictions.mounts === undefined
+      ? reusing(undefined, () => [bubblewrap, ...singleUseArguments(this.view, changesUser, paths)])
       : reusing(this.idle.inside, () => [bubblewrap, ...lastingArguments(this.view, changesUser, this.root)]);
   }
 
@@ -61,34 +63,18 @@ export class Launcher {
     await Promise.all([...this.idle.outside, ...this.idle.inside].map((supervisor) => supervisor.close()));
   }
 
-  private invocation(command: ContainedCommand, room: Room): Omit<Launch, "onWritten"> {
+  private program(command: ContainedCommand, paths: RunPaths): Pick<ProcessRequest, "argv" | "environment"> {
+    if (command.trusted)
+      return { argv: command.argv, environment: { ...process.env, TMPDIR: paths.temporary } };
     const { level } = this.plan;
-    const { folder, argv, limits } = command;
-    const channel = command.onChannel !== undefined;
-    if (command.trusted) {
-      return {
-        folder,
-        channel,
-        argv,
-        environment: { ...process.env, TMPDIR: room.temporary, ...command.environment },
-      };
-    }
-    const bare = bareEnvironment(
-      this.view.path,
-      level === "bubblewrap" ? "/tmp" : room.temporary,
-      limits.memoryBytes,
-    );
-    const [program, ...args] = level === "node" ? withNodePermissions(command, room.temporary) : argv;
-    const environment = { ...bare, ...command.environment };
-    return {
-      folder,
-      channel,
-      environment,
-      argv: [program === process.execPath ? this.node : program, ...args],
-    };
+    const [program, ...args] =
+      level === "node" ? withNodePermissions(command, paths.temporary) : command.argv;
+    const temporary = level === "bubblewrap" ? "/tmp" : paths.temporary;
+    const bare = bareEnvironment(this.view.path, temporary, command.limits.memoryBytes);
+    return { argv: [program === process.execPath ? this.node : program, ...args], environment: bare };
   }
 
-  private confinement({ limits, trusted }: ContainedCommand, room: Room): Confinement {
+  private restrictions({ limits, trusted }: ContainedCommand, paths: RunPaths): Restrictions {
     const { level, changesUser, landlock } = this.plan;
     // Backstops for a grader that is too busy to look. The samples give the verdicts.
     const resourceLimits: [number, number][] = [
@@ -99,7 +85,7 @@ export class Launcher {
     if (trusted || level === "node") return { resourceLimits };
     if (changesUser || CAPS_BY_NAMESPACE)
       resourceLimits.push([RLIMIT_NPROC, limits.processes + SPARE_PROCESSES]);
-    const files = landlock ? landlockRules(landlock, this.view, room) : undefined;
+    const files = landlock ? landlockRules(landlock, this.view, paths) : undefined;
     return { resourceLimits, user: this.user, filter: seccompFilter(level === "bubblewrap"), files };
   }
 
