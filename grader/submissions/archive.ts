@@ -28,8 +28,7 @@ export async function* archiveEntries(file: string, limits: SizeLimits): AsyncGe
     throw new Refusal(`It is a ${format} archive, which the grader does not read. Pack it as a zip.`);
   }
   try {
-    const entries =
-      format === "zip" ? zipEntries(file) : tarEntries(file, format === "tar" ? "none" : format, limits);
+    const entries = format === "zip" ? zipEntries(file) : tarEntries(file, format, limits);
     for await (const entry of entries) yield { ...entry, content: () => guarded(entry.content()) };
   } catch (error) {
     throw asRefusal(error);

@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { Candidate, Upload } from "./candidate.ts";
 import { firstBytes, isArchiveName } from "./entries.ts";
-import { rootMarkedBy } from "./layout.ts";
+import { rootShownBy } from "./layout.ts";
 import { isExerciseName } from "./loose-exercises.ts";
 
 const ENDING = String.raw`(?:(?<attachment>[1-9]\d*)_(?<original>.+)|(?<entry>text|link)\.html)`;
@@ -72,7 +72,7 @@ export function canvasCandidates(folder: string, names: string[]): Candidate[] {
 function withoutCopyNumbers(candidate: Candidate): Candidate {
   const newest = new Map<string, Upload>();
   const notes: string[] = [];
-  const isProgram = candidate.uploads.some(({ name }) => rootMarkedBy(name)?.kind === "program");
+  const isProgram = candidate.uploads.some(({ name }) => rootShownBy(name)?.kind === "program");
   for (const [order, upload] of candidate.uploads.entries()) {
     // Two stages may each have a propagate.ts. Which is which, and which is a newer copy, shows in their text.
     if (!isProgram && isExerciseName(upload.name)) {

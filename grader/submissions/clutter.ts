@@ -1,4 +1,6 @@
 // What editors, systems and package managers leave in a folder, and no build needs from the student.
+import { readdirSync } from "node:fs";
+
 const CLUTTER = new RegExp(
   `(?:^|/)(${[
     "__MACOSX",
@@ -23,4 +25,9 @@ const PACKAGES = /(?:^|\/)(node_modules)(?:\/|$)/;
 export function clutterIn(path: string, keepPackages = false): string | undefined {
   const found = (keepPackages ? null : PACKAGES.exec(path)) ?? CLUTTER.exec(path);
   return found?.[1].startsWith("._") ? "macOS resource files" : found?.[1];
+}
+
+/** What lies directly in a folder, without hidden files either. */
+export function namesWithoutClutter(folder: string): string[] {
+  return readdirSync(folder).filter((name) => !name.startsWith(".") && clutterIn(name) === undefined);
 }

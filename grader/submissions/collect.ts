@@ -4,9 +4,10 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describeUserError, UserError } from "../../shared/errors.ts";
+import { isDiskFull } from "../sandbox/scratch.ts";
 import type { Candidate } from "./candidate.ts";
 import { discover } from "./discover.ts";
-import { prepare, type Surroundings } from "./prepare.ts";
+import { type PrepareOptions, prepare } from "./prepare.ts";
 import { Refusal, type SizeLimits, SUBMISSION_LIMITS, type Submission } from "./submission.ts";
 
 export interface CollectOptions {
@@ -20,9 +21,6 @@ export interface CollectOptions {
   /** Heeded between submissions. */
   signal?: AbortSignal;
 }
-
-/** A full disk is nobody's mark: it stops the grader, which can be run again. */
-const DISK_FULL = ["ENOSPC", "EDQUOT"];
 
 export async function collectSubmissions(
   paths: string[],
@@ -65,7 +63,7 @@ export async function collectSubmissions(
 async function collectOne(
   candidate: Candidate,
   workFolder: string,
-  surroundings: Surroundings,
+  options: PrepareOptions,
 ): Promise<Submission> {
   const { id, identities, group, late, submittedAt } = candidate;
   // An id is a student's text, so it never becomes a path.
@@ -73,9 +71,10 @@ async function collectOne(
   const handIn = { id, identities, group, late, submittedAt, folder };
   rmSync(folder, { recursive: true, force: true });
   try {
-    return { ...handIn, ...(await prepare(candidate, folder, surroundings)) };
+    return { ...handIn, ...(await prepare(candidate, folder, options)) };
   } catch (error) {
-    if (DISK_FULL.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    // A full disk is nobody's mark: it stops the grader, which can be run again.
+    if (isDiskFull(error)) throw error;
     mkdirSync(folder, { recursive: true });
     const unusable = { ...handIn, kind: "unusable" as const, notes: candidate.notes };
     if (error instanceof Refusal) return { ...unusable, problem: error.message };

@@ -5,16 +5,16 @@ import { basename, join, resolve } from "node:path";
 import { archiveFormat } from "./archive.ts";
 import type { Candidate } from "./candidate.ts";
 import { canvasCandidates, canvasNamesAmong, isCanvasName } from "./canvas.ts";
-import { clutterIn } from "./clutter.ts";
+import { clutterIn, namesWithoutClutter } from "./clutter.ts";
 import { isClassArchive, unpackDownload } from "./download.ts";
 import { folderEntries, isArchiveName, stemOf } from "./entries.ts";
 import { GRADESCOPE_FOLDER, GRADESCOPE_METADATA, gradescopeCandidates } from "./gradescope.ts";
-import { rootMarkedBy } from "./layout.ts";
+import { rootShownBy } from "./layout.ts";
 import { isExerciseName } from "./loose-exercises.ts";
 import { isMoodleName, moodleCandidates } from "./moodle.ts";
 import { someOf } from "./submission.ts";
 
-export interface Search {
+interface DiscoverOptions {
   /** A new, empty folder to unpack a download in. */
   newStagingFolder(): string;
   /** Whether a path is the grader's own output or work. */
@@ -23,16 +23,15 @@ export interface Search {
 }
 
 /** What instructors keep beside the submissions. */
-const PAPERWORK = /^readme|^licen[cs]e|\.(csv|tsv|xlsx?|ods|ya?ml|json|md|log|cnf)$/i;
+const INSTRUCTOR_FILE = /^readme|^licen[cs]e|\.(csv|tsv|xlsx?|ods|ya?ml|json|md|log|cnf)$/i;
 
 const PROJECT_FOLDER = /^(src|include|lib|bin|build|target|[1-5]-[a-z]+)$/;
 
-export async function discover(path: string, search: Search): Promise<Candidate[]> {
-  const isFolder = statSync(path).isDirectory();
-  if (isFolder) return discoverInFolder(resolve(path), search);
+export async function discover(path: string, options: DiscoverOptions): Promise<Candidate[]> {
+  if (isFolder(path)) return discoverInFolder(resolve(path), options);
   if (archiveFormat(path) !== undefined && (await isClassArchive(path))) {
-    const download = await unpackDownload(path, search.newStagingFolder());
-    return download.share(await discoverInFolder(download.top, search), search.warn);
+    const download = await unpackDownload(path, options.newStagingFolder());
+    return download.addLinksAndFaults(await discoverInFolder(download.top, options), options.warn);
   }
   const whole = resolve(path);
   const [folder, name] = [resolve(whole, ".."), basename(whole)];
@@ -40,17 +39,16 @@ export async function discover(path: string, search: Search): Promise<Candidate[
   return isCanvasName(name) ? canvasCandidates(folder, [name]) : [plainCandidate(whole)];
 }
 
-async function discoverInFolder(folder: string, search: Search): Promise<Candidate[]> {
-  const names = readdirSync(folder)
-    .filter((name) => !name.startsWith(".") && clutterIn(name) === undefined)
-    .filter((name) => !search.isExcluded(join(folder, name)) && !isGradingOutput(join(folder, name)))
+async function discoverInFolder(folder: string, options: DiscoverOptions): Promise<Candidate[]> {
+  const names = namesWithoutClutter(folder)
+    .filter((name) => !options.isExcluded(join(folder, name)) && !isGradingOutput(join(folder, name)))
     .sort();
   const passOver = (unused: string[]): void => {
-    if (unused.length > 0) search.warn(`${folder}: not taken for submissions: ${someOf(unused, 20)}`);
+    if (unused.length > 0) options.warn(`${folder}: not taken for submissions: ${someOf(unused, 20)}`);
   };
 
   if (names.includes(GRADESCOPE_METADATA)) {
-    const candidates = await gradescopeCandidates(folder, names, search.warn);
+    const candidates = await gradescopeCandidates(folder, names, options.warn);
     const used = new Set([GRADESCOPE_METADATA, ...candidates.map((candidate) => candidate.id)]);
     passOver(names.filter((name) => !used.has(name)));
     return candidates;
@@ -62,14 +60,14 @@ async function discoverInFolder(folder: string, search: Search): Promise<Candida
     names.filter((name) => !isMoodleName(name) && !isFolder(join(folder, name))),
   );
   const taken = new Set([...moodle, ...canvas]);
-  const paperwork = names.filter(
-    (name) => !taken.has(name) && PAPERWORK.test(name) && !isFolder(join(folder, name)),
+  const instructorFiles = names.filter(
+    (name) => !taken.has(name) && INSTRUCTOR_FILE.test(name) && !isFolder(join(folder, name)),
   );
-  const plain = names.filter((name) => !taken.has(name) && !paperwork.includes(name));
+  const plain = names.filter((name) => !taken.has(name) && !instructorFiles.includes(name));
 
   if (taken.size === 0) {
     if (plain.length === 1 && (await isDownload(join(folder, plain[0]))))
-      return discover(join(folder, plain[0]), search);
+      return discover(join(folder, plain[0]), options);
     // A project that lacks its run.sh is one submission, not a class of its files and folders.
     const isProjectPart = (name: string): boolean =>
       PROJECT_FOLDER.test(name) || !isFolder(join(folder, name));
@@ -77,7 +75,7 @@ async function discoverInFolder(folder: string, search: Search): Promise<Candida
     if (isProject && !plain.some((name) => mayBeSubmission(join(folder, name))))
       return [plainCandidate(folder)];
   }
-  passOver(paperwork);
+  passOver(instructorFiles);
   return [
     ...moodleCandidates(folder, moodle),
     ...canvasCandidates(folder, canvas),
@@ -106,7 +104,7 @@ function isSubmission(folder: string, names: string[]): boolean {
   const stages =
     names.includes("stages") && isFolder(join(folder, "stages")) ? readdirSync(join(folder, "stages")) : [];
   const paths = [...names, ...stages.map((stage) => `stages/${stage}/`)];
-  return paths.some((path) => rootMarkedBy(path)?.path === "");
+  return paths.some((path) => rootShownBy(path)?.path === "");
 }
 
 /** A platform's download, packed or not, that lies alone in the folder that was named. */
@@ -121,7 +119,7 @@ function mayBeSubmission(path: string): boolean {
     return isArchiveName(path) || (path.endsWith(".sh") && !/(compile|build)\.sh$/.test(path));
   try {
     for (const entry of folderEntries(path, (inner) => clutterIn(inner) === undefined)) {
-      if (rootMarkedBy(entry.path) !== undefined || isArchiveName(entry.path)) return true;
+      if (rootShownBy(entry.path) !== undefined || isArchiveName(entry.path)) return true;
       if (isExerciseName(entry.path) && !/^[1-5]-/.test(basename(path))) return true;
     }
     return false;

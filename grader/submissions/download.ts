@@ -1,23 +1,23 @@
 // An archive that holds a whole class. A bad entry in it counts against the submission it lies in, and no other.
-import { mkdirSync, readdirSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { UserError } from "../../shared/errors.ts";
 import { archiveEntries, archiveFormat } from "./archive.ts";
 import type { Candidate } from "./candidate.ts";
 import { isCanvasName } from "./canvas.ts";
-import { clutterIn } from "./clutter.ts";
+import { clutterIn, namesWithoutClutter } from "./clutter.ts";
 import { firstBytes, isArchiveName } from "./entries.ts";
 import { GRADESCOPE_FOLDER, GRADESCOPE_METADATA } from "./gradescope.ts";
-import { rootMarkedBy } from "./layout.ts";
+import { rootShownBy } from "./layout.ts";
 import { isMoodleName } from "./moodle.ts";
 import { DOWNLOAD_LIMITS, Refusal, SUBMISSION_LIMITS, tooLarge } from "./submission.ts";
 import { cleanPath, TreeWriter } from "./tree-writer.ts";
 
-export interface Download {
+interface Download {
   /** The unpacked folder, below any wrapping. */
   top: string;
-  /** Hands each candidate the links and faults that lie in its part. */
-  share(candidates: Candidate[], warn: (message: string) => void): Candidate[];
+  /** Gives each candidate the links and faults that lie in its part. */
+  addLinksAndFaults(candidates: Candidate[], warn: (message: string) => void): Candidate[];
 }
 
 /** Judges by the names alone. With "platform", a plain archive of several submissions does not count. */
@@ -31,20 +31,19 @@ export async function isClassArchive(file: string, only?: "platform"): Promise<b
       bytes += entry.size;
       if (paths.length > DOWNLOAD_LIMITS.files || bytes > DOWNLOAD_LIMITS.bytes) break;
       const isLoneGiant = entry.size > SUBMISSION_LIMITS.bytes && !path.includes("/") && !isArchiveName(path);
-      if (rootMarkedBy(path)?.path === "" || (isLoneGiant && !isPlatforms(path))) return false;
+      if (rootShownBy(path)?.path === "" || (isLoneGiant && !isNamedByPlatform(path))) return false;
     }
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     if (paths.length === 0) return startsLikeDownload(file);
   }
   while (paths.length > 0) {
-    if (paths.some((path) => rootMarkedBy(path)?.path === "")) return false;
-
-    if (paths.some(isPlatforms)) return true;
+    if (paths.some((path) => rootShownBy(path)?.path === "")) return false;
+    if (paths.some(isNamedByPlatform)) return true;
     if (new Set(paths.map(firstPart)).size > 1 || !paths[0].includes("/")) break;
     paths = paths.map((path) => path.slice(path.indexOf("/") + 1));
   }
-  const submissions = paths.filter((path) => rootMarkedBy(path) !== undefined || isArchiveName(path));
+  const submissions = paths.filter((path) => rootShownBy(path) !== undefined || isArchiveName(path));
   return only === undefined && new Set(submissions.map(firstPart)).size > 1;
 }
 
@@ -52,7 +51,7 @@ function firstPart(path: string): string {
   return path.split("/", 1)[0];
 }
 
-function isPlatforms(path: string): boolean {
+function isNamedByPlatform(path: string): boolean {
   return (
     path === GRADESCOPE_METADATA ||
     isMoodleName(firstPart(path)) ||
@@ -66,7 +65,7 @@ function startsLikeDownload(file: string): boolean {
   const head = firstBytes(file, 1024);
   if (archiveFormat(file) !== "zip" || head.length < nameAt) return false;
   const path = head.toString("utf8", nameAt, nameAt + head.readUInt16LE(lengthAt));
-  return isPlatforms(path) || GRADESCOPE_FOLDER.test(firstPart(path));
+  return isNamedByPlatform(path) || GRADESCOPE_FOLDER.test(firstPart(path));
 }
 
 export async function unpackDownload(file: string, staging: string): Promise<Download> {
@@ -85,7 +84,7 @@ export async function unpackDownload(file: string, staging: string): Promise<Dow
       } catch (error) {
         if (!(error instanceof Refusal) || writer.full) throw error;
         faults.push({ path, reason: error.message });
-        leaveTrace(folder, path);
+        leavePlaceholder(folder, path);
       }
     }
   } catch (error) {
@@ -93,7 +92,7 @@ export async function unpackDownload(file: string, staging: string): Promise<Dow
     throw error;
   }
 
-  const share = (candidates: Candidate[], warn: (message: string) => void): Candidate[] => {
+  const addLinksAndFaults = (candidates: Candidate[], warn: (message: string) => void): Candidate[] => {
     const unclaimed = new Set(faults);
     for (const candidate of candidates) {
       for (const { source } of candidate.uploads) {
@@ -112,11 +111,11 @@ export async function unpackDownload(file: string, staging: string): Promise<Dow
     for (const { reason } of unclaimed) warn(`${file}: an entry was refused. ${reason}`);
     return candidates;
   };
-  return { top: belowWrapping(folder), share };
+  return { top: belowWrapping(folder), addLinksAndFaults };
 }
 
 /** An empty file where a refused one would be, so that its owner is still found, and told. */
-function leaveTrace(folder: string, path: string): void {
+function leavePlaceholder(folder: string, path: string): void {
   const parts = path.replaceAll("\\", "/").split("/");
   if (parts.includes("..") || path.includes("\0")) return;
   try {
@@ -128,7 +127,7 @@ function leaveTrace(folder: string, path: string): void {
 }
 
 function belowWrapping(folder: string): string {
-  const names = readdirSync(folder).filter((name) => !name.startsWith(".") && clutterIn(name) === undefined);
+  const names = namesWithoutClutter(folder);
   const wraps =
     names.length === 1 && !isMoodleName(names[0]) && statSync(join(folder, names[0])).isDirectory();
   return wraps ? belowWrapping(join(folder, names[0])) : folder;

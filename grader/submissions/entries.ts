@@ -24,6 +24,10 @@ export interface Entry {
   content(): AsyncIterable<Uint8Array>;
 }
 
+export function emptyEntry(path: string, type: Entry["type"], linkTarget?: string): Entry {
+  return { path, type, linkTarget, size: 0, executable: false, content: () => Readable.from([]) };
+}
+
 export function entryOnDisk(source: string, path: string): Entry {
   const status = lstatSync(source);
   const entry: Entry = {
@@ -47,13 +51,7 @@ export function* folderEntries(
     const source = join(folder, name);
     // A name that is not UTF-8 cannot be opened by its decoded form.
     if (name.includes("\ufffd") && lstatSync(source, { throwIfNoEntry: false }) === undefined) {
-      yield {
-        path: prefix + name,
-        type: "special",
-        size: 0,
-        executable: false,
-        content: () => Readable.from([]),
-      };
+      yield emptyEntry(prefix + name, "special");
       continue;
     }
     const entry = entryOnDisk(source, prefix + name);
@@ -66,9 +64,7 @@ export function* folderEntries(
 
 /** The paths of the plain files under a folder. */
 export function filesUnder(folder: string): string[] {
-  const paths: string[] = [];
-  for (const entry of folderEntries(folder)) if (entry.type === "file") paths.push(entry.path);
-  return paths;
+  return [...folderEntries(folder)].filter(({ type }) => type === "file").map(({ path }) => path);
 }
 
 export function firstBytes(file: string, count: number): Buffer {

@@ -1,5 +1,4 @@
 // Finds where, among wrapping folders, a submission begins.
-import { posix } from "node:path";
 import { Refusal, someOf } from "./submission.ts";
 
 export interface Root {
@@ -8,28 +7,28 @@ export interface Root {
   kind: "ladder" | "program";
 }
 
-const LADDER_MARK =
+const WORKSPACE_PATH =
   /^(?:(.*?)\/)??(?:satladder\.json|stages\/[1-5]-(?:dpll|heuristics|watched|cdcl|portfolio)\/.*)$/s;
-const PROGRAM_MARK = /^(?:(.*)\/)?run(?: ?\(\d+\)|-\d+)?\.sh(?:\.txt)?$/is;
+const RUN_SCRIPT_PATH = /^(?:(.*)\/)?run(?: ?\(\d+\)|-\d+)?\.sh(?:\.txt)?$/is;
 const SET_ASIDE = /(^|[^a-z])(old|backup|bak|copy|stencil|starter|examples?|tests?)([^a-z]|$)/i;
 
 /** The root that this one path is evidence of. */
-export function rootMarkedBy(path: string): Root | undefined {
-  const ladder = LADDER_MARK.exec(path);
+export function rootShownBy(path: string): Root | undefined {
+  const ladder = WORKSPACE_PATH.exec(path);
   if (ladder !== null) return { path: ladder[1] ?? "", kind: "ladder" };
-  const program = PROGRAM_MARK.exec(path);
+  const program = RUN_SCRIPT_PATH.exec(path);
   return program === null ? undefined : { path: program[1] ?? "", kind: "program" };
 }
 
 function depthOf(root: Root): number {
-  return root.path === "" ? 0 : root.path.split(posix.sep).length;
+  return root.path === "" ? 0 : root.path.split("/").length;
 }
 
 /** The shallowest roots. A folder that is both a workspace and a program counts as a workspace. */
-export function shallowestRoots(files: string[]): Root[] {
+function shallowestRoots(files: string[]): Root[] {
   const roots = new Map<string, Root>();
   for (const file of files) {
-    const root = rootMarkedBy(file);
+    const root = rootShownBy(file);
     if (root !== undefined && roots.get(root.path)?.kind !== "ladder") roots.set(root.path, root);
   }
   const least = [...roots.values()].reduce((depth, root) => Math.min(depth, depthOf(root)), Infinity);

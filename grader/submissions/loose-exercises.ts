@@ -1,8 +1,8 @@
 // Canvas and Moodle take files without their folders. The reference says where each exercise file belongs.
-import { copyFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
-import { packagePath } from "../../shared/installation.ts";
-import { filesUnder, firstBytes } from "./entries.ts";
+import { packagePath, packageText, sourcePaths } from "../../shared/installation.ts";
+import { firstBytes } from "./entries.ts";
 import { Refusal } from "./submission.ts";
 
 const LARGEST_SOURCE = 1 << 20;
@@ -16,9 +16,8 @@ interface ExerciseFile {
 let known: ExerciseFile[] | undefined;
 
 function exerciseFiles(): ExerciseFile[] {
-  known ??= filesUnder(packagePath("stages"))
-    .filter((path) => path.endsWith(".ts") && !path.endsWith(".test.ts"))
-    .map((path) => ({ path: `stages/${path}`, text: readFileSync(packagePath("stages", path), "utf8") }))
+  known ??= sourcePaths("stages")
+    .map((path) => ({ path, text: packageText(path) }))
     .filter(({ text }) => text.includes("// #region exercise"))
     .map(({ path, text }) => ({ path, lines: new Set(linesOf(text)) }));
   return known;

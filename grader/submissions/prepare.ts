@@ -1,19 +1,18 @@
 // Makes one candidate's private copy: copy or unpack, find the root, repair.
 import { existsSync, mkdtempSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { Readable } from "node:stream";
 import { WORKSPACE_FILE, WORKSPACE_VERSION } from "../exercises/workspace.ts";
 import { archiveEntries } from "./archive.ts";
 import type { Candidate } from "./candidate.ts";
 import { clutterIn } from "./clutter.ts";
-import { entryOnDisk, filesUnder, firstBytes, folderEntries, isArchiveName } from "./entries.ts";
+import { emptyEntry, entryOnDisk, filesUnder, firstBytes, folderEntries, isArchiveName } from "./entries.ts";
 import { findRoot, type Root } from "./layout.ts";
 import { placeLooseExercises } from "./loose-exercises.ts";
 import { adoptLoneScript, needsPackages, repairProgram } from "./repair-program.ts";
 import { Refusal, type SizeLimits, type Submission, someOf } from "./submission.ts";
 import { TreeWriter } from "./tree-writer.ts";
 
-export interface Surroundings {
+export interface PrepareOptions {
   /** For what is needed only while one submission is prepared. */
   scratch: string;
   limits: SizeLimits;
@@ -26,7 +25,8 @@ interface Found {
   notes: string[];
 }
 
-type Attempt = Surroundings & { keepPackages: boolean; sawPackages: boolean; archivesLeft: number };
+/** The state of one copy. A program that needs its node_modules is copied a second time. */
+type Copying = PrepareOptions & { keepPackages: boolean; sawPackages: boolean; archivesLeft: number };
 
 /** Archives inside the submission that are opened, at any depth, in search of the work. */
 const MOST_INNER_ARCHIVES = 4;
@@ -34,23 +34,15 @@ const MOST_INNER_ARCHIVES = 4;
 export async function prepare(
   candidate: Candidate,
   folder: string,
-  surroundings: Surroundings,
+  options: PrepareOptions,
 ): Promise<Pick<Submission, "kind" | "notes" | "buildScript">> {
   if (candidate.refusal !== undefined) throw new Refusal(candidate.refusal);
-  const attempt = {
-    ...surroundings,
-    keepPackages: false,
-    sawPackages: false,
-    archivesLeft: MOST_INNER_ARCHIVES,
-  };
-  let found = await copyAndFind(candidate, attempt);
-  if (found.kind === "program" && attempt.sawPackages && needsPackages(found.folder)) {
+  const fresh = { ...options, sawPackages: false, archivesLeft: MOST_INNER_ARCHIVES };
+  const copying = { ...fresh, keepPackages: false };
+  let found = await copyAndFind(candidate, copying);
+  if (found.kind === "program" && copying.sawPackages && needsPackages(found.folder)) {
     try {
-      found = await copyAndFind(candidate, {
-        ...attempt,
-        keepPackages: true,
-        archivesLeft: MOST_INNER_ARCHIVES,
-      });
+      found = await copyAndFind(candidate, { ...fresh, keepPackages: true });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       found.notes.push(`node_modules could not be kept. ${error.message}`);
@@ -62,37 +54,31 @@ export async function prepare(
   return { ...repairs, kind: found.kind, notes: [...candidate.notes, ...found.notes, ...repairs.notes] };
 }
 
-function newWriter(attempt: Attempt): TreeWriter {
-  const folder = join(mkdtempSync(join(attempt.scratch, "tree-")), "files");
-  return new TreeWriter(folder, attempt.limits, attempt.keepPackages);
+function newWriter(copying: Copying): TreeWriter {
+  const folder = join(mkdtempSync(join(copying.scratch, "tree-")), "files");
+  return new TreeWriter(folder, copying.limits, copying.keepPackages);
 }
 
-async function copyAndFind(candidate: Candidate, attempt: Attempt): Promise<Found> {
-  const writer = newWriter(attempt);
+async function copyAndFind(candidate: Candidate, copying: Copying): Promise<Found> {
+  const writer = newWriter(copying);
   const shouldEnter = (path: string, source: string): boolean =>
-    clutterIn(path, attempt.keepPackages) === undefined && !attempt.isExcluded(source);
+    clutterIn(path, copying.keepPackages) === undefined && !copying.isExcluded(source);
   for (const { source, name } of candidate.uploads) {
     if (statSync(source).isDirectory()) {
       for (const entry of folderEntries(source, shouldEnter, name === "" ? "" : `${name}/`)) {
-        if (entry.type !== "folder" || !attempt.isExcluded(join(source, entry.path))) await writer.add(entry);
+        if (entry.type !== "folder" || !copying.isExcluded(join(source, entry.path))) await writer.add(entry);
       }
     } else if (name !== "") await writer.add(entryOnDisk(source, name));
-    else for await (const entry of archiveEntries(source, attempt.limits)) await writer.add(entry);
+    else for await (const entry of archiveEntries(source, copying.limits)) await writer.add(entry);
   }
-  for (const { path, target } of candidate.links ?? []) {
-    const content = (): Readable => Readable.from([]);
-    await writer.add({ path, type: "link", linkTarget: target, size: 0, executable: false, content });
-  }
-  return findWork(
-    writer,
-    attempt,
-    candidate.uploads.map((upload) => upload.name),
-  );
+  for (const { path, target } of candidate.links ?? []) await writer.add(emptyEntry(path, "link", target));
+  const names = candidate.uploads.map((upload) => upload.name);
+  return findWork(writer, copying, names);
 }
 
-async function findWork(writer: TreeWriter, attempt: Attempt, oldestFirst: string[] = []): Promise<Found> {
+async function findWork(writer: TreeWriter, copying: Copying, oldestFirst: string[] = []): Promise<Found> {
   const notes = await writer.finish();
-  attempt.sawPackages ||= writer.clutter.has("node_modules");
+  copying.sawPackages ||= writer.clutter.has("node_modules");
   const { folder } = writer;
   const files = filesUnder(folder);
   if (files.length === 0) throw new Refusal("No files were handed in.");
@@ -100,7 +86,7 @@ async function findWork(writer: TreeWriter, attempt: Attempt, oldestFirst: strin
   const root = findRoot(files);
   if (root !== undefined) {
     if (root.path !== "") notes.push(`The work was found inside the folder ${root.path}.`);
-    else if (root.kind === "program") notes.push(...(await unpackBeside(writer, files, attempt)));
+    else if (root.kind === "program") notes.push(...(await unpackBeside(writer, files, copying)));
     return { folder: join(folder, root.path), kind: root.kind, notes };
   }
 
@@ -111,9 +97,9 @@ async function findWork(writer: TreeWriter, attempt: Attempt, oldestFirst: strin
     .sort((a, b) => oldestFirst.indexOf(b) - oldestFirst.indexOf(a) || copyNumber(b) - copyNumber(a));
   let refusal: Refusal | undefined;
   for (const archive of archives) {
-    if (attempt.archivesLeft-- <= 0) break;
+    if (copying.archivesLeft-- <= 0) break;
     try {
-      const found = await findWork(await unpack(join(folder, archive), attempt), attempt);
+      const found = await findWork(await unpack(join(folder, archive), copying), copying);
       if (archives.length > 1) notes.push(`Of ${someOf(archives)}, the one graded was ${archive}.`);
       const unused = files.filter((path) => !isArchiveName(path));
       if (unused.length > 0)
@@ -126,7 +112,7 @@ async function findWork(writer: TreeWriter, attempt: Attempt, oldestFirst: strin
     }
   }
 
-  const workspace = newWriter(attempt).folder;
+  const workspace = newWriter(copying).folder;
   const placed = placeLooseExercises(folder, files, workspace);
   if (placed.length > 0) {
     writeFileSync(join(workspace, WORKSPACE_FILE), `${JSON.stringify({ version: WORKSPACE_VERSION })}\n`);
@@ -140,7 +126,7 @@ async function findWork(writer: TreeWriter, attempt: Attempt, oldestFirst: strin
 }
 
 /** Platforms take no folders, so sources come as an archive beside a loose run.sh. The loose files win. */
-async function unpackBeside(writer: TreeWriter, files: string[], attempt: Attempt): Promise<string[]> {
+async function unpackBeside(writer: TreeWriter, files: string[], copying: Copying): Promise<string[]> {
   const scripts = files.filter((path) => path.endsWith(".sh"));
   const [archive, ...others] = files.filter(
     (path) => !scripts.includes(path) && !/\.(pdf|md|txt)$/i.test(path),
@@ -150,7 +136,7 @@ async function unpackBeside(writer: TreeWriter, files: string[], attempt: Attemp
     firstBytes(join(writer.folder, script), 1 << 16).includes(archive);
   if (scripts.some(unpacksIt)) return [];
   try {
-    const inner = await unpack(join(writer.folder, archive), attempt);
+    const inner = await unpack(join(writer.folder, archive), copying);
     const notes = await inner.finish();
     for (const entry of folderEntries(join(inner.folder, findRoot(filesUnder(inner.folder))?.path ?? ""))) {
       if (!files.includes(entry.path)) await writer.add(entry);
@@ -162,9 +148,9 @@ async function unpackBeside(writer: TreeWriter, files: string[], attempt: Attemp
   }
 }
 
-async function unpack(archive: string, attempt: Attempt): Promise<TreeWriter> {
-  const writer = newWriter(attempt);
-  for await (const entry of archiveEntries(archive, attempt.limits)) await writer.add(entry);
+async function unpack(archive: string, copying: Copying): Promise<TreeWriter> {
+  const writer = newWriter(copying);
+  for await (const entry of archiveEntries(archive, copying.limits)) await writer.add(entry);
   return writer;
 }
 

@@ -2,7 +2,7 @@
 import { chmodSync, existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 import { filesUnder, firstBytes } from "./entries.ts";
-import { type Submission, someOf } from "./submission.ts";
+import { noteOn, type Submission } from "./submission.ts";
 
 const BUILD_SCRIPTS = ["compile.sh", "build.sh"] as const;
 const ENTRY_SCRIPTS = ["run.sh", ...BUILD_SCRIPTS];
@@ -147,8 +147,4 @@ export function needsPackages(folder: string): boolean {
   const manifest = join(folder, "package.json");
   if (!existsSync(manifest) || !statSync(manifest).isFile()) return false;
   return /"(d|devD)ependencies"\s*:\s*\{\s*"/.test(firstBytes(manifest, LARGEST_SCRIPT).toString());
-}
-
-function noteOn(what: string, paths: string[]): string[] {
-  return paths.length === 0 ? [] : [`${what}: ${someOf(paths)}.`];
 }

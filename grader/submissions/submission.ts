@@ -51,13 +51,14 @@ export function tooLarge(limits: SizeLimits): Refusal {
   return new Refusal(`Unpacked, it is larger than the limit of ${limits.bytes / 2 ** 20} MiB.`);
 }
 
-export function tooManyFiles(limits: SizeLimits): Refusal {
-  return new Refusal(`It holds more than the limit of ${limits.files} files.`);
-}
-
 /** "a, b, c and 4 more", for notes that must stay short. */
 export function someOf(names: Iterable<string>, shown = 5): string {
   const all = [...names];
   const rest = all.length > shown ? ` and ${all.length - shown} more` : "";
   return all.slice(0, shown).join(", ") + rest;
+}
+
+/** A note that lists the names, or none if there are none. */
+export function noteOn(what: string, names: string[], shown?: number): string[] {
+  return names.length === 0 ? [] : [`${what}: ${someOf(names, shown)}.`];
 }

@@ -1,19 +1,26 @@
 import { createReadStream } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
 import { posix } from "node:path";
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { Parser, type ReadEntry } from "tar";
 import type { Entry } from "./entries.ts";
-import { type SizeLimits, tooLarge } from "./submission.ts";
+import { type SizeLimits, SUBMISSION_LIMITS, tooLarge } from "./submission.ts";
 
-export type Compression = "none" | "gzip" | "bzip2" | "xz";
+type TarFormat = "tar" | "gzip" | "bzip2" | "xz";
 
+interface Bzip2Decoder {
+  decode(input: Buffer, output: { writeByte(byte: number): void }, multistream: boolean): void;
+}
+
+const CHUNK_BYTES = 1 << 16;
 /** What is left out must still be read past, so the stream may be this many times the limit. */
 const SKIPPED_ALLOWANCE = 4;
 
 export async function* tarEntries(
   file: string,
-  compression: Compression,
+  format: TarFormat,
   limits: SizeLimits,
 ): AsyncGenerator<Entry> {
   const parser = new Parser({ strict: true });
@@ -28,7 +35,7 @@ export async function* tarEntries(
   parser.on("entry", (entry: ReadEntry) => waiting.push(entry.on("error", (): void => {})));
   parser.on("end", () => waiting.push(null));
   parser.on("error", fail);
-  const source = Readable.from(capped(decompressed(file, compression, limits), limits));
+  const source = Readable.from(capped(decompressed(file, format, limits), limits));
   source.on("error", fail).pipe(parser as unknown as NodeJS.WritableStream);
   try {
     for await (const entry of waiting) {
@@ -79,15 +86,33 @@ async function* capped(chunks: AsyncIterable<Uint8Array>, limits: SizeLimits): A
 
 async function* decompressed(
   file: string,
-  compression: Compression,
+  format: TarFormat,
   limits: SizeLimits,
 ): AsyncGenerator<Uint8Array> {
-  if (compression === "none") yield* createReadStream(file);
-  else if (compression === "gzip") yield* pipeline(createReadStream(file), createGunzip(), (): void => {});
-  else if (compression === "bzip2") yield* await (await import("./bzip2.ts")).bunzip(file, limits);
+  if (format === "tar") yield* createReadStream(file);
+  else if (format === "gzip") yield* pipeline(createReadStream(file), createGunzip(), (): void => {});
+  else if (format === "bzip2") yield* await bunzip(file, limits);
   else {
     const { XzReadableStream } = (await import("xz-decompress")).default;
     const compressed = Readable.toWeb(createReadStream(file)) as ReadableStream<Uint8Array>;
     yield* new XzReadableStream(compressed) as unknown as AsyncIterable<Uint8Array>;
   }
+}
+
+/** The library cannot pause, so the whole output is held in memory, and never more than one submission's worth. */
+async function bunzip(file: string, limits: SizeLimits): Promise<Buffer[]> {
+  const decoder: Bzip2Decoder = createRequire(import.meta.url)("seek-bzip");
+  const bytes = Math.min(limits.bytes, SUBMISSION_LIMITS.bytes);
+  const chunks: Buffer[] = [];
+  let chunk = Buffer.alloc(CHUNK_BYTES);
+  let used = 0;
+  const writeByte = (byte: number): void => {
+    chunk[used++] = byte;
+    if (used < CHUNK_BYTES) return;
+    if (chunks.push(chunk) * CHUNK_BYTES > bytes) throw tooLarge({ ...limits, bytes });
+    chunk = Buffer.alloc(CHUNK_BYTES);
+    used = 0;
+  };
+  decoder.decode(await readFile(file), { writeByte }, true);
+  return [...chunks, chunk.subarray(0, used)];
 }

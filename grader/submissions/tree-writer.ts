@@ -4,7 +4,7 @@ import { closeSync, existsSync, mkdirSync, openSync, rmSync, writeFileSync } fro
 import { dirname, join, posix } from "node:path";
 import { clutterIn } from "./clutter.ts";
 import { type Entry, entryOnDisk, folderEntries } from "./entries.ts";
-import { Refusal, type SizeLimits, someOf, tooLarge, tooManyFiles } from "./submission.ts";
+import { noteOn, Refusal, type SizeLimits, tooLarge } from "./submission.ts";
 
 export interface Link {
   path: string;
@@ -49,8 +49,7 @@ export class TreeWriter {
   }
 
   async add(entry: Entry): Promise<void> {
-    this.entries++;
-    if (this.full) throw tooManyFiles(this.limits);
+    this.count("entries");
     if (leavesFolder(entry.path.replaceAll("\\", "/"))) {
       throw new Refusal(`The path ${entry.path} leads out of the archive.`);
     }
@@ -61,8 +60,7 @@ export class TreeWriter {
     if (path.includes("\0") || path.split("/").length > DEEPEST_PATH) {
       throw new Refusal(`The path ${path.slice(0, 200)} is malformed or over ${DEEPEST_PATH} folders deep.`);
     }
-    this.files++;
-    if (this.full) throw tooManyFiles(this.limits);
+    this.count("files");
     if (entry.type === "link") this.links.push({ path, target: entry.linkTarget ?? "" });
     else if (entry.type === "special") this.skipped.push(path);
     else await this.write(path, entry);
@@ -95,6 +93,11 @@ export class TreeWriter {
     }
   }
 
+  private count(what: "entries" | "files"): void {
+    this[what]++;
+    if (this.full) throw new Refusal(`It holds more than the limit of ${this.limits.files} files.`);
+  }
+
   private spend(bytes: number): void {
     this.bytes += bytes;
     if (this.full) throw tooLarge(this.limits);
@@ -119,12 +122,11 @@ export class TreeWriter {
       pending = pending.filter((link) => !ready.has(link));
     }
     const skipped = [...this.skipped, ...pending.map((link) => link.path)];
-    const notes: string[] = [];
-    if (this.clutter.size > 0) notes.push(`Left out: ${someOf(this.clutter, 10)}.`);
-    if (copied.length > 0) notes.push(`Links were replaced by copies: ${someOf(copied)}.`);
-    if (skipped.length > 0)
-      notes.push(`Broken links and unreadable entries were left out: ${someOf(skipped)}.`);
-    return notes;
+    return [
+      ...noteOn("Left out", [...this.clutter], 10),
+      ...noteOn("Links were replaced by copies", copied),
+      ...noteOn("Broken links and unreadable entries were left out", skipped),
+    ];
   }
 
   private canCopy({ path, target }: Link): boolean {
