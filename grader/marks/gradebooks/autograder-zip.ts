@@ -47,22 +47,14 @@ const NOT_NEEDED = /\.test\.ts$|(^|\/)fixtures\/|^dist\/types\//;
 const GRADESCOPE = { minutes: 10, mostMinutes: 40, memoryBytes: 768 * 2 ** 20 };
 
 export async function writeAutograderZip(file: string, options: AutograderOptions): Promise<void> {
-  const { suite: suites, hiddenSuite: hiddenSuites, timeout, memory, secretFile } = options;
+  const { assignment, suite: suites, hiddenSuite: hiddenSuites, timeout, memory, secretFile } = options;
   if (!file.toLowerCase().endsWith(".zip"))
     throw new UserError(`${file}: the autograder's name must end in .zip`);
-  if (options.assignment === undefined && suites === undefined && hiddenSuites === undefined) {
+  if (assignment === undefined && suites === undefined && hiddenSuites === undefined) {
     throw new UserError("say what the autograder grades, with --assignment FILE or --suite DIR");
   }
-  const paths = ["submission"];
-  const { ladderFile, contest } = readAssignment({
-    assignment: options.assignment,
-    suites,
-    hiddenSuites,
-    timeout,
-    memory,
-    paths,
-    out: "",
-  });
+  const graded = { assignment, suites, hiddenSuites, timeout, memory };
+  const { ladderFile, contest } = readAssignment({ ...graded, paths: ["submission"], out: "" });
   const packages = options.packages ?? (ladderFile === undefined ? CONTEST_PACKAGES : []);
   const odd = packages.find((name) => !/^[a-z\d][a-z\d+.-]*$/.test(name));
   if (odd !== undefined) throw new UserError(`--packages: "${odd}" is not the name of an Ubuntu package`);

@@ -4,22 +4,24 @@ import { type Cell, csvText } from "../../pages/csv.ts";
 import type { Identity } from "../../submissions/submission.ts";
 import type { Results, SubmissionResult } from "../results.ts";
 import type { ExportOptions } from "./exporter.ts";
-import { folded, hasMark, matchRows, onlyRow, peopleOf, type Row, sameName, scaledMark } from "./matching.ts";
-import { columnOf, numberIn, plainId, readSheet, type Sheet, type SheetKind } from "./sheet.ts";
+import { folded, hasMark, matchRows, onlyRow, peopleOf, sameName, scaledMark } from "./matching.ts";
+import { columnOf, numberIn, plainId, type Row, readSheet, type Sheet, type SheetKind } from "./sheet.ts";
 
 /** Canvas needs them in this order. */
 const IDENTITY_COLUMNS = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"];
+/** Places in a row of those columns and the assignment's. */
+const [NAME, CANVAS_ID, STUDENT_ID, LOGIN, MARK] = [0, 1, 2, 3, 5];
 const POINTS_POSSIBLE = "    Points Possible";
 
-const GRADEBOOK: SheetKind = {
-  description: 'a Canvas gradebook: it has no row with the headings "Student" and "ID"',
-  findHeader: (rows) => rows.findIndex((row) => columnOf(row, "Student") >= 0 && columnOf(row, "ID") >= 0),
-};
-const GROUP_SET: SheetKind = {
-  description: 'a Canvas group set: it has no row with the headings "canvas_user_id" and "group_name"',
-  findHeader: (rows) =>
-    rows.findIndex((row) => columnOf(row, "canvas_user_id") >= 0 && columnOf(row, "group_name") >= 0),
-};
+function withHeadings(what: string, first: string, second: string): SheetKind {
+  return {
+    description: `${what}: it has no row with the headings "${first}" and "${second}"`,
+    findHeader: (rows) => rows.findIndex((row) => columnOf(row, first) >= 0 && columnOf(row, second) >= 0),
+  };
+}
+
+const GRADEBOOK = withHeadings("a Canvas gradebook", "Student", "ID");
+const GROUP_SET = withHeadings("a Canvas group set", "canvas_user_id", "group_name");
 
 export function canvasGradebook(results: Results, options: ExportOptions): string {
   if (options.roster !== undefined) return csvText(fromRoster(results, options.roster, options));
@@ -60,30 +62,33 @@ function fromRoster(results: Results, path: string, options: ExportOptions): Cel
   const places = [...IDENTITY_COLUMNS.map((name) => columnOf(sheet.header, name)), column];
   const table = sheet.rows.map((row) => places.map((place) => row[place] ?? ""));
   const maxima = table.find(([name]) => folded(name).includes("pointspossible"));
-  const rows = table.filter((row) => row !== maxima && row.slice(1, 4).some(Boolean));
-  for (const row of rows) row[1] = checkedCanvasId(row, path);
-  if (column >= 0 && options.points === undefined && numberIn(maxima?.[5]) === undefined) {
+  const rows = table.filter((row) => row !== maxima && row.slice(CANVAS_ID, LOGIN + 1).some(Boolean));
+  for (const row of rows) row[CANVAS_ID] = checkedCanvasId(row, path);
+  if (column >= 0 && options.points === undefined && numberIn(maxima?.[MARK]) === undefined) {
     throw new UserError(
       `${path}: there is no number under "${title}" in a "Points Possible" row; give it with --points`,
     );
   }
   // An assignment that is worth 0 in Canvas would otherwise give everyone 0.
-  const points = options.points ?? (numberIn(maxima?.[5]) || fullMarks(results));
+  const points = options.points ?? (numberIn(maxima?.[MARK]) || fullMarks(results));
   if (points !== fullMarks(results))
     options.warn(`marks out of ${fullMarks(results)} were scaled to ${points}`);
 
   const groupOf = readGroups(options);
   const find = (identity: Identity, submission: SubmissionResult): Row[] | string => {
     const found = findStudent(rows, identity, submission);
-    const group = typeof found === "string" ? undefined : groupOf.get(found[0][1]);
-    return group === undefined ? found : rows.filter((row) => groupOf.get(row[1]) === group);
+    const group = typeof found === "string" ? undefined : groupOf.get(found[0][CANVAS_ID]);
+    return group === undefined ? found : rows.filter((row) => groupOf.get(row[CANVAS_ID]) === group);
   };
-  const matches = matchRows(results, { path, rows, nameOf: (row) => row[0], find }, options.warn);
+  const matches = matchRows(results, { path, rows, nameOf: (row) => row[NAME], find }, options.warn);
   const filled = rows.map((row) => {
     const submission = matches.get(row);
-    const isExcused = row[5].toUpperCase() === "EX";
-    if (submission !== undefined && isExcused) options.warn(`${row[0]} is excused in Canvas, and stays so`);
-    return submission === undefined || isExcused ? row : row.with(5, String(scaledMark(submission, points)));
+    const isExcused = row[MARK].toUpperCase() === "EX";
+    if (submission !== undefined && isExcused)
+      options.warn(`${row[NAME]} is excused in Canvas, and stays so`);
+    return submission === undefined || isExcused
+      ? row
+      : row.with(MARK, String(scaledMark(submission, points)));
   });
   return [...heading(sheet.header[column] ?? title, points), ...filled];
 }
@@ -117,14 +122,24 @@ function findStudent(rows: Row[], identity: Identity, submission: SubmissionResu
       value !== undefined && row[column] !== "" && plainId(row[column]) === plainId(value);
   const { platform, platformId, studentId, email, name } = identity;
   // Someone who has dropped the course must not pass a mark to a namesake.
-  if (platform === "canvas" && platformId !== undefined) return onlyRow(rows, [is(1, platformId)]);
+  if (platform === "canvas" && platformId !== undefined) return onlyRow(rows, [is(CANVAS_ID, platformId)]);
   if (name === undefined && email === undefined && studentId === undefined) {
     const { id } = submission;
-    return onlyRow(rows, [is(3, id), is(2, id), is(1, id), (row) => sameName(row[0], id)]);
+    return onlyRow(rows, [
+      is(LOGIN, id),
+      is(STUDENT_ID, id),
+      is(CANVAS_ID, id),
+      (row) => sameName(row[NAME], id),
+    ]);
   }
   const isNamesake = (row: Row): boolean =>
-    sameName(row[0], name ?? "") && (studentId === undefined || row[2] === "");
-  return onlyRow(rows, [is(2, studentId), is(3, email), is(3, email?.split("@")[0]), isNamesake]);
+    sameName(row[NAME], name ?? "") && (studentId === undefined || row[STUDENT_ID] === "");
+  return onlyRow(rows, [
+    is(STUDENT_ID, studentId),
+    is(LOGIN, email),
+    is(LOGIN, email?.split("@")[0]),
+    isNamesake,
+  ]);
 }
 
 /** Canvas's download has a group's work once, under the id of one member. */

@@ -3,14 +3,16 @@ import { dirname, join } from "node:path";
 import { UserError } from "../../../shared/errors.ts";
 import { terminalLines } from "../../../shared/text.ts";
 import { writeWhole } from "../../jobs/files.ts";
-import { readResults } from "../results.ts";
+import { type Results, readResults } from "../results.ts";
 import { autolabOutput } from "./autolab.ts";
 import { canvasGradebook } from "./canvas.ts";
-import type { Exporter, ExportOptions } from "./exporter.ts";
+import type { ExportOptions } from "./exporter.ts";
 import { gradescopeResults } from "./gradescope.ts";
 import { moodleWorksheet } from "./moodle.ts";
 import { prairieLearnResults } from "./prairielearn.ts";
 
+/** Returns the text of the file that the platform takes. */
+type Exporter = (results: Results, options: ExportOptions) => string;
 type Option = Exclude<keyof ExportOptions, "warn">;
 
 const PLATFORMS = {
@@ -24,7 +26,7 @@ const PLATFORMS = {
 export type Platform = keyof typeof PLATFORMS;
 
 /** The text of the file that a platform takes, from the results that `grade` left at `resultsPath`. */
-export function exportResults(resultsPath: string, platform: Platform, options: ExportOptions): string {
+function exportResults(resultsPath: string, platform: Platform, options: ExportOptions): string {
   const { write, takes } = PLATFORMS[platform];
   for (const [name, value] of Object.entries(options)) {
     const applies = value === undefined || name === "warn" || (takes as string[]).includes(name);

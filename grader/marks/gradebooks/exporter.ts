@@ -1,5 +1,3 @@
-import type { Results } from "../results.ts";
-
 export interface ExportOptions {
   /** The instructor's Canvas gradebook or Moodle grading worksheet. */
   roster?: string;
@@ -16,6 +14,3 @@ export interface ExportOptions {
   /** Told of everyone who gets no mark, and of every guess. */
   warn(message: string): void;
 }
-
-/** Returns the text of the file that the platform takes. */
-export type Exporter = (results: Results, options: ExportOptions) => string;

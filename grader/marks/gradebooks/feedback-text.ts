@@ -61,6 +61,10 @@ function scaledTo(submission: SubmissionResult, points: number): SubmissionResul
   return { ...scaled(submission), exercises };
 }
 
+export function jsonText(value: object): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}
+
 function clipped(text: string, longest: number): string {
   const safe = terminalLines(text).trimEnd();
   return safe.length <= longest ? safe : `${safe.slice(0, longest)}\n[cut short]`;

@@ -2,7 +2,7 @@ import { roundMark } from "../../pages/numbers.ts";
 import { PROVISIONAL_NOTE } from "../reports/student-view.ts";
 import type { Results } from "../results.ts";
 import type { ExportOptions } from "./exporter.ts";
-import { chosenView, itemsOf, overview } from "./feedback-text.ts";
+import { chosenView, itemsOf, jsonText, overview } from "./feedback-text.ts";
 
 /** The default for the top-level output is a kind of HTML. The script's own output names hidden instances. */
 const AS_TEXT = {
@@ -13,7 +13,7 @@ const AS_TEXT = {
 };
 
 /** It has no score, so Gradescope counts it as a failure of the autograder, and not as the student's mark. */
-export const GRADER_FAILED = `${JSON.stringify({ output: PROVISIONAL_NOTE, ...AS_TEXT }, null, 2)}\n`;
+export const GRADER_FAILED = jsonText({ output: PROVISIONAL_NOTE, ...AS_TEXT });
 
 export function gradescopeResults(results: Results, options: ExportOptions): string {
   const view = chosenView(results, options);
@@ -33,5 +33,5 @@ export function gradescopeResults(results: Results, options: ExportOptions): str
     ...(solved === undefined ? [] : [{ name: "Solved", value: solved }]),
     ...(par2 === undefined ? [] : [{ name: "PAR-2", value: roundMark(par2), order: "asc" }]),
   ];
-  return `${JSON.stringify({ score, output: overview(view), ...AS_TEXT, tests, leaderboard }, null, 2)}\n`;
+  return jsonText({ score, output: overview(view), ...AS_TEXT, tests, leaderboard });
 }

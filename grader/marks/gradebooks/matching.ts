@@ -6,10 +6,9 @@ import { markText } from "../reports/feedback-page.ts";
 import { isProvisional } from "../reports/student-view.ts";
 import type { Results, SubmissionResult } from "../results.ts";
 import type { ExportOptions } from "./exporter.ts";
+import type { Row } from "./sheet.ts";
 
-export type Row = string[];
-
-export interface Roster {
+interface Roster {
   path: string;
   rows: Row[];
   nameOf(row: Row): string;
@@ -50,10 +49,7 @@ export function peopleOf(submission: SubmissionResult): Identity[] {
   return submission.identities.length > 0 ? submission.identities : [{}];
 }
 
-export function scaledMark(
-  { score, maxScore }: { score: number; maxScore: number },
-  points?: number,
-): number {
+export function scaledMark({ score, maxScore }: SubmissionResult, points?: number): number {
   return roundMark(points === undefined || maxScore === 0 ? score : (score * points) / maxScore);
 }
 

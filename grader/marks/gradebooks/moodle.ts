@@ -8,8 +8,8 @@ import { studentView } from "../reports/student-view.ts";
 import type { Results, SubmissionResult } from "../results.ts";
 import type { ExportOptions } from "./exporter.ts";
 import { summaryLines } from "./feedback-text.ts";
-import { folded, matchRows, onlyRow, type Row, sameName, scaledMark } from "./matching.ts";
-import { columnOf, numberIn, plainId, readSheet, type Sheet, type SheetKind } from "./sheet.ts";
+import { folded, matchRows, onlyRow, sameName, scaledMark } from "./matching.ts";
+import { columnOf, numberIn, plainId, type Row, readSheet, type Sheet, type SheetKind } from "./sheet.ts";
 
 /** "Participant 123", "Teilnehmer/in123", "参加者123". */
 const IDENTIFIER = /^(\D+?)\s*(\d+)$/;

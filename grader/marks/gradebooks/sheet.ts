@@ -6,17 +6,19 @@ import { UserError } from "../../../shared/errors.ts";
 import { decodeText } from "../../../shared/text.ts";
 import type { ExportOptions } from "./exporter.ts";
 
+export type Row = string[];
+
 export interface Sheet {
-  header: string[];
+  header: Row;
   /** Each as wide as the header. Blank rows are gone. */
-  rows: string[][];
+  rows: Row[];
 }
 
 export interface SheetKind {
   /** Completes "this is not …". */
   description: string;
   /** The index of the header among the rows, or -1. There may be a title above it. */
-  findHeader(rows: string[][]): number;
+  findHeader(rows: Row[]): number;
 }
 
 const SEPARATORS = [",", ";", "\t", "|"];
@@ -27,7 +29,7 @@ export function readSheet(path: string, kind: SheetKind, options: ExportOptions)
   const text = decode(path, options).replace(/\r\n?/g, "\n");
   let failure: Error | undefined;
   for (const delimiter of SEPARATORS) {
-    let rows: string[][];
+    let rows: Row[];
     try {
       rows = parse(text, {
         delimiter,
@@ -70,7 +72,7 @@ function decode(path: string, { encoding, warn }: ExportOptions): string {
 }
 
 /** The column with this heading, whatever its case and spacing, or -1. */
-export function columnOf(header: string[], heading: string): number {
+export function columnOf(header: Row, heading: string): number {
   const plain = (text: string): string => text.toLowerCase().replace(/[\s_]+/g, "");
   return header.findIndex((cell) => plain(cell) === plain(heading));
 }
