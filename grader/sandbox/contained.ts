@@ -43,8 +43,6 @@ export interface ContainedCommand {
   folder: string;
   /** Files and folders that it may read beside the system's. Everything else is out of sight. */
   readable?: string[];
-  /** Added to a bare environment (PATH, HOME, TMPDIR, LANG). */
-  environment?: Record<string, string>;
   limits: ProcessLimits;
   /** The instructor's own program: it is measured and limited, but not shut in. */
   trusted?: boolean;

@@ -39,7 +39,6 @@ export class ProcessLauncher {
     const { perl, bubblewrap, changesUser, lasting } = this.plan;
     const channel = command.onChannel !== undefined;
     const request = { ...this.program(command, paths), folder: command.folder, channel, onWritten };
-    Object.assign(request.environment, command.environment);
     if (perl === undefined) return launchPlain(request);
     const restrictions = this.restrictions(command, paths);
     const reusing = (pool: Supervisor[] | undefined, wrapper: () => string[]): RunningProcess => {

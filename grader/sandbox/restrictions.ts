@@ -12,7 +12,7 @@ export interface Restrictions {
   mounts?: { binds: [source: string, target: string][]; cover: string };
 }
 
-/** The restrictions as the supervisor reads it into %given. */
+/** The restrictions as the supervisor reads them into %given. */
 export function restrictionSettings({ resourceLimits, user, filter, files, mounts }: Restrictions): string[] {
   const single = Object.entries({ user, filter, handled: files?.handled, cover: mounts?.cover });
   return [

@@ -14,7 +14,7 @@ const HEADER_BYTES = 5;
 /** A program's clock runs from its start, or from this long after the order if it has not started by then. */
 const SECONDS_TO_START = 60;
 /** How long the supervisor may take to end a tree before the grader does it. */
-const ENDING_MILLISECONDS = 10_000;
+const END_TREE_MILLISECONDS = 10_000;
 
 function signalName(number: number): string {
   return Object.entries(constants.signals).find(([, value]) => value === number)?.[0] ?? `signal ${number}`;
@@ -110,7 +110,7 @@ export class Supervisor {
     const stop = (): void => {
       order("k");
       if (this.current?.tree === tree)
-        lastResort ??= setTimeout(() => tree.killMembers(), ENDING_MILLISECONDS);
+        lastResort ??= setTimeout(() => tree.killMembers(), END_TREE_MILLISECONDS);
     };
     return {
       stdin,
