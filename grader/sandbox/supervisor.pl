@@ -7,7 +7,7 @@
 # Its arguments are the numbers of this machine's system calls, as name=number.
 # Messages on its standard input and output are a letter, a 32-bit length and that many bytes.
 #   In:  r run (name=value settings, separated by zero bytes), d input, e end of input, i interrupt, k kill.
-#   Out: s started; 1, 2 and 3 what the program wrote there; f a fault of ours;
+#   Out: s when it started, on the monotonic clock; 1, 2 and 3 what the program wrote there; f a fault of ours;
 #        z "WAIT_STATUS CPU WALL PEAK_KIBIBYTES".
 # The end of its input means "kill, and exit", so a grader that is killed leaves nothing running.
 # Invariant: it signals only its own unreaped children and their process groups, so never a stranger.
@@ -140,7 +140,7 @@ sub run {
   ($status, $cpu, $peak) = (undef, 0, 0);
   my $start = seconds();
   ($program = fork // fault("start a process")) or become_program(@ends);
-  report("s", "");
+  report("s", $start);
   close $_ for @ends;
   never_block($input);
 

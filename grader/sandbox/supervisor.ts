@@ -3,7 +3,6 @@ import { type ChildProcess, spawn } from "node:child_process";
 import type { Socket } from "node:net";
 import { constants } from "node:os";
 import { Writable } from "node:stream";
-import { now } from "../../shared/budget.ts";
 import { ProcessTree } from "./process-tree.ts";
 import { type Restrictions, restrictionSettings } from "./restrictions.ts";
 import type { Ending, ProcessRequest, RunningProcess } from "./running-process.ts";
@@ -15,6 +14,11 @@ const HEADER_BYTES = 5;
 const SECONDS_TO_START = 60;
 /** How long the supervisor may take to end a tree before the grader does it. */
 const END_TREE_MILLISECONDS = 10_000;
+
+/** The supervisor's own clock. A busy grader hears of a start late, so it cannot time a program from then. */
+function monotonicSeconds(): number {
+  return Number(process.hrtime.bigint()) / 1e9;
+}
 
 function signalName(number: number): string {
   return Object.entries(constants.signals).find(([, value]) => value === number)?.[0] ?? `signal ${number}`;
@@ -81,11 +85,11 @@ export class Supervisor {
     const settings = settingsOf(request, restrictions);
     const tree = new ProcessTree(this.child.pid ?? -1, this.wrapper.length > 0 ? 2 : 1, this.earlierSeconds);
     let fault = "";
-    let start = now() + SECONDS_TO_START;
+    let start = monotonicSeconds() + SECONDS_TO_START;
     let lastResort: NodeJS.Timeout | undefined;
     const ended = new Promise<Ending>((resolve, fail) => {
       const take = (letter: string, bytes: Buffer): void => {
-        if (letter === "s") start = now();
+        if (letter === "s") start = Number(bytes.toString());
         else if (letter === "f") fault += bytes;
         else if (letter !== "z") request.onWritten(Number(letter), bytes);
         else if (fault !== "") fail(new Error(fault));
@@ -116,7 +120,7 @@ export class Supervisor {
       stdin,
       ended,
       stop,
-      sample: () => ({ ...tree.sample(), wallSeconds: now() - start }),
+      sample: () => ({ ...tree.sample(), wallSeconds: monotonicSeconds() - start }),
       waitedSeconds: () => tree.waitedSeconds(),
       interrupt: () => order("i"),
     };
