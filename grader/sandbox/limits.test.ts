@@ -1,8 +1,21 @@
+// Nothing here races the clock: a program stays until it has been sampled or stopped. Its sleeps and alarms, and
+// the end of its input, end it if containment fails.
 import { readFileSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { needProgram } from "../../test/support.ts";
-import { MEBIBYTE } from "./contained.ts";
+import { type ContainedProcess, MEBIBYTE } from "./contained.ts";
 import { burn, hold, opened, planFor, processesNaming, uniqueSleep } from "./fixtures/sandboxes.ts";
+import { ProcessTree } from "./process-tree.ts";
+
+/** Ends the input of a program that waits for that, once a sample has seen this many of its processes. */
+async function endOnceSampled(program: ContainedProcess, processes: number) {
+  const sample = vi.spyOn(ProcessTree.prototype, "sample");
+  onTestFinished(() => sample.mockRestore());
+  const seen = () => sample.mock.results.some(({ value }) => value.processes >= processes);
+  await Promise.race([vi.waitUntil(seen, 60_000), program.result]);
+  program.stdin.end();
+  return program.result;
+}
 
 describe.for(["bubblewrap", "user", "node"] as const)("at the level %s", (setting) => {
   test("a program gets its input, and its output and its end are reported", async (context) => {
@@ -38,7 +51,7 @@ describe.for(["bubblewrap", "user", "node"] as const)("at the level %s", (settin
     const { bash } = await opened(await planFor(context, setting));
     const sleep = uniqueSleep();
     const result = await bash(
-      `(setsid bash -c "${burn(0.2).replaceAll("$", "\\$")}; touch done; exec sleep ${sleep}" &); for i in $(seq 600); do [ -e done ] && break; sleep 0.1; done`,
+      `(setsid bash -c "${burn(0.2).replaceAll("$", "\\$")}; echo; exec sleep ${sleep}" &) | read`,
     );
     expect(result.cpuSeconds).toBeGreaterThanOrEqual(0.2);
     expect(result.exceeded).toBeUndefined();
@@ -73,25 +86,28 @@ describe.for(["bubblewrap", "user", "node"] as const)("at the level %s", (settin
 });
 
 test("memory that forked processes share is counted once", async (context) => {
-  const { bash } = await opened(await planFor(context, "node"));
-  const script = `perl -e 'my $x = "x"; $x x= 30 << 20; fork; fork; select undef, undef, undef, 0.4; 1 while wait > 0'`;
-  const result = await bash(script, { memoryBytes: 70 * MEBIBYTE });
+  const { ready } = await opened(await planFor(context, "node"));
+  const script = `exec perl -e 'my $x = "x"; $x x= 30 << 20; for (1..3) { if (!fork) { <STDIN>; exit } }
+    syswrite STDOUT, "ready"; 1 while wait > 0'`;
+  const result = await endOnceSampled(await ready(script, { memoryBytes: 70 * MEBIBYTE }), 4);
   expect(result.exceeded).toBeUndefined();
   expect(result.memoryBytes).toBeGreaterThan(30 * MEBIBYTE);
 });
 
 test("time in children that are never waited for is still charged", async (context) => {
-  const { bash } = await opened(await planFor(context, "bubblewrap"));
-  const result = await bash(
-    `perl -e '$SIG{CHLD} = "IGNORE"; if (!fork) { 1 while (times)[0] + (times)[1] < 0.4; exit } wait'`,
-  );
+  const { ready } = await opened(await planFor(context, "bubblewrap"));
+  const script = `exec perl -e '$SIG{CHLD} = "IGNORE"; if (!fork) { 1 while (times)[0] + (times)[1] < 0.4; exit }
+    wait; syswrite STDOUT, "ready"; <STDIN>'`;
+  const result = await endOnceSampled(await ready(script), 1);
   expect(result.cpuSeconds).toBeGreaterThanOrEqual(0.39);
 });
 
 test("a process that keeps changing its id and its session is ended too", async (context) => {
   const { bash } = await opened(await planFor(context, "node"));
   const mark = uniqueSleep();
-  await bash(`perl -MPOSIX -e 'for (1..3000) { exit if fork; setsid } sleep ${mark}' & sleep 0.05`);
+  await bash(
+    `(perl -MPOSIX -e 'for (1..3000) { exit if fork; setsid; syswrite STDOUT, "\\n" if $_ == 20 } sleep ${mark}' &) | read`,
+  );
   expect(processesNaming(mark)).toEqual([]);
 });
 
@@ -108,11 +124,14 @@ test("with nothing but Node.js, time, memory and output are still limited, and t
 
 test("waiting for a busy core is not held against the clock", async (context) => {
   needProgram(context, "taskset");
-  const { bash } = await opened(await planFor(context, "node"));
+  const { bash, ready } = await opened(await planFor(context, "node"));
   const [core] = /(?<=Cpus_allowed_list:\s)\d+/.exec(readFileSync("/proc/self/status", "utf8"));
-  const spin = `exec taskset -c ${core} perl -e 'alarm 1; 1 while 1'`;
+  const spin = `exec taskset -c ${core} perl -e 'alarm 60; syswrite STDOUT, "ready"; 1 while 1'`;
+  await Promise.all([ready(spin), ready(spin)]);
+  // It works beside those two and then sleeps, until its wall time without the waiting passes the limit.
   const limits = { cpuSeconds: 0.79, wallSeconds: 0.8 };
-  const [first] = await Promise.all([bash(spin, limits), bash(spin), bash(spin)]);
-  expect(first.wallSeconds).toBeGreaterThan(1);
-  expect(first.excusedSeconds).toBeGreaterThan(0.2);
+  const result = await bash(`exec taskset -c ${core} ${burn(0.5, uniqueSleep())}`, limits);
+  expect(result.exceeded).toBe("wallSeconds");
+  expect(result.wallSeconds).toBeGreaterThan(1);
+  expect(result.excusedSeconds).toBeGreaterThan(0.2);
 });
