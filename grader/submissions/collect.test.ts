@@ -210,4 +210,10 @@ describe("repairs", () => {
       expect(only.read(path.replace(/[^/]*$/, "my-helper.ts"))).toBe("export {};");
     }
   });
+
+  test("a loose given file of release 0.1.0 is not taken for a helper", async () => {
+    const exercise = `import "./rephase.ts";\n${starterSources(0).get("stages/4-cdcl/analyze.ts")}`;
+    const [only] = (await collected({ "analyze.ts": exercise, "rephase.ts": "export {};" })).all;
+    expect(only.files).toEqual(["satladder.json", "stages/4-cdcl/analyze.ts"]);
+  });
 });

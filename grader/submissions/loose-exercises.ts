@@ -2,6 +2,7 @@
 import { copyFileSync, existsSync, mkdirSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { packagePath, packageText, sourcePaths } from "../../shared/installation.ts";
+import { forwarders } from "../exercises/released-layout.ts";
 import { firstBytes } from "./entries.ts";
 import { Refusal } from "./submission.ts";
 
@@ -48,6 +49,11 @@ function placeOf(path: string, text: string): string {
   return ranked[0].path;
 }
 
+/** Loose files do not say which release handed them out, so the given files of either count. */
+function isGiven(path: string): boolean {
+  return existsSync(packagePath(path)) || forwarders().has(path);
+}
+
 /** Copies exercise files, and the helper files that they import, into a workspace. Returns where they went. */
 export function placeLooseExercises(from: string, files: string[], workspace: string): string[] {
   const read = (path: string): string => firstBytes(join(from, path), LARGEST_SOURCE).toString();
@@ -61,7 +67,7 @@ export function placeLooseExercises(from: string, files: string[], workspace: st
   for (const [place, path] of sourceOf) {
     for (const [, specifier] of read(path).matchAll(/(?:from|import)\s*["'](\.[^"']*)["']/g)) {
       const wanted = posix.join(posix.dirname(place), `${specifier.replace(/\.[jt]s$/, "")}.ts`);
-      if (!wanted.startsWith("stages/") || sourceOf.has(wanted) || existsSync(packagePath(wanted))) continue;
+      if (!wanted.startsWith("stages/") || sourceOf.has(wanted) || isGiven(wanted)) continue;
       const helper = files.find((file) => posix.basename(file) === posix.basename(wanted));
       if (helper !== undefined) sourceOf.set(wanted, helper);
     }
