@@ -1,25 +1,33 @@
-// The grader's side of a supervisor process. supervisor-script.ts describes their messages.
+// The grader's side of a supervisor process. supervisor.pl describes their messages.
 import { type ChildProcess, spawn } from "node:child_process";
 import type { Socket } from "node:net";
 import { constants } from "node:os";
 import { Writable } from "node:stream";
-import { now } from "../../shared/budget.ts";
-import { type Confinement, confinementSettings } from "./confinement.ts";
-import type { Ending, Launch, Launched } from "./launch.ts";
 import { ProcessTree } from "./process-tree.ts";
-import { SUPERVISOR_SCRIPT } from "./supervisor-script.ts";
+import { type Restrictions, restrictionSettings } from "./restrictions.ts";
+import type { Ending, ProcessRequest, RunningProcess } from "./running-process.ts";
+import script from "./supervisor.pl" with { type: "text" };
+import { callNumberArguments } from "./system-calls.ts";
 
 const HEADER_BYTES = 5;
 /** A program's clock runs from its start, or from this long after the order if it has not started by then. */
 const SECONDS_TO_START = 60;
 /** How long the supervisor may take to end a tree before the grader does it. */
-const PATIENCE_MILLISECONDS = 10_000;
+const END_TREE_MILLISECONDS = 10_000;
+
+/** The supervisor's own clock. A busy grader hears of a start late, so it cannot time a program from then. */
+function monotonicSeconds(): number {
+  return Number(process.hrtime.bigint()) / 1e9;
+}
 
 function signalName(number: number): string {
   return Object.entries(constants.signals).find(([, value]) => value === number)?.[0] ?? `signal ${number}`;
 }
 
-function settingsOf({ argv, folder, environment, channel }: Launch, confinement: Confinement): string {
+function settingsOf(
+  { argv, folder, environment, channel }: ProcessRequest,
+  restrictions: Restrictions,
+): string {
   const settings = [
     `folder=${folder}`,
     ...argv.map((word) => `word=${word}`),
@@ -27,7 +35,7 @@ function settingsOf({ argv, folder, environment, channel }: Launch, confinement:
       value === undefined ? [] : `variable=${name}=${value}`,
     ),
     ...(channel ? ["channel=1"] : []),
-    ...confinementSettings(confinement),
+    ...restrictionSettings(restrictions),
   ];
   if (settings.some((setting) => setting.includes("\0")))
     throw new Error("a command cannot hold a zero byte");
@@ -36,10 +44,10 @@ function settingsOf({ argv, folder, environment, channel }: Launch, confinement:
 
 export class Supervisor {
   alive = true;
-  readonly closed: Promise<void>;
+  private readonly closed: Promise<void>;
   private readonly child: ChildProcess;
   private unread: Buffer = Buffer.alloc(0);
-  private complaints = "";
+  private errorText = "";
   /** The time of its earlier programs, which /proc still counts. */
   private earlierSeconds = 0;
   private current:
@@ -51,39 +59,39 @@ export class Supervisor {
     perl: string,
     private readonly wrapper: string[],
   ) {
-    const [program, ...args] = [...wrapper, perl, "-e", SUPERVISOR_SCRIPT];
+    const [program, ...args] = [...wrapper, perl, "-e", script, ...callNumberArguments()];
     // Out of reach of the terminal, and of a signal to the grader's group: it must live to clean up.
     this.child = spawn(program, args, { cwd: "/", env: {}, detached: true });
     this.child.stdin?.on("error", () => {});
     this.child.stdout?.on("data", (chunk: Buffer) => this.receive(chunk));
-    const complain = (cause: Buffer | Error): void => {
-      this.complaints += cause;
+    const keepError = (cause: Buffer | Error): void => {
+      this.errorText += cause;
     };
-    this.child.stderr?.on("data", complain);
-    this.child.on("error", complain);
+    this.child.stderr?.on("data", keepError);
+    this.child.on("error", keepError);
     this.child.on("exit", () => {
       this.alive = false;
     });
     this.closed = new Promise<void>((resolve) => this.child.on("close", () => resolve())).then(() => {
       this.current?.tree.killMembers();
       this.current?.fail(
-        new Error(this.complaints.trim() || "the process that supervised the run was killed"),
+        new Error(this.errorText.trim() || "the process that supervised the run was killed"),
       );
     });
   }
 
   /** Starts a program. The one before it must have ended. */
-  launch(launch: Launch, confinement: Confinement): Launched {
-    const settings = settingsOf(launch, confinement);
+  launch(request: ProcessRequest, restrictions: Restrictions): RunningProcess {
+    const settings = settingsOf(request, restrictions);
     const tree = new ProcessTree(this.child.pid ?? -1, this.wrapper.length > 0 ? 2 : 1, this.earlierSeconds);
     let fault = "";
-    let start = now() + SECONDS_TO_START;
+    let start = monotonicSeconds() + SECONDS_TO_START;
     let lastResort: NodeJS.Timeout | undefined;
     const ended = new Promise<Ending>((resolve, fail) => {
       const take = (letter: string, bytes: Buffer): void => {
-        if (letter === "s") start = now();
+        if (letter === "s") start = Number(bytes.toString());
         else if (letter === "f") fault += bytes;
-        else if (letter !== "z") launch.onWritten(Number(letter), bytes);
+        else if (letter !== "z") request.onWritten(Number(letter), bytes);
         else if (fault !== "") fail(new Error(fault));
         else resolve(this.endingOf(bytes.toString(), tree));
       };
@@ -106,13 +114,13 @@ export class Supervisor {
     const stop = (): void => {
       order("k");
       if (this.current?.tree === tree)
-        lastResort ??= setTimeout(() => tree.killMembers(), PATIENCE_MILLISECONDS);
+        lastResort ??= setTimeout(() => tree.killMembers(), END_TREE_MILLISECONDS);
     };
     return {
       stdin,
       ended,
       stop,
-      sample: () => ({ ...tree.sample(), wallSeconds: now() - start }),
+      sample: () => ({ ...tree.sample(), wallSeconds: monotonicSeconds() - start }),
       waitedSeconds: () => tree.waitedSeconds(),
       interrupt: () => order("i"),
     };

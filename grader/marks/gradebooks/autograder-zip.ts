@@ -13,10 +13,13 @@ import { loadSuite } from "../../instances/suites/load.ts";
 import { temporaryBeside } from "../../jobs/files.ts";
 import { counted, formatBytes } from "../../pages/numbers.ts";
 import { filesUnder } from "../../submissions/entries.ts";
+import { shellQuoted } from "../../submissions/repair-program.ts";
 import { readAssignment } from "../assignment.ts";
 import type { Contest } from "../contest-file.ts";
 import { readSecretFile } from "../secret.ts";
-import { runScript, setupScript } from "./autograder-scripts.ts";
+import { GRADER_FAILED } from "./gradescope.ts";
+import runScript from "./gradescope-run.sh" with { type: "text" };
+import setupScript from "./gradescope-setup.sh" with { type: "text" };
 
 export interface AutograderOptions {
   /** As for `grade`. */
@@ -44,22 +47,14 @@ const NOT_NEEDED = /\.test\.ts$|(^|\/)fixtures\/|^dist\/types\//;
 const GRADESCOPE = { minutes: 10, mostMinutes: 40, memoryBytes: 768 * 2 ** 20 };
 
 export async function writeAutograderZip(file: string, options: AutograderOptions): Promise<void> {
-  const { suite: suites, hiddenSuite: hiddenSuites, timeout, memory, secretFile } = options;
+  const { assignment, suite: suites, hiddenSuite: hiddenSuites, timeout, memory, secretFile } = options;
   if (!file.toLowerCase().endsWith(".zip"))
     throw new UserError(`${file}: the autograder's name must end in .zip`);
-  if (options.assignment === undefined && suites === undefined && hiddenSuites === undefined) {
+  if (assignment === undefined && suites === undefined && hiddenSuites === undefined) {
     throw new UserError("say what the autograder grades, with --assignment FILE or --suite DIR");
   }
-  const paths = ["submission"];
-  const { ladderFile, contest } = readAssignment({
-    assignment: options.assignment,
-    suites,
-    hiddenSuites,
-    timeout,
-    memory,
-    paths,
-    out: "",
-  });
+  const graded = { assignment, suites, hiddenSuites, timeout, memory };
+  const { ladderFile, contest } = readAssignment({ ...graded, paths: ["submission"], out: "" });
   const packages = options.packages ?? (ladderFile === undefined ? CONTEST_PACKAGES : []);
   const odd = packages.find((name) => !/^[a-z\d][a-z\d+.-]*$/.test(name));
   if (odd !== undefined) throw new UserError(`--packages: "${odd}" is not the name of an Ubuntu package`);
@@ -68,13 +63,24 @@ export async function writeAutograderZip(file: string, options: AutograderOption
   await writeZip(
     file,
     new Map([
-      ["setup.sh", setupScript(process.version, packages)],
-      ["run_autograder", runScript(options.points)],
+      ["setup.sh", withVariables(setupScript, { NODE_RELEASE: process.version, PACKAGES: packages })],
+      ["run_autograder", withVariables(runScript, { POINTS: String(options.points ?? ""), GRADER_FAILED })],
       ["assignment/secret", `${secret || randomBytes(16).toString("hex")}\n`],
       ...(ladderFile === undefined ? contestContents(contest, options) : ladderContents(ladderFile)),
       ...packageContents(),
     ]),
   );
+}
+
+/** The script, with these variables set right after its #! line. */
+function withVariables(script: string, variables: Record<string, string | string[]>): string {
+  const settings = Object.entries(variables).map(([name, value]) =>
+    Array.isArray(value) ? `${name}=(${value.map(shellQuoted).join(" ")})` : `${name}=${shellQuoted(value)}`,
+  );
+  return script
+    .split("\n")
+    .toSpliced(1, 0, ...settings)
+    .join("\n");
 }
 
 function packageContents(): Contents {
