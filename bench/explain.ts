@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, chromium } from "playwright-core";
 import { textTable } from "../grader/pages/text-table.ts";
-import { findProgram } from "../grader/sandbox/view.ts";
+import { findProgram } from "../grader/sandbox/visible-files.ts";
 import { SATLADDER, secondsOf, temporaryFolder } from "./support.ts";
 
 const VARIABLES = [12, 50, 200, 6000];

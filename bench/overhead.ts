@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readResults } from "../grader/marks/results.ts";
 import { textTable } from "../grader/pages/text-table.ts";
-import { LEVELS } from "../grader/sandbox/contained.ts";
+import { LEVELS } from "../grader/sandbox/sandbox.ts";
 import { median, SATLADDER, secondsOf, temporaryFolder, timed } from "./support.ts";
 
 const [FEW, MANY, ROUNDS] = [10, 110, 3];

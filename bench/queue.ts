@@ -16,8 +16,8 @@ import { work } from "../grader/jobs/queue/worker.ts";
 import { hashOf } from "../grader/jobs/store.ts";
 import { formatCount } from "../grader/pages/numbers.ts";
 import { textTable } from "../grader/pages/text-table.ts";
-import { defaultLimits } from "../grader/sandbox/contained.ts";
-import { nodePlan } from "../grader/sandbox/sandbox.ts";
+import { nodePlan } from "../grader/sandbox/choose-level.ts";
+import { defaultLimits } from "../grader/sandbox/sandbox.ts";
 import { median, temporaryFolder } from "./support.ts";
 
 const SIZES = (process.env.SIZES ?? "1000,10000").split(",").map(Number);

@@ -51,7 +51,7 @@ for (let done = 0; done < cases; done += BATCH) {
     writeDimacsFile(formulaFromClauses(clauses), FAILURE_FILE);
     const list = Object.entries(options).map(([name, value]) => `${name}=${value}`);
     console.log(`FAILED with --seed ${seed + done / BATCH}: ${result.failure.problem}`);
-    console.log(`Shrunk to ${clauses.length} clauses, given in ${calls} call(s):`);
+    console.log(`Cut down to ${clauses.length} clauses, given in ${calls} call(s):`);
     console.log(`  satladder solve ${FAILURE_FILE} --seed ${caseSeed} --stage cdcl:${list.join(",")}`);
     for (const partner of partners) console.log(`  trading with a solver of ${JSON.stringify(partner)}`);
     process.exit(1);

@@ -5,7 +5,7 @@ import { Command } from "commander";
 import { collect, seconds, wholeNumber } from "../cli/arguments.ts";
 import { reportFailure } from "../cli/failure.ts";
 import { textTable } from "../grader/pages/text-table.ts";
-import { findProgram } from "../grader/sandbox/view.ts";
+import { findProgram } from "../grader/sandbox/visible-files.ts";
 import { commandLine, runCompare } from "../lab/compare/command.ts";
 import type { Comparison } from "../lab/compare/comparison.ts";
 import { formatRatio } from "../lab/compare/report/figures.ts";

@@ -77,3 +77,13 @@ export function terminalLines(text: string): string {
     .replaceAll("\r\n", "\n")
     .replace(CONTROLS, (found) => ("\n\t".includes(found) ? found : visible(found)));
 }
+
+/** The object that a text of JSON stands for, not yet checked; undefined if the text is damaged, or is no object. */
+export function parseObject<Shape extends object>(text: string): Shape | undefined {
+  try {
+    const value = JSON.parse(text);
+    return typeof value === "object" && value !== null ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -3,7 +3,7 @@ import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { readAssignment } from "../grader/exercises/assignment.ts";
+import { readStageAssignment } from "../grader/exercises/assignment.ts";
 import { YamlFile } from "../grader/exercises/yaml-file.ts";
 import { Journal } from "../grader/jobs/journal.ts";
 import { readContest } from "../grader/marks/contest-file.ts";
@@ -77,7 +77,7 @@ test("both kinds of assignment keep every setting", () => {
     ...{ limits, buildLimits: { cpuSeconds: 30, memoryBytes: 2 ** 30 }, toolchains: [] },
     suites: [{ path: join(RELEASE, "suite"), hidden: false }],
   });
-  expect(readAssignment(new YamlFile(join(RELEASE, "ladder.yaml")))).toMatchObject({
+  expect(readStageAssignment(new YamlFile(join(RELEASE, "ladder.yaml")))).toMatchObject({
     ...{ stage: "dpll", title: "Week 1", conflicts: 30 },
     suites: {
       drills: [{ recipe: { family: "random", parameters: { variables: 10 } }, public: 2, hidden: 1 }],

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { GradeOptions } from "../../grader/marks/options.ts";
-import { LEVELS } from "../../grader/sandbox/contained.ts";
+import { LEVELS } from "../../grader/sandbox/sandbox.ts";
 import { collect, oneOf, seconds, wholeNumber } from "../arguments.ts";
 import { addSpreadFlags, type SpreadFlags, spreadOptions } from "../spread.ts";
 

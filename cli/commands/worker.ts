@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { stoppable } from "../../grader/jobs/interruption.ts";
 import { takeQueueUrl } from "../../grader/jobs/queue/address.ts";
 import type { WorkerOptions } from "../../grader/jobs/queue/worker.ts";
-import { LEVELS } from "../../grader/sandbox/contained.ts";
+import { LEVELS } from "../../grader/sandbox/sandbox.ts";
 import { childScript } from "../../shared/installation.ts";
 import { terminalLines } from "../../shared/text.ts";
 import { collect, oneOf, wholeNumber } from "../arguments.ts";

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../../test/support.ts";
-import { builtInAssignments, readAssignment, suitesOf } from "./assignment.ts";
+import { builtInAssignments, readStageAssignment, suitesOf } from "./assignment.ts";
 import { CHECKS } from "./checks/all.ts";
 import { exerciseFiles } from "./cut.ts";
 import { EXERCISES } from "./exercises.ts";
@@ -47,7 +47,7 @@ test("a suite may name a file, which can be hidden only", () => {
   const folder = scratchFolder();
   writeFileSync(join(folder, "mine.cnf"), "p cnf 3 2\n1 2 0\n-3 0\n");
   const text = `${HEAD}${RUBRIC}suites:\n  drills:\n    - { file: mine.cnf, public: 0, hidden: 2 }\n`;
-  const assignment = readAssignment(new YamlFile(join(folder, "a.yaml"), text));
+  const assignment = readStageAssignment(new YamlFile(join(folder, "a.yaml"), text));
   expect(suitesOf(assignment, 1, "public").drills).toEqual([]);
   expect(suitesOf(assignment, 1, "hidden").drills.map(({ clauses }) => clauses.length)).toEqual([2, 2]);
 });
@@ -72,5 +72,5 @@ test.each([
   ],
   [`${HEAD.replace("1", "2")}${RUBRIC}`, /a.yaml:1: .*upgrade/],
 ])("a mistake in the file is reported with its line: %#", (text, message) => {
-  expect(() => readAssignment(new YamlFile("a.yaml", text))).toThrow(message);
+  expect(() => readStageAssignment(new YamlFile("a.yaml", text))).toThrow(message);
 });

@@ -61,7 +61,7 @@ export interface Rubric {
 type Entry = { public: number; hidden: number } & ({ recipe: Recipe } | { cnf: Cnf });
 
 /** Plain JSON, with every file's content inside. */
-export interface Assignment {
+export interface StageAssignment {
   stage: StageName;
   title: string;
   conflicts: number;
@@ -109,7 +109,7 @@ function readRubrics(file: YamlFile, { stage, exercises }: z.output<typeof schem
   return rubrics;
 }
 
-export function readAssignment(file: YamlFile): Assignment {
+export function readStageAssignment(file: YamlFile): StageAssignment {
   const checked = file.check(schema, ASSIGNMENT_VERSION);
   const suite = (name: "drills" | "searches"): Entry[] =>
     checked.suites[name].map((given, index) => {
@@ -134,17 +134,21 @@ export function builtInAssignmentPath(stage: StageName): string {
   return `assignments/${STAGE_FOLDERS[stage]}/assignment.yaml`;
 }
 
-export function builtInAssignment(stage: StageName): Assignment {
+export function builtInAssignment(stage: StageName): StageAssignment {
   const path = builtInAssignmentPath(stage);
-  return readAssignment(new YamlFile(packagePath(path), packageText(path)));
+  return readStageAssignment(new YamlFile(packagePath(path), packageText(path)));
 }
 
-export function builtInAssignments(): Assignment[] {
+export function builtInAssignments(): StageAssignment[] {
   return STAGE_NAMES.map(builtInAssignment);
 }
 
 /** Each copy of a family is made afresh, and every formula is shuffled. */
-export function suitesOf({ suites, conflicts }: Assignment, seed: number, side: "public" | "hidden"): Suites {
+export function suitesOf(
+  { suites, conflicts }: StageAssignment,
+  seed: number,
+  side: "public" | "hidden",
+): Suites {
   const random = new Random(seed);
   const copy = (each: Entry): Cnf => {
     const formula =

@@ -1,7 +1,7 @@
 // Runs checks on one program, for one seed. `check` and `grade` both come down to this.
 import { Random } from "../../shared/random.ts";
 import { hashOf } from "../jobs/store.ts";
-import { type Assignment, type Rubric, suitesOf } from "./assignment.ts";
+import { type Rubric, type StageAssignment, suitesOf } from "./assignment.ts";
 import { CHECKS } from "./checks/all.ts";
 import { type Check, type Cnf, type Failure, type Suites, trialOf } from "./checks/check.ts";
 import { withConflictLimit } from "./checks/inputs.ts";
@@ -36,7 +36,7 @@ export class CheckRunner {
 
   constructor(
     private readonly drillProcess: DrillProcess,
-    assignment: Assignment,
+    assignment: StageAssignment,
     private readonly inputs: Inputs,
   ) {
     this.suites = suitesOf(assignment, inputs.seed, inputs.side);

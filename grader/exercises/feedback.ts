@@ -1,8 +1,8 @@
 // A failure as text for the student: the rule, the small input, the last steps, a hint, and how to see it again.
 import type { RuleText } from "../referee/rule.ts";
 import { type Section, showSections, WIDTH, wrapped } from "../referee/show.ts";
-import { COMPILES, UNFINISHED } from "./checks/accidents.ts";
 import type { Finding } from "./checks/check.ts";
+import { COMPILES, UNFINISHED } from "./checks/general-rules.ts";
 import { type Exercise, STAGE_FOLDERS } from "./exercises.ts";
 import type { CompileError, Place } from "./running/compile.ts";
 import type { Files } from "./sources.ts";

@@ -3,10 +3,10 @@
 import { STAGE_NAMES } from "../../shared/solver.ts";
 import type { JobSite } from "../jobs/job.ts";
 import { showSections } from "../referee/show.ts";
-import type { Assignment } from "./assignment.ts";
+import type { StageAssignment } from "./assignment.ts";
 import { type CheckResult, CheckRunner, checksFor, PUBLIC_SEED } from "./check-runner.ts";
-import { COMPILES, UNFINISHED } from "./checks/accidents.ts";
 import type { Finding } from "./checks/check.ts";
+import { COMPILES, UNFINISHED } from "./checks/general-rules.ts";
 import { exerciseById } from "./exercises.ts";
 import { findingOfCompileError, showFailure, showHiddenFailure, showPrinted } from "./feedback.ts";
 import { compile } from "./running/compile.ts";
@@ -17,7 +17,7 @@ export interface ExercisePayload {
   /** A hash of the grader and the given files. */
   kit: string;
   /** With just one exercise. */
-  assignment: Assignment;
+  assignment: StageAssignment;
   /** The hash of the student's `Files`, as JSON. */
   files: string;
   hiddenSeed: number;

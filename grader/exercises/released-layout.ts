@@ -57,7 +57,8 @@ export function releasedPath(path: string): string | undefined {
 }
 
 export interface Forwarder {
-  /** Beside the file that it stands for. */
+  /** Today's file, and a path beside it for the forwarder. */
+  target: string;
   path: string;
   text: string;
 }
@@ -74,7 +75,7 @@ export function forwarders(): ReadonlyMap<string, Forwarder> {
       if (released === undefined || (released === path && exports === "" && moved === "")) return [];
       const from = `from "./${posix.basename(path)}";`;
       const text = `export * ${from} export { ${exports} } ${from} ${moved}`;
-      return [[released, { path: `${path}.released.ts`, text }]];
+      return [[released, { target: path, path: `${path}.released.ts`, text }]];
     }),
   );
   return known;

@@ -5,10 +5,11 @@
 //   handouts/          N-name.html, one a stage
 //   dist/              the student's code, compiled
 //   kit/               the student's commands, and the untouched starter among their texts; `packagePath` is here
+
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "../../shared/errors.ts";
-import { decodeText } from "../../shared/text.ts";
+import { decodeText, parseObject } from "../../shared/text.ts";
 
 export const WORKSPACE_VERSION = 1;
 export const WORKSPACE_FILE = "satladder.json";
@@ -27,7 +28,7 @@ export interface WorkspaceInfo {
 export function readWorkspaceInfo(folder: string): WorkspaceInfo | undefined {
   const path = join(folder, WORKSPACE_FILE);
   if (!existsSync(path)) return undefined;
-  const info = parse(decodeText(readFileSync(path)));
+  const info = parseObject<Partial<WorkspaceInfo>>(decodeText(readFileSync(path)));
   if (typeof info?.version !== "number") {
     throw new UserError(`${path} is damaged; copy it afresh from the workspace as it was handed out`);
   }
@@ -37,12 +38,4 @@ export function readWorkspaceInfo(folder: string): WorkspaceInfo | undefined {
     );
   }
   return { version: info.version, satladder: String(info.satladder), solved: Number(info.solved) || 0 };
-}
-
-function parse(text: string): Partial<WorkspaceInfo> | undefined {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

@@ -1,8 +1,10 @@
 // Builds a submission once on each machine, and gives every run a fresh copy of what was built, so that no run
 // can leave anything for the next.
+
 import { accessSync, constants, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { parseObject } from "../../shared/text.ts";
 import { describeExit, describeLimit, excerpt, missingProgram } from "./failures.ts";
 import { writeWhole } from "./files.ts";
 import { type BuildOutcome, type BuildTask, type JobSite, makeJob } from "./job.ts";
@@ -69,21 +71,13 @@ async function build(task: BuildTask, { store, sandbox }: JobSite, folder: strin
 /** `fresh` builds again what lacked a program last time, in case that has been installed since. */
 export async function ensureBuilt(task: BuildTask, site: JobSite, fresh = true): Promise<Built> {
   const record = join(site.store.folder, "built", `${makeJob(task).key}-${BUILT_FOR}.json`);
-  const earlier = readRecord(record);
+  const earlier = existsSync(record) ? parseObject<Built>(readFileSync(record, "utf8")) : undefined;
   if (earlier?.folder && site.store.has(earlier.folder) && !(fresh && earlier.outcome.missing))
     return earlier;
   const built = await site.sandbox.withScratch((folder) => build(task, site, folder));
   mkdirSync(dirname(record), { recursive: true });
   if (built.outcome.built) writeWhole(record, JSON.stringify(built));
   return built;
-}
-
-function readRecord(path: string): Built | undefined {
-  try {
-    return JSON.parse(readFileSync(path, "utf8"));
-  } catch {
-    return undefined;
-  }
 }
 
 /**

@@ -1,6 +1,6 @@
 // Words for a run that ended badly.
 import { formatBytes } from "../pages/numbers.ts";
-import type { ContainedResult, LimitName, ProcessLimits } from "../sandbox/contained.ts";
+import type { ContainedResult, LimitName, ProcessLimits } from "../sandbox/sandbox.ts";
 
 const OUT_OF_MEMORY =
   /OutOfMemoryError|std::bad_alloc|^MemoryError|heap out of memory|memory allocation of \d+ bytes failed|runtime: out of memory/m;

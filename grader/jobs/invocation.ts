@@ -2,7 +2,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { packagePath } from "../../shared/installation.ts";
-import type { ContainedCommand } from "../sandbox/contained.ts";
+import type { ContainedCommand } from "../sandbox/sandbox.ts";
 import { type Built, layOut, scriptCommand } from "./build.ts";
 import type { JobSite, SolveTask } from "./job.ts";
 

@@ -1,6 +1,6 @@
 // A job is plain JSON that names its files by content hash, so any machine with those files can run it.
 // Invariant: a job's key is the hash of everything that can change its outcome, and of nothing else.
-import type { Containment, LimitName, ProcessLimits, Sandbox } from "../sandbox/contained.ts";
+import type { Containment, LimitName, ProcessLimits, Sandbox } from "../sandbox/sandbox.ts";
 import type { Machine } from "./machine.ts";
 import { type ContentStore, hashOf } from "./store.ts";
 import type { Verdict } from "./verdicts.ts";

@@ -1,10 +1,12 @@
 // The outcomes of finished jobs, appended as they come. Each run of the grader writes a file of its own and reads
 // them all, so two writers never share a file, and journals merge by being copied into one folder.
 // Invariants: a line without its line end was cut short, and is ignored; the first outcome of a key stands.
+
 import { randomBytes } from "node:crypto";
 import { appendFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "../../shared/errors.ts";
+import { parseObject } from "../../shared/text.ts";
 import type { JobResult } from "./job.ts";
 
 const JOURNAL_VERSION = 1;
@@ -14,15 +16,6 @@ type Site = Pick<Finished, "machine" | "containment">;
 
 /** A site is written once, and the outcomes that follow name it by its number. */
 type Line = { journal: number } | ({ site: number } & Site) | { key: string; at: number; outcome: unknown };
-
-function parseLine(text: string): Line | undefined {
-  try {
-    const line = JSON.parse(text);
-    return typeof line === "object" && line !== null ? line : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 export class Journal {
   private readonly finished = new Map<string, Finished>();
@@ -71,7 +64,7 @@ export class Journal {
       end >= 0;
       start = end + 1, end = bytes.indexOf("\n", start)
     ) {
-      const line = parseLine(bytes.toString("utf8", start, end));
+      const line = parseObject<Line>(bytes.toString("utf8", start, end));
       if (line === undefined) continue;
       if ("journal" in line && line.journal > JOURNAL_VERSION) {
         throw new UserError(

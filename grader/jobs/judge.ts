@@ -6,7 +6,7 @@ import type { Formula } from "../../shared/formula.ts";
 import { checkModel } from "../../shared/model.ts";
 import { checkProofFile } from "../certificates/check.ts";
 import { parseSolverOutput } from "../certificates/solver-output.ts";
-import type { ContainedResult } from "../sandbox/contained.ts";
+import type { ContainedResult } from "../sandbox/sandbox.ts";
 import { fileLeftIn } from "../sandbox/scratch.ts";
 import { describeExit, describeLimit, excerpt, missingProgram, ranOutOfMemory } from "./failures.ts";
 import { PROOF_FILE, RESULT_FILE } from "./invocation.ts";

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { accessSync, constants, readFileSync, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { UserError } from "../../shared/errors.ts";
-import { findProgram } from "../sandbox/view.ts";
+import { findProgram } from "../sandbox/visible-files.ts";
 import type { Solver } from "./job.ts";
 import { hashOf } from "./store.ts";
 

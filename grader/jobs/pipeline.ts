@@ -2,8 +2,8 @@
 import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
-import { type Containment, LEVELS } from "../sandbox/contained.ts";
 import type { SandboxPlan } from "../sandbox/plan.ts";
+import { type Containment, LEVELS } from "../sandbox/sandbox.ts";
 import { removeTree } from "../sandbox/scratch.ts";
 import { claimWorkFolder } from "./claim.ts";
 import { type Job, type JobResult, makeJob, type OutcomeOf, type Runner, type Task } from "./job.ts";

@@ -1,7 +1,7 @@
 // Runs one solver on one instance, and again if it ended near its time limit.
 import { chmodSync, constants, copyFileSync } from "node:fs";
 import { join } from "node:path";
-import type { ContainedResult, ProcessLimits } from "../sandbox/contained.ts";
+import type { ContainedResult, ProcessLimits } from "../sandbox/sandbox.ts";
 import { type Built, ensureBuilt } from "./build.ts";
 import { prepareInvocation } from "./invocation.ts";
 import type { JobSite, SolveOutcome, SolveTask } from "./job.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { defaultLimits } from "../sandbox/contained.ts";
+import { defaultLimits } from "../sandbox/sandbox.ts";
 import { middleOf } from "./solve.ts";
 import { findStatus, settle } from "./statuses.ts";
 

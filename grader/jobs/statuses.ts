@@ -1,7 +1,7 @@
 // Settles whether each instance is satisfiable, and with that the UNSAT answers that came without a proof.
 // A checked certificate, whoever found it, outranks expected.tsv.
 
-import { defaultLimits, type ProcessLimits } from "../sandbox/contained.ts";
+import { defaultLimits, type ProcessLimits } from "../sandbox/sandbox.ts";
 import { stageSolver } from "./instances.ts";
 import type { JobResult, SolveOutcome } from "./job.ts";
 import type { Pipeline } from "./pipeline.ts";

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../../test/support.ts";
-import { defaultLimits } from "../sandbox/contained.ts";
+import { defaultLimits } from "../sandbox/sandbox.ts";
 import { makeJob } from "./job.ts";
 import { ContentStore } from "./store.ts";
 

@@ -1,4 +1,4 @@
-import type { LimitName } from "../sandbox/contained.ts";
+import type { LimitName } from "../sandbox/sandbox.ts";
 
 export const VERDICTS = [
   "solved",

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { UserError } from "../../shared/errors.ts";
 import { decodeText } from "../../shared/text.ts";
 import { YamlFile } from "../exercises/yaml-file.ts";
-import { defaultLimits, MEBIBYTE } from "../sandbox/contained.ts";
+import { defaultLimits, MEBIBYTE } from "../sandbox/sandbox.ts";
 import { CONTEST_VERSION, type Contest, readContest } from "./contest-file.ts";
 import type { GradeOptions } from "./options.ts";
 

@@ -6,8 +6,9 @@ import { counted } from "../pages/numbers.ts";
 import type { Submission } from "../submissions/submission.ts";
 import type { Assignment } from "./assignment.ts";
 import { type ContestInstance, type Entrant, runContest } from "./contest.ts";
-import type { GradingContext, Marks, WorkspaceMarking } from "./grading.ts";
+import type { GradingContext } from "./context.ts";
 import type { Results, SubmissionResult } from "./results.ts";
+import type { Marks, WorkspaceMarking } from "./workspaces.ts";
 
 export type Graded = Pick<Results, "kind" | "title" | "limits" | "instances" | "suiteErrors" | "submissions">;
 

@@ -5,7 +5,7 @@ import { z } from "zod";
 import type { YamlFile } from "../exercises/yaml-file.ts";
 import { BUILT_IN_SUITES } from "../instances/suites/built-in.ts";
 import type { Convention } from "../jobs/job.ts";
-import { defaultLimits, MEBIBYTE, type ProcessLimits } from "../sandbox/contained.ts";
+import { defaultLimits, MEBIBYTE, type ProcessLimits } from "../sandbox/sandbox.ts";
 
 export const CONTEST_VERSION = 1;
 

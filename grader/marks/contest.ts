@@ -5,7 +5,7 @@ import { type StoredInstance, storeInstance } from "../jobs/instances.ts";
 import type { JobResult, SolveOutcome, Solver } from "../jobs/job.ts";
 import { findStatus, type KnownStatus, settle } from "../jobs/statuses.ts";
 import type { Contest } from "./contest-file.ts";
-import type { GradingContext } from "./grading.ts";
+import type { GradingContext } from "./context.ts";
 import type { Results, RunResult } from "./results.ts";
 import { assignRanks, type Standing, standingOf } from "./scoring.ts";
 

@@ -10,8 +10,8 @@ import { type Pipeline, privateFolder, withPipeline } from "../jobs/pipeline.ts"
 import { checkSlices, gatherSlices } from "../jobs/queue/merge.ts";
 import { type Shard, shardName, withQueue } from "../jobs/queue/options.ts";
 import { recordSlice, type SliceReport } from "../jobs/queue/slices.ts";
+import { nodePlan, planSandbox } from "../sandbox/choose-level.ts";
 import type { SandboxPlan } from "../sandbox/plan.ts";
-import { nodePlan, planSandbox } from "../sandbox/sandbox.ts";
 import { collectSubmissions } from "../submissions/collect.ts";
 import type { Submission } from "../submissions/submission.ts";
 import { type Assignment, readAssignment } from "./assignment.ts";

@@ -1,6 +1,6 @@
 import type { PipelineOptions } from "../jobs/pipeline.ts";
 import type { SpreadOptions } from "../jobs/queue/options.ts";
-import type { Level } from "../sandbox/contained.ts";
+import type { Level } from "../sandbox/sandbox.ts";
 
 export interface GradeOptions extends PipelineOptions, SpreadOptions {
   /** Submissions, folders of them, archives and platforms' downloads. With none, the reference stages are graded. */

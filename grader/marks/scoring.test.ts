@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { defaultLimits } from "../sandbox/contained.ts";
+import { defaultLimits } from "../sandbox/sandbox.ts";
 import { assignRanks, standingOf } from "./scoring.ts";
 
 const rubric = { points: 100, penalty: 1, limits: defaultLimits(10) };

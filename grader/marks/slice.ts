@@ -8,7 +8,7 @@ import type { Shard } from "../jobs/queue/options.ts";
 import { type Inputs, inputsOf, isDealtTo, stretchOf } from "../jobs/queue/slices.ts";
 import type { Submission } from "../submissions/submission.ts";
 import { type Grading, gradeClass, gradeReference } from "./class.ts";
-import type { GradingContext } from "./grading.ts";
+import type { GradingContext } from "./context.ts";
 
 /** The submissions that have anything to run, and are marked in this way. A contest times workspaces too. */
 function runnable(

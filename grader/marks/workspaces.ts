@@ -1,8 +1,13 @@
 // Marks a workspace. Each exercise is tried among the reference's files, so that a bug costs marks only where it is.
 // One that falls short there is also tried among the student's own, on which it may rely, and the better mark counts.
 
-import { type Assignment, builtInAssignments, type Rubric, readAssignment } from "../exercises/assignment.ts";
-import { COMPILES, UNFINISHED } from "../exercises/checks/accidents.ts";
+import {
+  builtInAssignments,
+  type Rubric,
+  readStageAssignment,
+  type StageAssignment,
+} from "../exercises/assignment.ts";
+import { COMPILES, UNFINISHED } from "../exercises/checks/general-rules.ts";
 import { exerciseById, filesUpTo } from "../exercises/exercises.ts";
 import type { ExerciseOutcome, ExercisePayload } from "../exercises/job.ts";
 import {
@@ -15,8 +20,19 @@ import {
 } from "../exercises/sources.ts";
 import type { YamlFile } from "../exercises/yaml-file.ts";
 import type { Verdict } from "../jobs/verdicts.ts";
-import type { GradingContext, Marks, WorkspaceMarking } from "./grading.ts";
-import type { ExerciseResult, RunResult } from "./results.ts";
+import type { GradingContext } from "./context.ts";
+import type { ExerciseResult, RunResult, SubmissionResult } from "./results.ts";
+
+/** A submission's marks. A run with the verdict `grader-error` makes them provisional, and is reported loudly. */
+export type Marks = Pick<SubmissionResult, "score" | "maxScore" | "exercises" | "runs" | "buildLog">;
+
+export interface WorkspaceMarking {
+  title: string;
+  /** Marks the clean copy of a workspace. It is called for all submissions at once. */
+  mark(folder: string): Promise<Marks>;
+  /** The marks of a submission with nothing to run: every exercise, at 0. */
+  zero(): Marks;
+}
 
 const NO_USAGE = { cpuSeconds: 0, wallSeconds: 0, memoryBytes: 0 };
 const VERDICT_OF_RULE: Record<string, Verdict> = {
@@ -81,7 +97,7 @@ function marksOf(all: Marked[]): Marks {
 
 async function markFiles(
   context: GradingContext,
-  assignment: Assignment,
+  assignment: StageAssignment,
   rubric: Rubric,
   files: Files,
 ): Promise<Marked> {
@@ -105,7 +121,7 @@ async function markFiles(
 
 async function markExercise(
   context: GradingContext,
-  assignment: Assignment,
+  assignment: StageAssignment,
   rubric: Rubric,
   files: Files,
 ): Promise<Marked> {
@@ -141,7 +157,7 @@ export async function workspaceMarking(
   file: YamlFile | undefined,
   context: GradingContext,
 ): Promise<WorkspaceMarking> {
-  const assignments = file === undefined ? builtInAssignments() : [readAssignment(file)];
+  const assignments = file === undefined ? builtInAssignments() : [readStageAssignment(file)];
   const tasks = assignments.flatMap((assignment) =>
     assignment.exercises.map((rubric) => ({ assignment, rubric })),
   );

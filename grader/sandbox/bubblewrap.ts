@@ -1,7 +1,7 @@
 import { lstatSync, readlinkSync, statSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import type { Restrictions } from "./restrictions.ts";
-import { isInside, type View } from "./view.ts";
+import { isInside, type View } from "./visible-files.ts";
 
 export interface RunPaths {
   /** The scratch folder and the folder for temporary files: the two places to write. */

@@ -1,8 +1,8 @@
 // Holds a running program to its limits. The first limit that it passes is the one reported.
 import { now } from "../../shared/budget.ts";
-import type { ContainedCommand, ContainedProcess, ContainedResult, LimitName } from "./contained.ts";
 import { Output } from "./output.ts";
 import type { Ending, ProcessRequest, RunningProcess } from "./running-process.ts";
+import type { ContainedCommand, ContainedProcess, ContainedResult, LimitName } from "./sandbox.ts";
 
 const SAMPLE_SECONDS = 0.04;
 const LONGEST_GAP_SECONDS = 0.25;

@@ -1,6 +1,6 @@
 // What student code inherits: none of the grader's variables, and runtimes that know their memory limit.
 import { delimiter } from "node:path";
-import { type ContainedCommand, MEBIBYTE } from "./contained.ts";
+import { type ContainedCommand, MEBIBYTE } from "./sandbox.ts";
 
 /** Windows cannot start a program without these. */
 const WINDOWS_NEEDS = ["SystemRoot", "SystemDrive", "ComSpec", "PATHEXT"];

@@ -5,11 +5,11 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { packagePath } from "../../shared/installation.ts";
 import { scratchFolder } from "../../test/support.ts";
-import { defaultLimits } from "./contained.ts";
+import { planSandbox, userPlan } from "./choose-level.ts";
 import { opened, planFor } from "./fixtures/sandboxes.ts";
-import { planSandbox, userPlan } from "./sandbox.ts";
+import { defaultLimits } from "./sandbox.ts";
 import { fileLeftIn } from "./scratch.ts";
-import { findView } from "./view.ts";
+import { findView } from "./visible-files.ts";
 
 /** Open to everyone, so that only containment stands in the way. */
 function openFolder() {

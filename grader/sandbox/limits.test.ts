@@ -3,9 +3,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { needProgram } from "../../test/support.ts";
-import { type ContainedProcess, MEBIBYTE } from "./contained.ts";
 import { burn, hold, opened, planFor, processesNaming, uniqueSleep } from "./fixtures/sandboxes.ts";
 import { ProcessTree } from "./process-tree.ts";
+import { type ContainedProcess, MEBIBYTE } from "./sandbox.ts";
 
 /** Ends the input of a program that waits for that, once a sample has seen this many of its processes. */
 async function endOnceSampled(program: ContainedProcess, processes: number) {

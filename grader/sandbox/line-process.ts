@@ -1,5 +1,5 @@
 // A contained process in a folder of its own, spoken to line by line.
-import type { ContainedCommand, ContainedProcess, ContainedResult, Sandbox } from "./contained.ts";
+import type { ContainedCommand, ContainedProcess, ContainedResult, Sandbox } from "./sandbox.ts";
 
 const NEWLINE = 0x0a;
 

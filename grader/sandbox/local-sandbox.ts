@@ -4,16 +4,10 @@ import { randomBytes } from "node:crypto";
 import { chmodSync, existsSync, mkdirSync, mkdtempSync, realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type {
-  ContainedCommand,
-  ContainedProcess,
-  ContainedResult,
-  Containment,
-  Sandbox,
-} from "./contained.ts";
 import { enforceLimits } from "./enforce-limits.ts";
 import type { SandboxPlan } from "./plan.ts";
 import { ProcessLauncher } from "./process-launcher.ts";
+import type { ContainedCommand, ContainedProcess, ContainedResult, Containment, Sandbox } from "./sandbox.ts";
 import { giveTo, leftBy, removeTree, sizeBeneath, unlessDiskFull } from "./scratch.ts";
 import { reserveUser } from "./separate-user.ts";
 

@@ -1,4 +1,4 @@
-import type { ContainedCommand } from "./contained.ts";
+import type { ContainedCommand } from "./sandbox.ts";
 
 const ERROR_BYTES_KEPT = 16_384;
 

@@ -1,5 +1,5 @@
-import type { Containment } from "./contained.ts";
-import type { View } from "./view.ts";
+import type { Containment } from "./sandbox.ts";
+import type { View } from "./visible-files.ts";
 
 /** What a probe found to work on this machine. It is plain JSON, so one probe serves many processes. */
 export interface SandboxPlan extends Containment {

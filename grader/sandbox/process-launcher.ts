@@ -3,16 +3,16 @@ import { chmodSync, copyFileSync, existsSync, mkdirSync } from "node:fs";
 import { release } from "node:os";
 import { dirname, join } from "node:path";
 import { lastingArguments, type RunPaths, runMounts, singleUseArguments } from "./bubblewrap.ts";
-import type { ContainedCommand } from "./contained.ts";
 import { bareEnvironment, withNodePermissions } from "./environment.ts";
 import { launchPlain } from "./plain-process.ts";
 import type { SandboxPlan } from "./plan.ts";
 import type { Restrictions } from "./restrictions.ts";
 import type { ProcessRequest, RunningProcess } from "./running-process.ts";
+import type { ContainedCommand } from "./sandbox.ts";
 import { landlockRules } from "./separate-user.ts";
 import { Supervisor } from "./supervisor.ts";
 import { seccompFilter } from "./system-calls.ts";
-import { openToAll, type View } from "./view.ts";
+import { openToAll, type View } from "./visible-files.ts";
 
 const [RLIMIT_CPU, RLIMIT_FSIZE, RLIMIT_CORE, RLIMIT_NPROC] = [0, 1, 4, 6];
 /** The kernel's caps lie above the limits, so that a sample can see a limit passed. */

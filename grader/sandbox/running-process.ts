@@ -1,6 +1,6 @@
 // What the two ways to start a program, supervised and plain, have in common.
 import type { Writable } from "node:stream";
-import type { ContainedResult } from "./contained.ts";
+import type { ContainedResult } from "./sandbox.ts";
 
 export interface ProcessRequest {
   argv: string[];

@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { lchownSync, lstatSync, readdirSync, realpathSync, rmSync, type Stats, statfsSync } from "node:fs";
 import { join, sep } from "node:path";
-import { type ContainedCommand, type ContainedResult, MEBIBYTE } from "./contained.ts";
+import { type ContainedCommand, type ContainedResult, MEBIBYTE } from "./sandbox.ts";
 
 /** What an entry costs on disk however small it is, so that a flood of empty files counts too. */
 const BYTES_AN_ENTRY = 4096;

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import type { RunPaths } from "./bubblewrap.ts";
 import type { Restrictions } from "./restrictions.ts";
 import { callNumber } from "./system-calls.ts";
-import { isInside, type View } from "./view.ts";
+import { isInside, type View } from "./visible-files.ts";
 
 /** Ranges that neither distributions nor systemd give out. The second is for containers with only 65,536 ids. */
 const SPARE_RANGES = [

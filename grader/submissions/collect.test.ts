@@ -3,7 +3,7 @@ import { lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { needProgram, scratchFolder } from "../../test/support.ts";
+import { needProgram, RELEASE, scratchFolder } from "../../test/support.ts";
 import { starterSources } from "../exercises/cut.ts";
 import { collectSubmissions } from "./collect.ts";
 import { filesUnder } from "./entries.ts";
@@ -211,9 +211,13 @@ describe("repairs", () => {
     }
   });
 
-  test("a loose given file of release 0.1.0 is not taken for a helper", async () => {
+  test("a loose given file of release 0.1.0 is not taken for a helper, nor a helper of that name for it", async () => {
+    const [released] = await collectSubmissions([join(RELEASE, "submission.zip")], scratchFolder());
     const exercise = `import "./rephase.ts";\n${starterSources(0).get("stages/4-cdcl/analyze.ts")}`;
-    const [only] = (await collected({ "analyze.ts": exercise, "rephase.ts": "export {};" })).all;
-    expect(only.files).toEqual(["satladder.json", "stages/4-cdcl/analyze.ts"]);
+    const placed = async (text) =>
+      (await collected({ "analyze.ts": exercise, "rephase.ts": text })).all[0].files;
+    const given = readFileSync(join(released.folder, "stages/4-cdcl/rephase.ts"), "utf8");
+    expect(await placed(given)).toEqual(["satladder.json", "stages/4-cdcl/analyze.ts"]);
+    expect(await placed("export function mine() {\n  return 1;\n}\n")).toContain("stages/4-cdcl/rephase.ts");
   });
 });

@@ -49,9 +49,13 @@ function placeOf(path: string, text: string): string {
   return ranked[0].path;
 }
 
-/** Loose files do not say which release handed them out, so the given files of either count. */
-function isGiven(path: string): boolean {
-  return existsSync(packagePath(path)) || forwarders().has(path);
+/** Loose files do not say which release they are from, so one at a path that was given once is told by its lines. */
+function isMovedGivenFile(path: string, text: string): boolean {
+  const target = forwarders().get(path)?.target;
+  if (target === undefined) return false;
+  const given = new Set(linesOf(packageText(target)));
+  const lines = linesOf(text).filter((line) => /\w/.test(line) && !line.startsWith("import "));
+  return lines.filter((line) => given.has(line)).length > lines.length / 4;
 }
 
 /** Copies exercise files, and the helper files that they import, into a workspace. Returns where they went. */
@@ -67,9 +71,9 @@ export function placeLooseExercises(from: string, files: string[], workspace: st
   for (const [place, path] of sourceOf) {
     for (const [, specifier] of read(path).matchAll(/(?:from|import)\s*["'](\.[^"']*)["']/g)) {
       const wanted = posix.join(posix.dirname(place), `${specifier.replace(/\.[jt]s$/, "")}.ts`);
-      if (!wanted.startsWith("stages/") || sourceOf.has(wanted) || isGiven(wanted)) continue;
+      if (!wanted.startsWith("stages/") || sourceOf.has(wanted) || existsSync(packagePath(wanted))) continue;
       const helper = files.find((file) => posix.basename(file) === posix.basename(wanted));
-      if (helper !== undefined) sourceOf.set(wanted, helper);
+      if (helper !== undefined && !isMovedGivenFile(wanted, read(helper))) sourceOf.set(wanted, helper);
     }
   }
   for (const [place, path] of sourceOf) {

@@ -1,12 +1,12 @@
 // One round of `check`: a line for each exercise, and then the first failure in full.
 import { PUBLIC_SEED } from "../../grader/exercises/check-runner.ts";
-import { UNFINISHED } from "../../grader/exercises/checks/accidents.ts";
 import { CHECKS } from "../../grader/exercises/checks/all.ts";
 import type { Cnf } from "../../grader/exercises/checks/check.ts";
+import { UNFINISHED } from "../../grader/exercises/checks/general-rules.ts";
 import { EXERCISES, type Exercise, exerciseById, STAGE_FOLDERS } from "../../grader/exercises/exercises.ts";
 import { showPrinted } from "../../grader/exercises/feedback.ts";
 import { readStudentFiles } from "../../grader/exercises/sources.ts";
-import type { Sandbox } from "../../grader/sandbox/contained.ts";
+import type { Sandbox } from "../../grader/sandbox/sandbox.ts";
 import { UserError } from "../../shared/errors.ts";
 import { STAGE_NAMES, type StageName } from "../../shared/solver.ts";
 import { explainProblem } from "./explain-problem.ts";

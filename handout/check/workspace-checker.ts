@@ -1,6 +1,6 @@
 // Checks a workspace on the student's own code alone. With no reference to stand in for other exercises, a failure
 // may be the fault of any exercise that the check runs, so each is followed back to the one that must be mended.
-import { type Assignment, builtInAssignment, type Rubric } from "../../grader/exercises/assignment.ts";
+import { builtInAssignment, type Rubric, type StageAssignment } from "../../grader/exercises/assignment.ts";
 import {
   type CheckResult,
   CheckRunner,
@@ -14,7 +14,7 @@ import { findingOfCompileError } from "../../grader/exercises/feedback.ts";
 import { compile } from "../../grader/exercises/running/compile.ts";
 import { DrillProcess } from "../../grader/exercises/running/drill-process.ts";
 import { type Files, selectFiles } from "../../grader/exercises/sources.ts";
-import type { Sandbox } from "../../grader/sandbox/contained.ts";
+import type { Sandbox } from "../../grader/sandbox/sandbox.ts";
 import type { StageName } from "../../shared/solver.ts";
 import { exerciseOfRule } from "./exercise-of-rule.ts";
 
@@ -36,7 +36,7 @@ export interface Checked {
 type CompiledStage = { drillProcess: DrillProcess; checkRunner: CheckRunner; focus?: string } | Problem;
 
 export class WorkspaceChecker {
-  private readonly assignments = new Map<StageName, Assignment>();
+  private readonly assignments = new Map<StageName, StageAssignment>();
   private readonly stages = new Map<StageName, CompiledStage>();
   private readonly checked = new Map<Check, Checked>();
 
@@ -46,9 +46,9 @@ export class WorkspaceChecker {
     private readonly inputs: Inputs,
   ) {}
 
-  assignment(stage: StageName): Assignment {
+  assignment(stage: StageName): StageAssignment {
     if (!this.assignments.has(stage)) this.assignments.set(stage, builtInAssignment(stage));
-    return this.assignments.get(stage) as Assignment;
+    return this.assignments.get(stage) as StageAssignment;
   }
 
   async checkExercise(exercise: Exercise): Promise<Checked[]> {

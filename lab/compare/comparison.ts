@@ -1,11 +1,12 @@
 // What a comparison found, as comparison.json holds it. Tables, findings and plots are all worked out from this.
 // Invariant: `runs` is a full grid, runs[solver][instance][seed], in the order of the three lists.
+
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { VERDICTS } from "../../grader/jobs/verdicts.ts";
 import { UserError } from "../../shared/errors.ts";
-import { decodeText } from "../../shared/text.ts";
+import { decodeText, parseObject } from "../../shared/text.ts";
 import { MEASURES } from "./options.ts";
 
 export const COMPARISON_VERSION = 1;
@@ -90,18 +91,10 @@ function isFullGrid({ runs, solvers, instances, seeds }: Comparison): boolean {
   return runs.length === solvers.length && runs.every(isFull);
 }
 
-function parseJson(text: string): { version?: unknown } | undefined {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 /** From an output folder of `compare`, or the comparison.json of one. */
 export function readComparison(place: string): Comparison {
   const path = statSync(place).isDirectory() ? join(place, COMPARISON_FILE) : place;
-  const value = parseJson(decodeText(readFileSync(path)));
+  const value = parseObject<{ version?: unknown }>(decodeText(readFileSync(path)));
   if (Number(value?.version) > COMPARISON_VERSION) {
     throw new UserError(`${path}: a newer satladder wrote this; upgrade to read it`);
   }

@@ -3,7 +3,7 @@ import { basename, resolve } from "node:path";
 import { type Instance, loadSuite } from "../../grader/instances/suites/load.ts";
 import { storeInstance } from "../../grader/jobs/instances.ts";
 import type { ContentStore } from "../../grader/jobs/store.ts";
-import { defaultLimits, type ProcessLimits } from "../../grader/sandbox/contained.ts";
+import { defaultLimits, type ProcessLimits } from "../../grader/sandbox/sandbox.ts";
 import { UserError } from "../../shared/errors.ts";
 import type { ComparedInstance } from "./comparison.ts";
 import { type CompareOptions, DEFAULT_SECONDS, DEFAULT_SEEDS, SAFETY_SECONDS } from "./options.ts";

@@ -2,7 +2,7 @@
 import type { JobResult, SolveOutcome, SolveTask } from "../../grader/jobs/job.ts";
 import type { Pipeline } from "../../grader/jobs/pipeline.ts";
 import { findStatus, type Settlement, settle } from "../../grader/jobs/statuses.ts";
-import { defaultLimits } from "../../grader/sandbox/contained.ts";
+import { defaultLimits } from "../../grader/sandbox/sandbox.ts";
 import type { Run } from "./comparison.ts";
 import type { CompareOptions } from "./options.ts";
 import { limitsFor, type PlannedInstance, seedsOf } from "./plan.ts";

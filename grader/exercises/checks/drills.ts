@@ -4,8 +4,8 @@ import { showList } from "../../referee/position.ts";
 import type { RuleText } from "../../referee/rule.ts";
 import type { Call, Limits, Trial } from "../harness/protocol.ts";
 import type { Outcome } from "../running/outcome.ts";
-import { abnormalEndIn, DRILL_RUNS, overrunIn } from "./accidents.ts";
 import { type Attempt, type Check, type Fault, type Finding, fault, type Section, sizeOf } from "./check.ts";
+import { abnormalEndIn, DRILL_RUNS, overrunIn } from "./general-rules.ts";
 
 export interface Judgement {
   fault: Fault | undefined;

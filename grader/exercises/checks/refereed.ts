@@ -8,9 +8,9 @@ import { settingsFor } from "../../referee/settings.ts";
 import { showLastSteps, showTrail } from "../../referee/show.ts";
 import type { Trial } from "../harness/protocol.ts";
 import type { Outcome } from "../running/outcome.ts";
-import { DRILL_RUNS } from "./accidents.ts";
 import { type Fault, fault, type Section } from "./check.ts";
 import { type Drill, type Judgement, showInput } from "./drills.ts";
+import { DRILL_RUNS } from "./general-rules.ts";
 
 const BUDGET: RuleText = {
   name: "budget-is-respected",
@@ -96,7 +96,7 @@ export function byReferee(name: string, stage: TracedStage, strict = true): Dril
       ...showInput(trial),
       { title: `Last steps${who}`, lines: showLastSteps(referee, violation?.line) },
       {
-        title: `Assignment ${violation ? "before the marked step" : "at the end"}`,
+        title: `StageAssignment ${violation ? "before the marked step" : "at the end"}`,
         lines: showTrail(referee.replay.position),
       },
     ];

@@ -2,14 +2,14 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageText } from "../../../shared/installation.ts";
+import { LineProcess } from "../../sandbox/line-process.ts";
 import {
   type ContainedResult,
   defaultLimits,
   MEBIBYTE,
   type ProcessLimits,
   type Sandbox,
-} from "../../sandbox/contained.ts";
-import { LineProcess } from "../../sandbox/line-process.ts";
+} from "../../sandbox/sandbox.ts";
 import type { Limits, Trial } from "../harness/protocol.ts";
 import { meterCode, type Program } from "./compile.ts";
 import { METER_FILE, PROGRAM_FILE, type Request } from "./messages.ts";

@@ -2,9 +2,9 @@
 // Invariant: student code never runs where it could reach Redis, or read the password.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { UserError } from "../../../shared/errors.ts";
-import { LEVELS, type Level } from "../../sandbox/contained.ts";
+import { planSandbox } from "../../sandbox/choose-level.ts";
 import type { SandboxPlan } from "../../sandbox/plan.ts";
-import { planSandbox } from "../../sandbox/sandbox.ts";
+import { LEVELS, type Level } from "../../sandbox/sandbox.ts";
 import type { Solver, Task } from "../job.ts";
 import { outsideSolver } from "../outside-solver.ts";
 import { PASSWORD_VARIABLE } from "./address.ts";

@@ -3,7 +3,7 @@ import { randomBytes } from "node:crypto";
 import { readdirSync, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { scratchFolder } from "../../../test/support.ts";
-import { defaultLimits } from "../../sandbox/contained.ts";
+import { defaultLimits } from "../../sandbox/sandbox.ts";
 import { makeJob } from "../job.ts";
 import { ContentStore, hashOf } from "../store.ts";
 import { PIECE_BYTES } from "./content.ts";

@@ -2,7 +2,7 @@
 // id and a BullMQ queue of its own, so it never meets the job ids of a regrade or of another coordinator.
 // Invariant: Redis holds nothing that cannot be made again. The journal and the store are the coordinator's.
 
-import type { Containment, Level } from "../../sandbox/contained.ts";
+import type { Containment, Level } from "../../sandbox/sandbox.ts";
 import type { Job, JobResult, Solver } from "../job.ts";
 
 export const PREFIX = "satladder";

@@ -1,9 +1,11 @@
 // A slice runs a share of a run's jobs into the journal, and leaves a record of what it was a slice of.
 // Records only tell a missing slice or a stray one: every mark comes from the journals, by its job's content.
+
 import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { UserError } from "../../../shared/errors.ts";
+import { parseObject } from "../../../shared/text.ts";
 import { writeWhole } from "../files.ts";
 import { type Pipeline, privateFolder } from "../pipeline.ts";
 import { hashOf } from "../store.ts";
@@ -56,14 +58,8 @@ function recordFolder(out: string): string {
 }
 
 function readRecord(path: string): SliceRecord[] {
-  let value: { version?: unknown } | null;
-  try {
-    value = JSON.parse(readFileSync(path, "utf8"));
-  } catch (error) {
-    // A power cut can leave an empty record. Its slice then counts as missing.
-    if (error instanceof SyntaxError) return [];
-    throw error;
-  }
+  // A power cut can leave an empty record. Its slice then counts as missing.
+  const value = parseObject<{ version?: unknown }>(readFileSync(path, "utf8"));
   if (Number(value?.version) > SLICE_VERSION)
     throw new UserError(`${path}: a newer satladder ran this slice; upgrade to merge it`);
   const { data } = sliceRecord.safeParse(value);

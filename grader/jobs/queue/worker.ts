@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { UserError } from "../../../shared/errors.ts";
 import { counted } from "../../pages/numbers.ts";
-import type { Level } from "../../sandbox/contained.ts";
+import type { Level } from "../../sandbox/sandbox.ts";
 import { ContentStore } from "../store.ts";
 import { type Address, parseAddress } from "./address.ts";
 import { admit } from "./admission.ts";

@@ -7,7 +7,7 @@ import { stringify } from "yaml";
 import { ZipFile } from "yazl";
 import { UserError } from "../../../shared/errors.ts";
 import { packagePath } from "../../../shared/installation.ts";
-import { readAssignment as readLadderAssignment } from "../../exercises/assignment.ts";
+import { readStageAssignment } from "../../exercises/assignment.ts";
 import { YamlFile } from "../../exercises/yaml-file.ts";
 import { loadSuite } from "../../instances/suites/load.ts";
 import { temporaryBeside } from "../../jobs/files.ts";
@@ -96,7 +96,7 @@ function packageContents(): Contents {
 /** The instructor's settings, with the formulas that they name moved inside the zip. */
 function ladderContents(file: YamlFile): Contents {
   // Its mistakes are to show now, and not when the first student submits.
-  readLadderAssignment(file);
+  readStageAssignment(file);
   const contents: Contents = new Map();
   // Through JSON, so that an entry which YAML's aliases use twice becomes two.
   const settings = JSON.parse(JSON.stringify(file.value)) as { suites?: Record<string, { file?: string }[]> };

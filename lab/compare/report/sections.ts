@@ -57,7 +57,7 @@ function htmlOf({ id, title, headings, textColumns, rows }: Table): Html {
       row[column].best ? html`<b>${row[column].text}</b>` : html`<span>${row[column].text}</span>`;
     return { heading: text, numeric, cell, sortBy: numeric ? (row) => row[column].order : undefined };
   });
-  return html`<div class="sheet">${heading(title, id, ["Markdown", "LaTeX"])}${htmlTable(columns, rows, { id })}</div>`;
+  return html`<div class="titled-table">${heading(title, id, ["Markdown", "LaTeX"])}${htmlTable(columns, rows, { id })}</div>`;
 }
 
 function plot(name: PlotName, title: string, caption: string, pickers?: Content): Html {

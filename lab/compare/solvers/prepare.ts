@@ -4,7 +4,7 @@ import { stageSolver } from "../../../grader/jobs/instances.ts";
 import type { BuildTask, Solver } from "../../../grader/jobs/job.ts";
 import { outsideSolver } from "../../../grader/jobs/outside-solver.ts";
 import type { Pipeline } from "../../../grader/jobs/pipeline.ts";
-import { defaultLimits, MEBIBYTE } from "../../../grader/sandbox/contained.ts";
+import { defaultLimits, MEBIBYTE } from "../../../grader/sandbox/sandbox.ts";
 import { UserError } from "../../../shared/errors.ts";
 import { enclosingWorkspace } from "../../../shared/installation.ts";
 import type { Spec } from "./specs.ts";

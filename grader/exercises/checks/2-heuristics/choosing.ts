@@ -3,9 +3,9 @@ import type { Random } from "../../../../shared/random.ts";
 import { showList } from "../../../referee/position.ts";
 import { firstFreeVariable } from "../../../referee/rules/heuristics.ts";
 import type { Call, Trial } from "../../harness/protocol.ts";
-import { DRILL_RUNS, REPEATABLE } from "../accidents.ts";
 import { type Check, type Fault, fault, type Section } from "../check.ts";
 import { byResult, drillCheck, showInput } from "../drills.ts";
+import { DRILL_RUNS, REPEATABLE } from "../general-rules.ts";
 import { allLiterals, between, growing, once, randomClause } from "../inputs.ts";
 
 const FREE_LITERAL = {

@@ -1,8 +1,8 @@
 // Stage 5's seeds: fresh within a run, and independent between runs.
 import type { Trial } from "../../harness/protocol.ts";
-import { REPEATABLE } from "../accidents.ts";
 import { type Check, type Fault, fault, type Section } from "../check.ts";
 import { byResult, drillCheck } from "../drills.ts";
+import { REPEATABLE } from "../general-rules.ts";
 import { growing, once } from "../inputs.ts";
 
 export const FRESH = {

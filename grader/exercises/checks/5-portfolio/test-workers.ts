@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { now } from "../../../../shared/budget.ts";
 import { packageText } from "../../../../shared/installation.ts";
 import { Random } from "../../../../shared/random.ts";
-import { defaultLimits, type Sandbox } from "../../../sandbox/contained.ts";
 import { LineProcess } from "../../../sandbox/line-process.ts";
+import { defaultLimits, type Sandbox } from "../../../sandbox/sandbox.ts";
 import type { Trial } from "../../harness/protocol.ts";
 import type { Run } from "./expectations.ts";
 

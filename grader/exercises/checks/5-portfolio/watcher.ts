@@ -1,8 +1,8 @@
 // Takes a watcher through one run: hands it each event in turn, and holds what it does to the expectations.
 import { ACTION, type Call, REPORTS, type Trial } from "../../harness/protocol.ts";
 import type { DrillProcess } from "../../running/drill-process.ts";
-import { abnormalEndIn } from "../accidents.ts";
 import { type Attempt, type Fault, fault } from "../check.ts";
+import { abnormalEndIn } from "../general-rules.ts";
 import { Expectations } from "./expectations.ts";
 import type { TestWorkers, WorkerEvent } from "./test-workers.ts";
 import { DEADLINES } from "./watcher-rules.ts";

@@ -1,7 +1,7 @@
 // Propagation that never writes to a clause, so that many threads can read one copy of it.
 //
 // Invariants: each watched clause is in the lists of the two literals that `pairs` names, wherever they stand in it;
-// the second invariant of ../propagate.ts holds as it is.
+// the second invariant of ../../propagate.ts holds as it is.
 import { FALSE, type Literal, NO_LITERAL, negate, TRUE } from "../../../../shared/literal.ts";
 import { type Clause, type Clauses, NO_CLAUSE } from "../../../1-dpll/clauses.ts";
 import type { Trail } from "../../../1-dpll/trail.ts";
