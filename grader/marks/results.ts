@@ -1,9 +1,11 @@
 // results.json: what `grade` found. Reports and exports are made from this alone.
 // It is the instructor's file: it names hidden instances, but never holds the secret seed.
+
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { UserError } from "../../shared/errors.ts";
+import { decodeText } from "../../shared/text.ts";
 import { VERDICTS } from "../jobs/verdicts.ts";
 
 export const RESULTS_VERSION = 1;
@@ -158,7 +160,7 @@ export function parseResults(value: unknown, source = "results.json"): Results {
 /** Reads a results.json, given its path or that of its folder. */
 export function readResults(path: string): Results {
   const file = statSync(path).isDirectory() ? join(path, "results.json") : path;
-  const text = readFileSync(file, "utf8").replace(/^\uFEFF/, "");
+  const text = decodeText(readFileSync(file));
   try {
     return parseResults(JSON.parse(text), file);
   } catch (error) {

@@ -142,7 +142,3 @@ export async function planSandbox(
   }
   throw new UserError(passedOver.join("\n"));
 }
-
-export async function openSandbox(options: SandboxOptions = {}): Promise<Sandbox> {
-  return LocalSandbox.open(await planSandbox(options));
-}

@@ -1,8 +1,8 @@
 // Asks the referee where a trace goes wrong, if it does.
 
 import { MalformedTrace, parseTrace } from "../../grader/referee/events.ts";
+import type { RefereeVerdict } from "../../grader/referee/referee.ts";
 import { refereeTrace } from "../../grader/referee/referee.ts";
-import type { RefereeVerdict } from "../../grader/referee/verdict.ts";
 import { now } from "../../shared/budget.ts";
 import { UserError } from "../../shared/errors.ts";
 import type { Formula } from "../../shared/formula.ts";
