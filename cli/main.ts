@@ -15,6 +15,10 @@ const COMMANDS = [
   "worker",
 ];
 
+process.stdout.on("error", (error) => {
+  reportFailure(error);
+  process.exit();
+});
 programWith(COMMANDS, "Five SAT solvers to build stage by stage, and their autograder.")
   .then((program) => program.parseAsync())
   .catch(reportFailure);

@@ -60,6 +60,12 @@ test("solve follows each edit, and points at the student's line", () => {
   expect(solve().status).toBe(10);
 });
 
+test("an import of a given file that has moved is told its new place", () => {
+  const { run, edit } = finished();
+  edit("stages/4-cdcl/minimize.ts", "import ", 'import "./shrink.ts";\nimport ');
+  expect(run("solve", EXAMPLE).stderr).toContain("has moved to stages/4-cdcl/beyond/shrink.ts");
+});
+
 test("a helper outside stages/ is followed by solve, and handed in by pack", () => {
   const { run, edit, write, read } = finished();
   write("mine.ts", 'console.log("first");');

@@ -1,6 +1,6 @@
 // A workspace of release 0.1.0 keeps its marks, and still runs as a solver.
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { expect, test } from "vitest";
 import { readResults } from "../grader/marks/results.ts";
 import { collectSubmissions } from "../grader/submissions/collect.ts";
@@ -37,9 +37,20 @@ test("so does one whose exercises use given files that have moved, and that it d
   expect(markOf(folder)).toEqual([500, 500]);
 });
 
-test("compare runs its own solvers, with their stretch work and their worker processes", async () => {
+const SOME_GIVEN = /probe|state|race|pool|schemes|satladder/;
+
+test.each([
+  ["whole", () => false],
+  ["without some given files or its satladder.json", (path) => SOME_GIVEN.test(basename(path))],
+  ["with nothing but its exercise files", (path) => !readFileSync(path, "utf8").includes("#region")],
+])("compare runs its own solvers, stretch work and worker processes: %s", async (_, isLeftOut) => {
   const [out, folder] = [scratchFolder(), await unpacked()];
-  const specs = ["cdcl:scheme=static", "portfolio:strategy=cubes,openingTicks=0,jobs=2"];
+  const paths = readdirSync(folder, { recursive: true }).filter((path) => /\.(ts|json)$/.test(path));
+  for (const path of paths.map((each) => join(folder, each)).filter(isLeftOut)) rmSync(path);
+  const specs = [
+    "cdcl:scheme=static,reduce=activity,preprocessDelay=0",
+    "portfolio:strategy=cubes,openingTicks=0,jobs=2",
+  ];
   const solvers = specs.flatMap((spec) => ["--solver", `${folder}:${spec}`]);
   const { stderr } = satladder(["compare", join(RELEASE, "suite"), ...solvers, "--seeds", "1", "--out", out]);
   const verdicts = readComparison(out)

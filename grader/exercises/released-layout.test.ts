@@ -3,8 +3,10 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { sourcePaths } from "../../shared/installation.ts";
 import { RELEASE, scratchFolder } from "../../test/support.ts";
+import { cutSource } from "./cut.ts";
+import { EXERCISE_FILES } from "./exercises.ts";
 import { edited, writeSubmission } from "./fixtures/edit.ts";
-import { releasedPath } from "./released-layout.ts";
+import { movedTo, releasedPath, releasedStarter } from "./released-layout.ts";
 import { compile } from "./running/compile.ts";
 import { readStudentFiles } from "./sources.ts";
 
@@ -45,6 +47,27 @@ test("an edit to a given file is left out, though that file has moved since", as
 });
 
 test.each([
+  ["no satladder.json of the release", {}],
+  ["that of a later release", { "satladder.json": '{ "version": 1, "satladder": "0.2.0" }' }],
+])("every moved file is known for given code, edited or not, with %s", (_, marker) => {
+  const moved = [...releasedStarter()].filter(([path]) => movedTo(path) !== undefined);
+  expect(moved.length).toBeGreaterThan(70);
+  const files = filesOf({
+    ...marker,
+    ...importing("seeds", moved.map(([path]) => `import "../../${path}";`).join("\n")),
+    ...Object.fromEntries(moved.map(([path, text]) => [path, `import "node:fs";\n${text}let let;`])),
+  });
+  expect(Object.keys(files).sort()).toEqual([...EXERCISE_FILES].sort());
+});
+
+test("the release's starter has the release's files, and none of the solutions", () => {
+  const starter = [...releasedStarter()].filter(([path]) => !path.startsWith("cli/"));
+  expect(starter.map(([path]) => path).sort()).toEqual(Object.keys(workspaceFiles).sort());
+  for (const [path, text] of starter) expect(cutSource(path, text), path).toBe(text);
+});
+
+test.each([
+  ["an old workspace that does not say so", {}, "analysis-memory.ts"],
   ["an old workspace, at a path that is given today", OLD, "analysis-memory.ts"],
   ["a new workspace, at a path that was given once", {}, "shrink.ts"],
 ])("a helper is the student's own in %s", async (_, marker, name) => {

@@ -1,9 +1,12 @@
 // Release 0.1.0 handed out workspaces in which some given files had other paths, and some exports other names.
 // A student's file from one of those may import any of them, and is led to today's.
+// A submission may lack its satladder.json, or mix the files of two workspaces, so files are also told by their lines.
 // Invariant: whoever moves, adds or renames something in stages/ or shared/ lists it here. A test holds them to it.
 
+import { existsSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
-import { sourcePaths } from "../../shared/installation.ts";
+import { gunzipSync } from "node:zlib";
+import { packagePath, packageText, sourcePaths } from "../../shared/installation.ts";
 
 /** The files that it did not have. One of its workspaces may have a helper of the student's own at such a path. */
 const ADDED = ["stages/4-cdcl/analysis-memory.ts"];
@@ -18,7 +21,6 @@ interface Renamed {
 /** By the last two parts of today's path. Apart from these, a file was where it is now, less the beyond/. */
 const RENAMED: Record<string, Renamed> = {
   "beyond/opening.ts": { exports: "runOpening as playOpening" },
-  "beyond/rotation.ts": { exports: "IDLE as REST" },
   "cooperation/cooperating-worker.ts": { file: "teammate.ts", exports: "CooperatingWorker as Teammate" },
   "cooperation/slot.ts": { file: "seat.ts", exports: "Slot as Seat" },
   "trade/exchange-with-proof.ts": { file: "market.ts", exports: "ExchangeWithProof as Market" },
@@ -42,11 +44,6 @@ const MOVED_EXPORTS: Record<string, string> = {
 
 function renamedIn(path: string): Renamed {
   return RENAMED[path.split("/").slice(-2).join("/")] ?? {};
-}
-
-/** Told from the text of a satladder.json. It is not parsed, because a damaged one must cost no marks. */
-export function hasReleasedLayout(workspaceFile: string): boolean {
-  return /"satladder"\s*:\s*"0\.1\.0"/.test(workspaceFile);
 }
 
 /** Where the release had one of today's given files, if it had it. */
@@ -79,4 +76,51 @@ export function forwarders(): ReadonlyMap<string, Forwarder> {
     }),
   );
   return known;
+}
+
+/** Told from the text of a satladder.json. It is not parsed, because a damaged one must cost no marks. */
+export function namesRelease(workspaceFile: string | undefined): boolean {
+  return /"satladder"\s*:\s*"0\.1\.0"/.test(workspaceFile ?? "");
+}
+
+/** Whether a text is a version of one of today's files, however it was edited. Unrelated files share next to no lines. */
+function resembles(text: string, path: string): boolean {
+  const linesOf = (whole: string): string[] =>
+    whole
+      .split("\n")
+      .map((line) => line.trim())
+      .filter((line) => /\w/.test(line) && !line.startsWith("import "));
+  const [given, lines] = [new Set(linesOf(packageText(path))), linesOf(text)];
+  return lines.filter((line) => given.has(line)).length > Math.min(lines.length, given.size) / 4;
+}
+
+/** Today's path of a given file that the release had elsewhere. */
+export function movedTo(path: string): string | undefined {
+  const target = forwarders().get(path)?.target;
+  return target === path ? undefined : target;
+}
+
+let givenToday: Set<string> | undefined;
+
+/**
+ * Whether a submission's file is given code, in either layout, and not a helper of the student's own that happens to
+ * have such a path. `isReleased` says that the workspace is known to be of the release.
+ */
+export function isGivenFile(path: string, read: () => string | undefined, isReleased = false): boolean {
+  const isAdded = ADDED.includes(path);
+  const inOneLayout = isAdded ? path : movedTo(path);
+  givenToday ??= new Set(sourcePaths("shared", "stages"));
+  if (inOneLayout === undefined) return givenToday.has(path);
+  const text = read();
+  return text === undefined || (isReleased ? !isAdded : resembles(text, inOneLayout));
+}
+
+/**
+ * The release's unsolved stages/ and shared/, and its `solve` command, as its kit had them. Given files work only
+ * among those of their own release, so what an old workspace lacks must come from here. A kit does without it.
+ */
+export function releasedStarter(): Map<string, string> | undefined {
+  const path = packagePath("grader", "exercises", "starter-0.1.0.json.gz");
+  if (!existsSync(path)) return undefined;
+  return new Map(Object.entries(JSON.parse(gunzipSync(readFileSync(path)).toString())));
 }

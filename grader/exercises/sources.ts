@@ -7,7 +7,7 @@ import { decodeText } from "../../shared/text.ts";
 import { hashOf } from "../jobs/store.ts";
 import { cutSource } from "./cut.ts";
 import { EXERCISE_FILES } from "./exercises.ts";
-import { hasReleasedLayout, releasedPath } from "./released-layout.ts";
+import { isGivenFile, namesRelease } from "./released-layout.ts";
 import { WORKSPACE_FILE } from "./workspace.ts";
 
 /** By path. */
@@ -80,11 +80,11 @@ function readSource(folder: string, path: string): string | undefined {
   }
 }
 
-/** The files that `read` has among `roots`, and the helpers that they import. A file in `notHelpers` is never one. */
+/** The files that `read` has among `roots`, and the helpers that they import. A file that `isNoHelper` is never one. */
 function withHelpers(
   roots: string[],
   read: (path: string) => string | undefined,
-  notHelpers: ReadonlySet<string | undefined>,
+  isNoHelper: (path: string) => boolean,
 ): Files {
   const files: Files = {};
   const wanted = new Set(roots);
@@ -93,7 +93,7 @@ function withHelpers(
     if (text === undefined) continue;
     files[path] = text;
     for (const paths of importsOf(path, text)) {
-      if (!paths.some((each) => notHelpers.has(each))) for (const each of paths) wanted.add(each);
+      if (!paths.some(isNoHelper)) for (const each of paths) wanted.add(each);
     }
   }
   return files;
@@ -101,16 +101,16 @@ function withHelpers(
 
 /** The exercise files and their helpers. Edits to given files are left out. */
 export function readStudentFiles(folder: string): Files {
-  const paths = [...givenFiles().keys()];
-  const isOld = hasReleasedLayout(readSource(folder, WORKSPACE_FILE) ?? "");
-  return withHelpers(
-    [...EXERCISE_FILES],
-    (path) => readSource(folder, path),
-    new Set(isOld ? paths.map(releasedPath) : paths),
-  );
+  const read = (path: string): string | undefined => readSource(folder, path);
+  const isReleased = namesRelease(read(WORKSPACE_FILE));
+  return withHelpers([...EXERCISE_FILES], read, (path) => isGivenFile(path, () => read(path), isReleased));
 }
 
 /** Only these exercise files, and their helpers. Another exercise that they import stays out, with any bug in it. */
 export function selectFiles(files: Files, exerciseFiles: string[]): Files {
-  return withHelpers(exerciseFiles, (path) => files[path], EXERCISE_FILES);
+  return withHelpers(
+    exerciseFiles,
+    (path) => files[path],
+    (path) => EXERCISE_FILES.has(path),
+  );
 }

@@ -1,6 +1,7 @@
 // Turns somebody's workspace into one file that takes the arguments of `satladder solve`.
 // Invariant: imports resolve only among the sources gathered here. What a workspace lacks comes from the starter,
 // so no line of the reference can run under a student's name, and no other file of this machine is read.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { type BuildFailure, build, type PluginBuild } from "esbuild";
@@ -8,8 +9,16 @@ import { UserError } from "../../shared/errors.ts";
 import { packageText, sourcePaths } from "../../shared/installation.ts";
 import { decodeText } from "../../shared/text.ts";
 import { type Sources, starterSources } from "./cut.ts";
-import { forwarders, releasedPath } from "./released-layout.ts";
+import {
+  forwarders,
+  isGivenFile,
+  movedTo,
+  namesRelease,
+  releasedPath,
+  releasedStarter,
+} from "./released-layout.ts";
 import { candidatePaths } from "./sources.ts";
+import { WORKSPACE_FILE } from "./workspace.ts";
 
 export const SOLVE_COMMAND = "cli/satladder.ts";
 const PACKAGE = /^(node:|[@\w][\w-]*(\/|$))/;
@@ -18,7 +27,8 @@ const INSTALLATION = "shared/installation.ts";
 function sourcesOf(folder: string): Sources {
   const paths = readdirSync(folder, { recursive: true, encoding: "utf8" })
     .map((path) => path.replaceAll("\\", "/"))
-    .filter((path) => /^(stages|shared)\/.*\.[jt]s$/.test(path));
+    .filter((path) => /^(stages|shared)\/.*\.[jt]s$/.test(path) || path === WORKSPACE_FILE)
+    .sort();
   return new Map(paths.map((path) => [path, decodeText(readFileSync(join(folder, path)))]));
 }
 
@@ -33,8 +43,12 @@ function installation(children: Record<string, string>): string {
     }`;
 }
 
-/** `own` are the workspace's files. `sources` has those too, laid over the package's. */
-async function bundle(own: Sources, sources: Sources, entry: string): Promise<string> {
+/** `sources` has the workspace's files laid over the starter's. `isForwarded` says which imports need a forwarder. */
+async function bundle(
+  sources: Sources,
+  isForwarded: (importer: string, target: string) => boolean,
+  entry: string,
+): Promise<string> {
   const setup = (bundler: PluginBuild): void => {
     bundler.onResolve({ filter: /./ }, ({ path, importer }) => {
       // Packages and the other commands are never loaded: the input is plain DIMACS, and the command is `solve`.
@@ -45,7 +59,7 @@ async function bundle(own: Sources, sources: Sources, entry: string): Promise<st
         candidatePaths(from, path),
       );
       for (const target of targets) {
-        const forwarder = own.has(importer) && !own.has(target) ? forwarders().get(target) : undefined;
+        const forwarder = isForwarded(importer, target) ? forwarders().get(target) : undefined;
         if (forwarder === undefined && !sources.has(target)) continue;
         return { path: forwarder?.path ?? target, namespace: "workspace", pluginData: forwarder?.text };
       }
@@ -81,12 +95,24 @@ async function bundle(own: Sources, sources: Sources, entry: string): Promise<st
   }
 }
 
+/** One that also has given files of today's counts as today's. */
+function isOfRelease(own: Sources): boolean {
+  const paths = [...own.keys()];
+  if (paths.some((path) => movedTo(releasedPath(path) ?? "") === path)) return false;
+  const isMovedGiven = (path: string): boolean =>
+    movedTo(path) !== undefined && isGivenFile(path, () => own.get(path));
+  return namesRelease(own.get(WORKSPACE_FILE)) || paths.some(isMovedGiven);
+}
+
 /** `folder` is a clean copy, without links, as `collectSubmissions` makes it. */
 export async function bundleWorkspace(folder: string): Promise<string> {
   const own = sourcesOf(folder);
+  const released = isOfRelease(own) ? releasedStarter() : undefined;
+  const solveCommand = sourcePaths("cli").map((path): [string, string] => [path, packageText(path)]);
+  const isForwarded = (importer: string, target: string): boolean =>
+    released === undefined && own.has(importer) && !own.has(target);
   const sources: Sources = new Map([
-    ...starterSources(),
-    ...sourcePaths("cli").map((path): [string, string] => [path, packageText(path)]),
+    ...(released ?? [...starterSources(), ...solveCommand]),
     ...own,
     [INSTALLATION, installation({})],
   ]);
@@ -94,6 +120,6 @@ export async function bundleWorkspace(folder: string): Promise<string> {
   const programs = [...sources.keys()].filter((path) => /^stages\/.*\.child\.ts$/.test(path));
   const children: Record<string, string> = {};
   for (const [name, path] of new Map(programs.map((each) => [posix.basename(each, ".ts"), each])))
-    children[`${name}.cjs`] = await bundle(own, sources, path);
-  return bundle(own, sources.set(INSTALLATION, installation(children)), SOLVE_COMMAND);
+    children[`${name}.cjs`] = await bundle(sources, isForwarded, path);
+  return bundle(sources.set(INSTALLATION, installation(children)), isForwarded, SOLVE_COMMAND);
 }

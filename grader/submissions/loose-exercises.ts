@@ -1,8 +1,8 @@
 // Canvas and Moodle take files without their folders. The reference says where each exercise file belongs.
-import { copyFileSync, existsSync, mkdirSync } from "node:fs";
+import { copyFileSync, mkdirSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
-import { packagePath, packageText, sourcePaths } from "../../shared/installation.ts";
-import { forwarders } from "../exercises/released-layout.ts";
+import { packageText, sourcePaths } from "../../shared/installation.ts";
+import { isGivenFile } from "../exercises/released-layout.ts";
 import { firstBytes } from "./entries.ts";
 import { Refusal } from "./submission.ts";
 
@@ -49,15 +49,6 @@ function placeOf(path: string, text: string): string {
   return ranked[0].path;
 }
 
-/** Loose files do not say which release they are from, so one at a path that was given once is told by its lines. */
-function isMovedGivenFile(path: string, text: string): boolean {
-  const target = forwarders().get(path)?.target;
-  if (target === undefined) return false;
-  const given = new Set(linesOf(packageText(target)));
-  const lines = linesOf(text).filter((line) => /\w/.test(line) && !line.startsWith("import "));
-  return lines.filter((line) => given.has(line)).length > lines.length / 4;
-}
-
 /** Copies exercise files, and the helper files that they import, into a workspace. Returns where they went. */
 export function placeLooseExercises(from: string, files: string[], workspace: string): string[] {
   const read = (path: string): string => firstBytes(join(from, path), LARGEST_SOURCE).toString();
@@ -71,9 +62,9 @@ export function placeLooseExercises(from: string, files: string[], workspace: st
   for (const [place, path] of sourceOf) {
     for (const [, specifier] of read(path).matchAll(/(?:from|import)\s*["'](\.[^"']*)["']/g)) {
       const wanted = posix.join(posix.dirname(place), `${specifier.replace(/\.[jt]s$/, "")}.ts`);
-      if (!wanted.startsWith("stages/") || sourceOf.has(wanted) || existsSync(packagePath(wanted))) continue;
       const helper = files.find((file) => posix.basename(file) === posix.basename(wanted));
-      if (helper !== undefined && !isMovedGivenFile(wanted, read(helper))) sourceOf.set(wanted, helper);
+      if (!wanted.startsWith("stages/") || sourceOf.has(wanted) || helper === undefined) continue;
+      if (!isGivenFile(wanted, () => read(helper))) sourceOf.set(wanted, helper);
     }
   }
   for (const [place, path] of sourceOf) {

@@ -1,11 +1,14 @@
 // Compiles the student's stages/ into the workspace's dist/, whenever they have changed. In a kit, this is what an
 // import from stages/ turns into.
 // Invariant: dist/stamp names the sources that every other file in dist/ was made from, or is missing.
+
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import type * as esbuild from "esbuild";
+import { movedTo } from "../../grader/exercises/released-layout.ts";
+import { candidatePaths } from "../../grader/exercises/sources.ts";
 import { writeWhole } from "../../grader/jobs/files.ts";
 import { UserError } from "../../shared/errors.ts";
 import { packagePath, packageText } from "../../shared/installation.ts";
@@ -117,5 +120,7 @@ function settings(workspace: string, name: string): esbuild.BuildOptions {
 function describe({ text, location }: esbuild.Message): string {
   if (location === null) return text;
   const place = { path: location.file, line: location.line, column: location.column + 1 };
-  return `${nameOf(place)}: ${text}\n${excerpt(place, location.lineText)}`;
+  const [, specifier = ""] = /^Could not resolve "(.*)"/.exec(text) ?? [];
+  const moved = candidatePaths(place.path, specifier).map(movedTo).find(Boolean);
+  return `${nameOf(place)}: ${text}${moved === undefined ? "" : `; that file has moved to ${moved}`}\n${excerpt(place, location.lineText)}`;
 }

@@ -61,6 +61,6 @@ test("members take turns in their slots, and back off apart", () => {
   expect(run(3, 2)).toBe("cdcl 1, probsat 2, cdcl 3, probsat 6");
   expect(run(4, 3)).toBe(run(4, 1));
   expect(run(3, 0, 5)).toBe(run(3, 0));
-  expect(run(3, 1, 5)).toBe("idle 5, probsat 2, cdcl 1, probsat 6");
+  expect(run(3, 1, 5)).toBe("rest 5, probsat 2, cdcl 1, probsat 6");
   expect(run(1, 0)).toBe("lookahead 2, probsat 2, cdcl 1, lookahead 6");
 });

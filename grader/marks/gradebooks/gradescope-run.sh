@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Gradescope runs this for each submission, as root. What it prints is shown to the staff alone.
 # It finds /autograder from its own place, so that an instructor can try it in any folder that is laid out the same way.
-# `satladder export` sets GRADER_FAILED and POINTS, which may be empty,, in lines that it puts above this comment.
+# `satladder export` sets GRADER_FAILED and POINTS, which may be empty, in lines that it puts above this comment.
 set -uo pipefail
 root=$(cd "$(dirname "$0")" && pwd)
 [ -d "$root/source/satladder" ] || root=$(dirname "$root")

@@ -6,11 +6,11 @@ import type { Seeds } from "../seeds.ts";
 import type { Plan, Turns } from "./plan.ts";
 
 /** The member of an attempt that runs nothing. */
-export const IDLE = "idle";
+export const REST = "rest";
 
 interface RotationSettings {
   readonly jobs: number;
-  /** The slots from this one on stay idle for `headStart` seconds before their first turns. */
+  /** The slots from this one on rest for `headStart` seconds before their first turns. */
   readonly eagerSlots: number;
   readonly headStart: number;
   /** The first deadline of a member whose weight is 1. */
@@ -50,13 +50,13 @@ export class Rotation implements Schedule {
 
   first(slot: number): Attempt {
     const { eagerSlots, headStart } = this.settings;
-    if (slot >= eagerSlots && headStart > 0) return { slot, member: IDLE, seed: 0, seconds: headStart };
+    if (slot >= eagerSlots && headStart > 0) return { slot, member: REST, seed: 0, seconds: headStart };
     return this.queues[slot][0].backoff.first(slot);
   }
 
   next(previous: Attempt, ending: Ending): Attempt {
     const queue = this.queues[previous.slot];
-    if (previous.member !== IDLE) {
+    if (previous.member !== REST) {
       queue[0].latest = { attempt: previous, ending };
       queue.push(...queue.splice(0, 1));
     }

@@ -5,7 +5,7 @@
 import type { Context } from "../../../../shared/solver.ts";
 import type { Attempt, Report, Worker, Workers } from "../../parts.ts";
 import type { MemberName } from "../members/members.ts";
-import { IDLE } from "../rotation.ts";
+import { REST } from "../rotation.ts";
 import type { ExchangeWithProof } from "../trade/exchange-with-proof.ts";
 import type { TradeTerms } from "../trade/trader.ts";
 import type { Launcher } from "./launcher.ts";
@@ -39,7 +39,7 @@ export class Pool implements Workers {
     const { kept, terms } = this.settings;
     const member = attempt.member as MemberName;
     const budget = this.budgets[attempt.slot];
-    if (attempt.member === IDLE || budget.spent()) return { stop: (): void => {} };
+    if (attempt.member === REST || budget.spent()) return { stop: (): void => {} };
     const key = `${attempt.slot} ${member}`;
     const resumed = this.takePaused(key);
     const pooled =
