@@ -67,6 +67,7 @@ test("the release's starter has the release's files, and none of the solutions",
 });
 
 test.each([
+  ["an old workspace, in a beyond/ of its own", OLD, "beyond/shrink.ts"],
   ["an old workspace that does not say so", {}, "analysis-memory.ts"],
   ["an old workspace, at a path that is given today", OLD, "analysis-memory.ts"],
   ["a new workspace, at a path that was given once", {}, "shrink.ts"],

@@ -107,12 +107,13 @@ let givenToday: Set<string> | undefined;
  * have such a path. `isReleased` says that the workspace is known to be of the release.
  */
 export function isGivenFile(path: string, read: () => string | undefined, isReleased = false): boolean {
-  const isAdded = ADDED.includes(path);
-  const inOneLayout = isAdded ? path : movedTo(path);
   givenToday ??= new Set(sourcePaths("shared", "stages"));
-  if (inOneLayout === undefined) return givenToday.has(path);
+  const isToday = givenToday.has(path);
+  if (isToday && releasedPath(path) === path) return true;
+  const counterpart = isToday ? path : movedTo(path);
+  if (counterpart === undefined) return false;
   const text = read();
-  return text === undefined || (isReleased ? !isAdded : resembles(text, inOneLayout));
+  return text === undefined || (isReleased ? !isToday : resembles(text, counterpart));
 }
 
 /**
