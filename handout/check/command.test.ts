@@ -45,6 +45,14 @@ test("an endless loop is stopped, and shown with its last steps", () => {
   );
 });
 
+test("a refereed failure shows the assignment under its heading", () => {
+  const { stdout } = check(
+    edited("backjump", ["backtrack(state, jumpLevel)", "backtrack(state, trail.level - 1)"]),
+    "backjump",
+  );
+  expect(stdout).toMatch(/^Assignment before the marked step$/m);
+});
+
 test("mistakes in the command are named", () => {
   expect(satladder(["check"], { cwd: scratchFolder() })).toMatchObject({
     status: 1,

@@ -96,7 +96,7 @@ export function byReferee(name: string, stage: TracedStage, strict = true): Dril
       ...showInput(trial),
       { title: `Last steps${who}`, lines: showLastSteps(referee, violation?.line) },
       {
-        title: `StageAssignment ${violation ? "before the marked step" : "at the end"}`,
+        title: `Assignment ${violation ? "before the marked step" : "at the end"}`,
         lines: showTrail(referee.replay.position),
       },
     ];
