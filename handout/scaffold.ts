@@ -1,3 +1,4 @@
+// The small files at the root of a workspace.
 import type { Sources } from "../grader/exercises/cut.ts";
 import { WORKSPACE_FILE, WORKSPACE_VERSION, type WorkspaceInfo } from "../grader/exercises/workspace.ts";
 import { packageText } from "../shared/installation.ts";

@@ -1,4 +1,7 @@
-// Makes the starter from the reference, by cutting out what the `// #region` markers enclose.
+// Makes the students' starter from the reference. Two kinds of comment fence a solution, each on a line of its own:
+//   "#region exercise ID" … "#endregion"   a gap: the markers stay, and the code between them becomes a throw
+//   "#region solution" … "#endregion"      a helper of the solution: it goes, with its markers
+// A marker that is not quite one of these is an error, because ignoring it would hand out the solution.
 import { posix } from "node:path";
 import { packageText, sourcePaths } from "../../shared/installation.ts";
 

@@ -1,3 +1,4 @@
+// What analysis and minimisation call for each clause that they read.
 import { type Clause, LEARNED, USED } from "../1-dpll/clauses.ts";
 import type { State } from "./state.ts";
 

@@ -1,3 +1,5 @@
+// What a family of formulas is. Its `build` may be run several times, and must give the same clauses for the same
+// parameters and seed: stored results and hidden instances depend on that.
 import { choice, type Option, type OptionTable, type OptionValues } from "../../../shared/options.ts";
 import type { Random } from "../../../shared/random.ts";
 import type { Encoder } from "./encoder.ts";
