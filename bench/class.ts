@@ -1,11 +1,12 @@
 // Grades generated classes of 20 and 200 mixed submissions. It checks every mark, and compares the grader's own
 // memory. Other sizes may be given as arguments.
 import { availableParallelism } from "node:os";
+import { temporaryFolder } from "../grader/instances/suites/load.ts";
 import { formatBytes, formatSeconds } from "../grader/pages/numbers.ts";
 import { textTable } from "../grader/pages/text-table.ts";
 import { type ClassReport, gradeGeneratedClass } from "./class/generate.ts";
 import { knownWorkspace } from "./class/workspaces.ts";
-import { sizesOr, temporaryFolder } from "./support.ts";
+import { sizesOr } from "./support.ts";
 
 const TIMEOUT_SECONDS = 3;
 

@@ -4,9 +4,10 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, chromium } from "playwright-core";
+import { temporaryFolder } from "../grader/instances/suites/load.ts";
 import { textTable } from "../grader/pages/text-table.ts";
 import { findProgram } from "../grader/sandbox/visible-files.ts";
-import { SATLADDER, secondsOf, temporaryFolder } from "./support.ts";
+import { SATLADDER, secondsOf } from "./support.ts";
 
 const VARIABLES = [12, 50, 200, 6000];
 const PRESSES = 10;

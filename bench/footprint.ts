@@ -3,7 +3,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { generateToFile } from "../grader/instances/generators/to-file.ts";
-import { median, rounded, SATLADDER, sizesOr, temporaryFolder, timed } from "./support.ts";
+import { temporaryFolder } from "../grader/instances/suites/load.ts";
+import { median, rounded, SATLADDER, sizesOr, timed } from "./support.ts";
 
 const STARTS = 41;
 const CLAUSES_PER_VARIABLE = 2.5;

@@ -2,11 +2,12 @@
 // Each time is also given as a multiple of bare Node.js starting, measured in the same run.
 import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { temporaryFolder } from "../grader/instances/suites/load.ts";
 import { readResults } from "../grader/marks/results.ts";
 import { textTable } from "../grader/pages/text-table.ts";
 import { packagePath } from "../shared/installation.ts";
 import { STAGE_NAMES } from "../shared/solver.ts";
-import { median, SATLADDER, secondsOf, temporaryFolder } from "./support.ts";
+import { median, SATLADDER, secondsOf } from "./support.ts";
 
 const CHECK_TARGET_SECONDS = 5;
 const GRADE_TARGET_SECONDS = 30;

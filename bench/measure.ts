@@ -3,13 +3,13 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Recipe } from "../grader/instances/generators/generate.ts";
 import { generateToFile } from "../grader/instances/generators/to-file.ts";
+import { temporaryFolder } from "../grader/instances/suites/load.ts";
 import { isWrong } from "../grader/jobs/verdicts.ts";
 import { compare } from "../lab/compare/compare.ts";
 import type { Run } from "../lab/compare/comparison.ts";
 import type { CompareOptions } from "../lab/compare/options.ts";
 import { sum } from "../lab/compare/statistics/averages.ts";
 import { isSolved } from "../lab/compare/statistics/measures.ts";
-import { temporaryFolder } from "./support.ts";
 
 export type NamedRun = Run & { instance: string; seed: number };
 type Settings = Omit<CompareOptions, "out" | "solvers">;

@@ -2,10 +2,11 @@
 // many, one run at a time, and the difference is set beside starting the same script directly from a shell.
 import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { temporaryFolder } from "../grader/instances/suites/load.ts";
 import { readResults } from "../grader/marks/results.ts";
 import { textTable } from "../grader/pages/text-table.ts";
 import { LEVELS } from "../grader/sandbox/sandbox.ts";
-import { median, SATLADDER, secondsOf, temporaryFolder, timed } from "./support.ts";
+import { median, SATLADDER, secondsOf, timed } from "./support.ts";
 
 const [FEW, MANY, ROUNDS] = [10, 110, 3];
 const TARGET_MILLISECONDS = 30;

@@ -5,8 +5,9 @@ import { appendFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { generateToFile } from "../grader/instances/generators/to-file.ts";
+import { temporaryFolder } from "../grader/instances/suites/load.ts";
 import { packagePath } from "../shared/installation.ts";
-import { rounded, sizesOr, temporaryFolder, timed } from "./support.ts";
+import { rounded, sizesOr, timed } from "./support.ts";
 
 const READ_AND_REPORT = `
   const { readFormula } = await import(process.argv[1]);

@@ -1,11 +1,11 @@
 // Propagations a second: the core preset beside `minisat -no-pre`, each as a whole process, for the same few seconds.
 // Usage: npm run bench:part -- bench/propagation.ts SUITE [SECONDS]
 import { join } from "node:path";
-import { loadSuite } from "../grader/instances/suites/load.ts";
+import { loadSuite, temporaryFolder } from "../grader/instances/suites/load.ts";
 import { geometricMean } from "../lab/compare/statistics/averages.ts";
 import { readFormula } from "../shared/dimacs/read.ts";
 import { writeDimacsFile } from "../shared/dimacs/write.ts";
-import { rounded, SATLADDER, temporaryFolder, timed } from "./support.ts";
+import { rounded, SATLADDER, timed } from "./support.ts";
 
 const [suite = "bench", limit = "10"] = process.argv.slice(2);
 /** MiniSat reads neither xz nor every odd file. */

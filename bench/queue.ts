@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Queue, QueueEvents, Worker } from "bullmq";
 import { Redis } from "ioredis";
+import { temporaryFolder } from "../grader/instances/suites/load.ts";
 import { type JobResult, makeJob, type SolveTask } from "../grader/jobs/job.ts";
 import { thisMachine } from "../grader/jobs/machine.ts";
 import { withPipeline } from "../grader/jobs/pipeline.ts";
@@ -18,7 +19,7 @@ import { formatCount } from "../grader/pages/numbers.ts";
 import { textTable } from "../grader/pages/text-table.ts";
 import { nodePlan } from "../grader/sandbox/choose-level.ts";
 import { defaultLimits } from "../grader/sandbox/sandbox.ts";
-import { median, temporaryFolder } from "./support.ts";
+import { median } from "./support.ts";
 
 const SIZES = (process.env.SIZES ?? "1000,10000").split(",").map(Number);
 const ROUNDS = Number(process.env.ROUNDS ?? 3);

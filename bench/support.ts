@@ -1,8 +1,5 @@
 // What the benchmarks share.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { packagePath } from "../shared/installation.ts";
 
 export const CLI = packagePath("dist", "satladder.cjs");
@@ -29,13 +26,6 @@ export function secondsOf(command: string[], cwd?: string, expectedStatus = 0): 
   const { status, output, errors, seconds } = timed(command, cwd);
   if (status === expectedStatus) return seconds;
   throw new Error(`${command.join(" ")} exited with ${status}:\n${output}${errors}`);
-}
-
-/** An empty folder that lasts until the process ends. */
-export function temporaryFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), "satladder-bench-"));
-  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
 }
 
 /** The numbers on the command line, if there are any. */

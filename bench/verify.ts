@@ -2,8 +2,8 @@
 // Usage: npm run bench:part -- bench/verify.ts [SUITE] [SECONDS FOR EACH SOLVE]
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { loadSuite } from "../grader/instances/suites/load.ts";
-import { SATLADDER, temporaryFolder, timed } from "./support.ts";
+import { loadSuite, temporaryFolder } from "../grader/instances/suites/load.ts";
+import { SATLADDER, timed } from "./support.ts";
 
 const [suite = "bench", limit = "10"] = process.argv.slice(2);
 

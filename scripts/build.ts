@@ -4,14 +4,10 @@
 
 import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync } from "node:fs";
-import { basename } from "node:path";
 import { type BuildOptions, build } from "esbuild";
-import { sourcePaths } from "../shared/installation.ts";
+import { entryPoints } from "../shared/installation.ts";
 
-function entriesEndingIn(suffix: string): Record<string, string> {
-  const entries = sourcePaths("grader", "lab", "stages").filter((path) => path.endsWith(suffix));
-  return Object.fromEntries(entries.map((path) => [basename(path, ".ts"), path]));
-}
+const FOLDERS = ["grader", "lab", "stages"];
 
 // minifySyntax folds constants across files, which the solver's inner loops depend on.
 const common: BuildOptions = { bundle: true, outdir: "dist", minifySyntax: true, logLevel: "warning" };
@@ -32,8 +28,8 @@ await Promise.all([
     splitting: true,
     entryPoints: { index: "index.ts", main: "cli/main.ts" },
   }),
-  build({ ...script, entryPoints: entriesEndingIn(".child.ts") }),
-  build({ ...common, format: "iife", minify: true, entryPoints: entriesEndingIn(".browser.ts") }),
+  build({ ...script, entryPoints: entryPoints(".child.ts", ...FOLDERS) }),
+  build({ ...common, format: "iife", minify: true, entryPoints: entryPoints(".browser.ts", ...FOLDERS) }),
 ]);
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {
   stdio: "inherit",

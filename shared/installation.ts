@@ -1,7 +1,7 @@
 // Finds this package's own files, whether the caller runs from the sources, from dist/, or from a workspace's kit.
 // Paths are from the package's root, with "/" on every system.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** A kit keeps the texts that it only reads in this one file, by path. The full package has no such file. */
@@ -54,4 +54,10 @@ export function sourcePaths(...folders: string[]): string[] {
     .flatMap(pathsUnder)
     .filter((path) => /(?<!\.test)\.(ts|js|pl|sh|css)$/.test(path) && !path.includes("/fixtures/"))
     .sort();
+}
+
+/** The sources with this ending, such as ".child.ts", by the name that each is built under. */
+export function entryPoints(ending: string, ...folders: string[]): Record<string, string> {
+  const paths = sourcePaths(...folders).filter((path) => path.endsWith(ending));
+  return Object.fromEntries(paths.map((path) => [basename(path, ".ts"), path]));
 }

@@ -87,3 +87,8 @@ export function parseObject<Shape extends object>(text: string): Shape | undefin
     return undefined;
   }
 }
+
+/** One word for a POSIX shell, whatever the text holds. */
+export function shellQuoted(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}

@@ -95,6 +95,13 @@ async function bundle(
   }
 }
 
+/** With the `solve` command, as `releasedStarter` has it. */
+function todaysStarter(): Sources {
+  const starter = starterSources();
+  for (const path of sourcePaths("cli")) starter.set(path, packageText(path));
+  return starter;
+}
+
 /** One that also has given files of today's counts as today's. */
 function isOfRelease(own: Sources): boolean {
   const paths = [...own.keys()];
@@ -108,11 +115,10 @@ function isOfRelease(own: Sources): boolean {
 export async function bundleWorkspace(folder: string): Promise<string> {
   const own = sourcesOf(folder);
   const released = isOfRelease(own) ? releasedStarter() : undefined;
-  const solveCommand = sourcePaths("cli").map((path): [string, string] => [path, packageText(path)]);
   const isForwarded = (importer: string, target: string): boolean =>
     released === undefined && own.has(importer) && !own.has(target);
   const sources: Sources = new Map([
-    ...(released ?? [...starterSources(), ...solveCommand]),
+    ...(released ?? todaysStarter()),
     ...own,
     [INSTALLATION, installation({})],
   ]);

@@ -1,6 +1,8 @@
 // Undoes what editors, archivers and other systems do to a program on its way to us.
+
 import { chmodSync, existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, extname, join } from "node:path";
+import { shellQuoted } from "../../shared/text.ts";
 import { filesUnder, firstBytes } from "./entries.ts";
 import { noteOn, type Submission } from "./submission.ts";
 
@@ -44,10 +46,6 @@ export function adoptLoneScript(folder: string, files: string[]): string | undef
   const text = `#!/bin/sh\nexec ${interpreter}"$(dirname "$0")"/${shellQuoted(script)} "$@"\n`;
   writeFileSync(join(folder, "run.sh"), text, { mode: 0o755 });
   return `There was no run.sh, so one was written that starts ${script}.`;
-}
-
-export function shellQuoted(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 function hasInterpreterLine(file: string): boolean {

@@ -4,8 +4,7 @@
 import { existsSync } from "node:fs";
 import { basename, relative, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin, type PluginBuild } from "esbuild";
-import { packagePath, sourcePaths } from "../../shared/installation.ts";
-import { IMPORTED_LIST } from "./own-code.ts";
+import { entryPoints, packagePath } from "../../shared/installation.ts";
 
 const STUDENT_COMMANDS = ["check", "solve", "verify", "generate", "referee", "compare", "explain"];
 const OWN_CODE = "own-code";
@@ -55,11 +54,6 @@ function studentsOnly(): Plugin {
   return { name: "students only", setup };
 }
 
-function entriesEndingIn(suffix: string): Record<string, string> {
-  const paths = sourcePaths("grader", "lab").filter((path) => path.endsWith(suffix));
-  return Object.fromEntries(paths.map((path) => [basename(path, ".ts"), path]));
-}
-
 export async function bundleKit(): Promise<Bundle> {
   const imported = new Set<string>();
   const common: BuildOptions = {
@@ -75,7 +69,7 @@ export async function bundleKit(): Promise<Bundle> {
     logLevel: "silent",
   };
   // Only `grade` starts this one.
-  const { "exercise-job.child": _, ...children } = entriesEndingIn(".child.ts");
+  const { "exercise-job.child": _, ...children } = entryPoints(".child.ts", "grader", "lab");
   const builds: BuildOptions[] = [
     {
       ...common,
@@ -87,7 +81,7 @@ export async function bundleKit(): Promise<Bundle> {
       define: { "import.meta.url": "__filename", KIT_COMMANDS: JSON.stringify(STUDENT_COMMANDS) },
       external: ["esbuild", "./main.cjs"],
     },
-    { ...common, format: "iife", minify: true, entryPoints: entriesEndingIn(".browser.ts") },
+    { ...common, format: "iife", minify: true, entryPoints: entryPoints(".browser.ts", "grader", "lab") },
   ];
   const results = await Promise.all(
     builds.map((options) => build({ ...options, write: false, metafile: true })),
@@ -95,7 +89,9 @@ export async function bundleKit(): Promise<Bundle> {
   const files = new Map(
     results.flatMap(({ outputFiles }) => outputFiles.map(({ path, text }) => [basename(path), text])),
   );
-  files.set(IMPORTED_LIST, JSON.stringify([...imported].sort()));
+  // Known only now, and needed at every start, so it goes into the programs. A function is hoisted from their end.
+  const list = `function importedStageFiles() { return ${JSON.stringify([...imported].sort())}; }\n`;
+  for (const [name, text] of files) if (text.includes("importedStageFiles")) files.set(name, text + list);
   const inputs = results
     .flatMap(({ metafile }) => Object.keys(metafile.inputs))
     .map((path) => resolve(packagePath(), path));

@@ -11,12 +11,13 @@ import { movedTo } from "../../grader/exercises/released-layout.ts";
 import { candidatePaths } from "../../grader/exercises/sources.ts";
 import { writeWhole } from "../../grader/jobs/files.ts";
 import { UserError } from "../../shared/errors.ts";
-import { packagePath, packageText } from "../../shared/installation.ts";
+import { packagePath } from "../../shared/installation.ts";
 import { excerpt, nameOf } from "./failure.ts";
 import { ownFiles } from "./own-files.ts";
 
-/** Among the kit's texts: the files of stages/ that the kit imports. */
-export const IMPORTED_LIST = "imported.json";
+/** The files of stages/ that the kit imports. The bundler adds this. */
+declare function importedStageFiles(): string[];
+
 const ERRORS_SHOWN = 3;
 /** Keeps stacks long enough to reach the student's lines, and has them name the sources. */
 const PRELUDE = "Error.stackTraceLimit = 50; process.setSourceMapsEnabled(true);";
@@ -40,7 +41,7 @@ function stampOf(workspace: string, imported: string[], sources: string[]): stri
 
 function load(workspace: string): Record<string, unknown> {
   const require = createRequire(join(workspace, "package.json"));
-  const imported: string[] = JSON.parse(packageText(`dist/${IMPORTED_LIST}`));
+  const imported = importedStageFiles();
   const sources = ownFiles(workspace, ["shared", "stages"]);
   const [stampFile, entry] = ["stamp", "stages.cjs"].map((name) => join(workspace, "dist", name));
   const [lastStamp, lastHelperStamp, ...lastHelpers] = existsSync(stampFile)

@@ -1,9 +1,10 @@
 // `compare` on a terminal: the progress bar, the findings, the table and Ctrl-C.
+
 import { join } from "node:path";
 import { reportReuse, withProgress } from "../../grader/jobs/progress.ts";
 import type { Shard } from "../../grader/jobs/queue/options.ts";
 import { runSlice } from "../../grader/jobs/queue/run-slice.ts";
-import { terminalText } from "../../shared/text.ts";
+import { shellQuoted, terminalText } from "../../shared/text.ts";
 import { compare, compareSlice } from "./compare.ts";
 import type { Comparison } from "./comparison.ts";
 import type { CompareOptions } from "./options.ts";
@@ -11,8 +12,7 @@ import { summaryText } from "./report/summary-text.ts";
 
 /** The words as one would type them again. */
 export function commandLine(words: string[]): string {
-  const quote = (word: string): string =>
-    /["$`!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
+  const quote = (word: string): string => (/["$`!]/.test(word) ? shellQuoted(word) : `"${word}"`);
   return words.map((word) => (/^[\w./:=,@+-]+$/.test(word) ? word : quote(word))).join(" ");
 }
 

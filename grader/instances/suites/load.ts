@@ -113,7 +113,8 @@ function loadFile(path: string): Instance {
   return listed ?? { name, path: resolve(path), family: basename(folder) };
 }
 
-function temporaryFolder(): string {
+/** An empty folder that lasts until the process ends. */
+export function temporaryFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), "satladder-suite-"));
   process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
   return folder;
