@@ -3,12 +3,12 @@ import { Random } from "../../shared/random.ts";
 import { hashOf } from "../jobs/store.ts";
 import { type Rubric, type StageAssignment, suitesOf } from "./assignment.ts";
 import { CHECKS } from "./checks/all.ts";
-import { type Check, type Cnf, type Failure, type Suites, trialOf } from "./checks/check.ts";
+import { type Attempt, type Check, type Cnf, type Failure, type Suites, trialOf } from "./checks/check.ts";
 import { withConflictLimit } from "./checks/inputs.ts";
 import { EXERCISE_FILES, exerciseById } from "./exercises.ts";
 import type { Trial } from "./harness/protocol.ts";
 import type { DrillProcess } from "./running/drill-process.ts";
-import { smallestFailure } from "./smallest-failure.ts";
+import { smallestFailure, smallestSize } from "./smallest-failure.ts";
 
 export const PUBLIC_SEED = 0;
 
@@ -48,8 +48,13 @@ export class CheckRunner {
     this.drillProcess.focusOn((file) => file === own || !EXERCISE_FILES.has(file));
   }
 
+  /** Starts on the whole solver, all of whose work counts. */
+  beginWhole(): void {
+    this.drillProcess.focusOn(() => true);
+  }
+
   /** Stops at the first trial that fails. */
-  async run(check: Check, { budget = 0 }: Rubric): Promise<CheckResult> {
+  async run(check: Check, { budget = 0 }: Partial<Rubric> = {}): Promise<CheckResult> {
     const result: CheckResult = { check, failure: undefined, printed: "" };
     for (const trial of this.trialsOf(check)) {
       const { finding, printed } = await check.attempt(trial, this.drillProcess, budget);
@@ -59,17 +64,38 @@ export class CheckRunner {
     return result;
   }
 
-  /** The same failure on a smaller formula, where the check takes any. */
+  /** Whether more than half of the trials fail, as they do for code that knows the public ones by heart. */
+  async mostlyFails(check: Check, { budget = 0 }: Rubric): Promise<boolean> {
+    const trials = this.trialsOf(check);
+    let [failed, passed] = [0, 0];
+    for (const trial of trials) {
+      if (2 * failed > trials.length || 2 * passed >= trials.length) break;
+      if ((await check.attempt(trial, this.drillProcess, budget)).finding === undefined) passed++;
+      else failed++;
+    }
+    return 2 * failed > trials.length;
+  }
+
+  /** The same failure at its first wrong step, where the check has to look for that. */
+  async locate({ check, failure }: CheckResult): Promise<Failure | undefined> {
+    return (failure && (await check.locate?.(failure, this.drillProcess))) ?? failure;
+  }
+
+  /** The same failure on a smaller formula or at a smaller size, where the check takes any. */
   async simplify(check: Check, failure: Failure): Promise<Failure> {
-    if (check.variants === undefined || this.inputs.formula !== undefined || failure.finding.unfinished)
-      return failure;
-    const small = await smallestFailure(failure, (trial) => check.attempt(trial, this.drillProcess, 0));
+    const { trial: given, finding: found } = failure;
+    if (this.inputs.formula !== undefined || found.unfinished || given.options.endless) return failure;
+    const run = (trial: Trial): Promise<Attempt> => check.attempt(trial, this.drillProcess, 0);
+    if (check.resized !== undefined) return smallestSize(failure, check.resized, run);
+    if (check.variants === undefined) return failure;
+    const small = await smallestFailure(failure, run);
     // What is shown must fail by itself, and not through what earlier runs left behind.
     let passesAlone = false;
     for (const { trial } of [small, failure]) {
       this.drillProcess.resetRealm();
-      const { finding, printed } = await check.attempt(trial, this.drillProcess, 0);
-      if (finding?.rule.name === failure.finding.rule.name) return { trial, finding, printed };
+      const { finding, printed } = await run(trial);
+      if (finding?.rule.name === found.rule.name)
+        return { trial, finding: { ...finding, history: found.history }, printed };
       passesAlone = finding === undefined;
     }
     if (passesAlone)

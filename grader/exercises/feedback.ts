@@ -1,8 +1,10 @@
 // A failure as text for the student: the rule, the small input, the last steps, a hint, and how to see it again.
+
 import type { RuleText } from "../referee/rule.ts";
 import { type Section, showSections, WIDTH, wrapped } from "../referee/show.ts";
 import type { Finding } from "./checks/check.ts";
 import { COMPILES, UNFINISHED } from "./checks/general-rules.ts";
+import { CEILINGS, type CheckOutcome } from "./credit.ts";
 import { type Exercise, STAGE_FOLDERS } from "./exercises.ts";
 import type { CompileError, Place } from "./running/compile.ts";
 import type { Files } from "./sources.ts";
@@ -66,6 +68,7 @@ export function showFailure({ exercise, finding, printed = "", files, replay = [
   }
   return showSections([
     { title: `Rule: ${rule.name}`, lines: wrapped(rule.statement) },
+    { title: "On the whole formula", lines: finding.history === undefined ? [] : wrapped(finding.history) },
     { title: "What went wrong", lines: [...wrapped(detail), ...showPlaces(places, files)] },
     ...finding.sections,
     // Rules are judged afterwards, so the code ran on past the fault. An exception or a stop ends it on the spot.
@@ -87,5 +90,22 @@ export function showHiddenFailure(exercise: Exercise, rule: RuleText): string {
       title: "To look for such an input, try other seeds",
       lines: [`node satladder check ${exercise.id} --seed 1`],
     },
+  ]);
+}
+
+/** The list of an exercise's checks, and what the worst fault has cost. */
+export function showChecks(checks: CheckOutcome[], worst: CheckOutcome | undefined): string {
+  if (checks.every(({ harm }) => harm === "unwritten")) return "";
+  const lines = checks.map(({ name, rule, hidden }) =>
+    rule === undefined ? `pass  ${name}` : `FAIL  ${name}: ${rule}${hidden ? ", on a hidden input" : ""}`,
+  );
+  const [harm, ceiling] =
+    worst?.harm === "failure"
+      ? ["can give a wrong answer, or none", CEILINGS.failure]
+      : ["wastes work, but leaves the answers right", CEILINGS.waste];
+  const mark = `The worst fault, ${worst?.rule}, ${harm}. That leaves from ${50 * ceiling}% to ${100 * ceiling}% of the points for correctness, the more as more of the small checks pass.`;
+  return showSections([
+    { title: "Checks", lines },
+    { title: "Mark", lines: worst === undefined ? [] : wrapped(mark) },
   ]);
 }

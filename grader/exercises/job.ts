@@ -1,12 +1,14 @@
-// One job of a workspace's grading: all the checks of one exercise, on one set of the student's files.
+// One job of a workspace's grading: the checks of one exercise, or a stage's check on real work, on one set of the
+// student's files.
 // Invariant: the feedback is complete before the program sees a hidden input, but for the names of broken rules.
+
 import { STAGE_NAMES } from "../../shared/solver.ts";
 import type { JobSite } from "../jobs/job.ts";
-import { showSections } from "../referee/show.ts";
-import type { StageAssignment } from "./assignment.ts";
-import { type CheckResult, CheckRunner, checksFor, PUBLIC_SEED } from "./check-runner.ts";
-import type { Finding } from "./checks/check.ts";
-import { COMPILES, UNFINISHED } from "./checks/general-rules.ts";
+import type { Rubric, StageAssignment } from "./assignment.ts";
+import { type CheckResult, CheckRunner, checksFor, type Inputs, PUBLIC_SEED } from "./check-runner.ts";
+import { type Check, type Failure, type Finding, isSmall } from "./checks/check.ts";
+import { REAL_WORK } from "./checks/real-work.ts";
+import { type CheckOutcome, harmOf, hasMoreToLose, shareOf } from "./credit.ts";
 import { exerciseById } from "./exercises.ts";
 import { findingOfCompileError, showFailure, showHiddenFailure, showPrinted } from "./feedback.ts";
 import { compile } from "./running/compile.ts";
@@ -16,114 +18,139 @@ import type { Files } from "./sources.ts";
 export interface ExercisePayload {
   /** A hash of the grader and the given files. */
   kit: string;
-  /** With just one exercise. */
+  /** With just one exercise. For real work that is the one to explain a failure to, and there may be none. */
   assignment: StageAssignment;
   /** The hash of the student's `Files`, as JSON. */
   files: string;
-  hiddenSeed: number;
-}
-
-interface CheckOutcome {
-  name: string;
-  measuresWork: boolean;
-  /** The share of the check's marks that was earned. */
-  share: number;
-  rule?: string;
-  /** It passed on the public inputs, and failed on the hidden ones. */
-  hidden?: boolean;
+  /** Left out for real work, whose inputs are all public. */
+  hiddenSeed?: number;
 }
 
 export interface ExerciseOutcome {
   checks: CheckOutcome[];
-  feedback: string;
+  /** Of the first failure, or else what the code printed. */
+  explanation: string;
   usage: DrillProcess["usage"];
 }
 
-/** Right but slow code keeps half the marks for efficiency, up to this many times the budget. */
-const HALF_MARKS_UP_TO = 2;
+type Checked = Omit<ExerciseOutcome, "usage">;
 
-function shareOf(finding: Finding | undefined): number {
-  if (finding === undefined) return 1;
-  return (finding.overrun ?? Number.POSITIVE_INFINITY) <= HALF_MARKS_UP_TO ? 1 / 2 : 0;
-}
+const PUBLIC: Inputs = { seed: PUBLIC_SEED, side: "public" };
 
-function checkOutcomeOf({ check, failure }: CheckResult): CheckOutcome {
-  const finding = failure?.finding;
+function outcomeOf({ name, scale = "small", measuresWork = false }: Check, finding?: Finding): CheckOutcome {
   return {
-    name: check.name,
-    measuresWork: check.measuresWork === true,
+    name,
+    scale,
+    measuresWork,
     share: shareOf(finding),
     rule: finding?.rule.name,
+    harm: finding && harmOf(finding),
   };
 }
 
-function listChecks(checks: CheckOutcome[]): string {
-  const lines = checks.map(({ name, rule, hidden }) =>
-    rule === undefined ? `pass  ${name}` : `FAIL  ${name}: ${rule}${hidden ? ", on a hidden input" : ""}`,
-  );
-  return showSections([{ title: "Checks", lines }]);
-}
-
-async function explainPublic(
-  checkRunner: CheckRunner,
-  results: CheckResult[],
+async function explain(
+  runner: CheckRunner,
+  check: Check,
+  failure: Failure,
   id: string,
   files: Files,
 ): Promise<string> {
-  const failed = results.find(({ failure }) => failure !== undefined);
-  if (failed?.failure === undefined) return showPrinted(results);
-  const { finding, printed } = await checkRunner.simplify(failed.check, failed.failure);
-  const replay = [`node satladder check ${id}`];
-  return showFailure({ exercise: exerciseById(id), finding, printed, files, replay });
+  const exercise = exerciseById(id);
+  const { finding, printed } = await runner.simplify(check, failure);
+  const replay = [`node satladder check ${check.scale === "real" ? exercise.stage : id}`];
+  return showFailure({ exercise, finding, printed, files, replay });
 }
 
-async function runChecks(
-  drillProcess: DrillProcess,
-  { assignment, hiddenSeed }: ExercisePayload,
-  files: Files,
-): Promise<Omit<ExerciseOutcome, "usage">> {
-  const [rubric] = assignment.exercises;
-  const publicRunner = new CheckRunner(drillProcess, assignment, { seed: PUBLIC_SEED, side: "public" });
-  const results: CheckResult[] = [];
-  publicRunner.begin(rubric);
-  for (const check of checksFor(rubric)) results.push(await publicRunner.run(check, rubric));
-  let explanation = await explainPublic(publicRunner, results, rubric.id, files);
-
-  const checks = results.map(checkOutcomeOf);
-  const hiddenRunner = new CheckRunner(drillProcess, assignment, { seed: hiddenSeed, side: "hidden" });
-  for (const [index, { check }] of results.entries()) {
-    const result = checks[index].share > 0 ? await hiddenRunner.run(check, rubric) : undefined;
-    const finding = result?.failure?.finding;
-    if (result === undefined || finding === undefined || shareOf(finding) >= checks[index].share) continue;
-    if (checks.every(({ share }) => share === 1))
-      explanation = showHiddenFailure(exerciseById(rubric.id), finding.rule);
-    checks[index] = { ...checkOutcomeOf(result), hidden: true };
+/**
+ * A fault that the public inputs have shown is paid for already. If hidden ones bring it out in one more check, that
+ * is luck, and must not make the mark depend on the secret. So then they count only against remembered answers.
+ */
+async function tryHidden(
+  runner: CheckRunner,
+  rubric: Rubric,
+  small: Check[],
+  checked: Checked,
+): Promise<void> {
+  const hasFailed = checked.checks.some(({ harm }) => harm !== undefined && harm !== "slowness");
+  for (const [index, check] of small.entries()) {
+    const { share } = checked.checks[index];
+    if (share === 0 || (hasFailed && !(await runner.mostlyFails(check, rubric)))) continue;
+    const finding = (await runner.run(check, rubric)).failure?.finding;
+    if (finding === undefined || shareOf(finding) >= share) continue;
+    if (checked.checks.every((each) => each.share === 1))
+      checked.explanation = showHiddenFailure(exerciseById(rubric.id), finding.rule);
+    checked.checks[index] = { ...outcomeOf(check, finding), hidden: true };
   }
-  const isUntouched = checks.every(({ rule }) => rule === UNFINISHED.name);
-  return {
-    checks,
-    feedback: [isUntouched ? "" : listChecks(checks), explanation].filter(Boolean).join("\n\n"),
-  };
+}
+
+async function checkExercise(
+  drillProcess: DrillProcess,
+  assignment: StageAssignment,
+  seed: number,
+  files: Files,
+): Promise<Checked> {
+  const [rubric] = assignment.exercises;
+  const runner = new CheckRunner(drillProcess, assignment, PUBLIC);
+  const small = checksFor(rubric).filter(isSmall);
+  const results: CheckResult[] = [];
+  const outcomes = (): CheckOutcome[] =>
+    results.map(({ check, failure }) => outcomeOf(check, failure?.finding));
+  runner.begin(rubric);
+  for (const check of checksFor(rubric)) {
+    if (small.includes(check) || hasMoreToLose(outcomes())) results.push(await runner.run(check, rubric));
+  }
+  const failed = results.find(({ failure }) => failure !== undefined);
+  const explanation = failed?.failure
+    ? await explain(runner, failed.check, failed.failure, rubric.id, files)
+    : showPrinted(results);
+  const checked = { checks: outcomes(), explanation };
+  await tryHidden(
+    new CheckRunner(drillProcess, assignment, { seed, side: "hidden" }),
+    rubric,
+    small,
+    checked,
+  );
+  return checked;
+}
+
+async function checkRealWork(
+  drillProcess: DrillProcess,
+  assignment: StageAssignment,
+  check: Check,
+  files: Files,
+): Promise<Checked> {
+  const [rubric] = assignment.exercises;
+  const runner = new CheckRunner(drillProcess, assignment, PUBLIC);
+  runner.beginWhole();
+  const result = await runner.run(check);
+  const failure = rubric === undefined ? result.failure : await runner.locate(result);
+  const explanation = failure && rubric ? await explain(runner, check, failure, rubric.id, files) : "";
+  return { checks: [outcomeOf(check, failure?.finding)], explanation };
 }
 
 export async function runExerciseJob(given: unknown, { store, sandbox }: JobSite): Promise<ExerciseOutcome> {
-  const payload = given as ExercisePayload;
-  const { stage, exercises } = payload.assignment;
+  const { assignment, hiddenSeed, files: hash } = given as ExercisePayload;
+  const {
+    stage,
+    exercises: [rubric],
+  } = assignment;
   if (!STAGE_NAMES.includes(stage)) throw new Error("this is not a job of a ladder's grading");
-  const files: Files = JSON.parse(store.read(payload.files).toString());
+  const files: Files = JSON.parse(store.read(hash).toString());
+  const real = REAL_WORK[stage] as Check;
   const program = await compile(stage, files);
   if (!("code" in program)) {
-    const checks = checksFor(exercises[0]).map(({ name, measuresWork = false }) => ({
-      name,
-      measuresWork,
-      share: 0,
-      rule: COMPILES.name,
-    }));
     const finding = findingOfCompileError(program);
-    const feedback = showFailure({ exercise: exerciseById(exercises[0].id), finding, files });
-    return { checks, feedback, usage: { cpuSeconds: 0, wallSeconds: 0, memoryBytes: 0 } };
+    const checks = hiddenSeed === undefined ? [real] : checksFor(rubric).filter(isSmall);
+    return {
+      checks: checks.map((check) => outcomeOf(check, finding)),
+      explanation: rubric ? showFailure({ exercise: exerciseById(rubric.id), finding, files }) : "",
+      usage: { cpuSeconds: 0, wallSeconds: 0, memoryBytes: 0 },
+    };
   }
   const drillProcess = new DrillProcess(sandbox, program, false);
-  const outcome = await runChecks(drillProcess, payload, files).finally(() => drillProcess.close());
-  return { ...outcome, usage: drillProcess.usage };
+  const checking =
+    hiddenSeed === undefined
+      ? checkRealWork(drillProcess, assignment, real, files)
+      : checkExercise(drillProcess, assignment, hiddenSeed, files);
+  return { ...(await checking.finally(() => drillProcess.close())), usage: drillProcess.usage };
 }

@@ -1,5 +1,8 @@
-// Makes a failing formula smaller while it breaks the same rule. The effort is counted, so the result repeats.
-import type { Attempt, Cnf, Failure } from "./checks/check.ts";
+// Makes a failing input smaller while it still fails. The effort is counted, so the result repeats.
+import { formatCount } from "../pages/numbers.ts";
+import type { Attempt, Check, Cnf, Failure } from "./checks/check.ts";
+import { BOUNDED_MEMORY } from "./checks/general-rules.ts";
+import { SMALLEST_SIZE } from "./checks/sizes.ts";
 import type { Trial } from "./harness/protocol.ts";
 
 const MOST_ATTEMPTS = 700;
@@ -10,7 +13,8 @@ const OTHER_SEEDS = [1, 2, 3];
 
 function renumbered({ clauses }: Cnf): Cnf {
   const used = [...new Set(clauses.flat().map(Math.abs))].sort((one, other) => one - other);
-  const rename = (literal: number): number => Math.sign(literal) * (used.indexOf(Math.abs(literal)) + 1);
+  const numbers = new Map(used.map((variable, index) => [variable, index + 1]));
+  const rename = (literal: number): number => Math.sign(literal) * (numbers.get(Math.abs(literal)) as number);
   return { variables: used.length, clauses: clauses.map((clause) => clause.map(rename)) };
 }
 
@@ -105,4 +109,28 @@ export async function smallestFailure(
   if (compact.variables < best.trial.variables)
     await keepIfFailing(compact, [best.trial.seed, ...OTHER_SEEDS, 4, 5, 6, 7, 8]);
   return best;
+}
+
+/** Doubles a small size until it fails, and then halves the gap. The size at which code breaks mostly tells why. */
+export async function smallestSize(
+  start: Failure,
+  resized: NonNullable<Check["resized"]>,
+  run: (trial: Trial) => Promise<Attempt>,
+): Promise<Failure> {
+  let best = start;
+  let [passing, failing, totalEffort] = [0, start.trial.sized?.size ?? 0, 0];
+  // How much memory a short run keeps is a matter of degree.
+  if (start.finding.rule === BOUNDED_MEMORY) return start;
+  while (failing - passing > 1 && totalEffort < MOST_EFFORT) {
+    const size = Math.min(Math.max(SMALLEST_SIZE, 2 * passing), Math.ceil((passing + failing) / 2));
+    if (size < SMALLEST_SIZE) break;
+    const trial = resized(start.trial, size);
+    const { finding, printed, effort } = await run(trial);
+    totalEffort += effort;
+    if (finding?.rule.name !== start.finding.rule.name) passing = size;
+    else [best, failing] = [{ trial, finding, printed }, size];
+  }
+  if (passing === 0) return best;
+  const detail = `${best.finding.detail} With ${formatCount(passing)} in place of ${formatCount(failing)}, this does not happen.`;
+  return { ...best, finding: { ...best.finding, detail } };
 }

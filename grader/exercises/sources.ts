@@ -14,7 +14,12 @@ import { WORKSPACE_FILE } from "./workspace.ts";
 export type Files = Record<string, string>;
 
 export const HARNESS_FOLDER = "grader/exercises/harness";
-const MARKING_FOLDERS = ["grader/exercises", "grader/referee", "grader/instances/generators"];
+const MARKING_FOLDERS = [
+  "grader/exercises",
+  "grader/referee",
+  "grader/certificates",
+  "grader/instances/generators",
+];
 const LARGEST_FILE = 256 * 1024;
 const MOST_FILES = 200;
 const RELATIVE_SPECIFIER = /["'](\.\.?\/[^"'\n]*)["']/g;
@@ -40,7 +45,7 @@ export function givenFiles(): ReadonlyMap<string, string> {
 
 let knownKitHash: string | undefined;
 
-/** Changes whenever a mark could: with the given files, the checks, the referee or the generators. */
+/** Changes whenever a mark could: with the given files, the checks, the referee, the proof checker or the generators. */
 export function kitHash(): string {
   knownKitHash ??= hashOf(
     JSON.stringify([...givenFiles(), ...sourcePaths(...MARKING_FOLDERS).map(packageText)]),

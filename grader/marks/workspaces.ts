@@ -1,5 +1,6 @@
 // Marks a workspace. Each exercise is tried among the reference's files, so that a bug costs marks only where it is.
 // One that falls short there is also tried among the student's own, on which it may rely, and the better mark counts.
+// For that reason real work, which takes the longest, is first tried once with all of a stage's files together.
 
 import {
   builtInAssignments,
@@ -7,8 +8,12 @@ import {
   readStageAssignment,
   type StageAssignment,
 } from "../exercises/assignment.ts";
+import { CHECKS } from "../exercises/checks/all.ts";
 import { COMPILES, UNFINISHED } from "../exercises/checks/general-rules.ts";
+import { REAL_WORK } from "../exercises/checks/real-work.ts";
+import { creditOf, hasMoreToLose } from "../exercises/credit.ts";
 import { exerciseById, filesUpTo } from "../exercises/exercises.ts";
+import { showChecks } from "../exercises/feedback.ts";
 import type { ExerciseOutcome, ExercisePayload } from "../exercises/job.ts";
 import {
   type Files,
@@ -47,21 +52,28 @@ interface Marked {
   run: RunResult;
 }
 
-function markedBy(rubric: Rubric, { checks, feedback, usage }: ExerciseOutcome): Marked {
+/** An exercise's checks so far, and the files that they ran on. */
+interface Tried {
+  rubric: Rubric;
+  files: Files;
+  /** Text is the grader's own error. */
+  outcome: ExerciseOutcome | string;
+}
+
+function markedBy(rubric: Rubric, { checks, explanation, usage }: ExerciseOutcome): Marked {
   const { id, title, stage } = exerciseById(rubric.id);
+  const credit = creditOf(
+    checks,
+    CHECKS[id].some(({ measuresWork }) => measuresWork),
+  );
+  const feedback = [showChecks(checks, credit.worst), explanation].filter(Boolean).join("\n\n");
   const parts = (["correctness", "efficiency"] as const)
     .filter((name) => rubric[name] > 0)
-    .map((name) => {
-      const shares = checks
-        .filter(({ measuresWork }) => measuresWork === (name === "efficiency"))
-        .map(({ share }) => share);
-      const earned = shares.reduce((sum, share) => sum + share, 0) / Math.max(1, shares.length);
-      return {
-        name,
-        score: earned === 1 ? rubric[name] : Math.round(100 * earned * rubric[name]) / 100,
-        maxScore: rubric[name],
-      };
-    });
+    .map((name) => ({
+      name,
+      score: credit[name] === 1 ? rubric[name] : Math.round(100 * credit[name] * rubric[name]) / 100,
+      maxScore: rubric[name],
+    }));
   const total = (field: "score" | "maxScore"): number => parts.reduce((sum, part) => sum + part[field], 0);
   // The one that the feedback explains.
   const brokenRule = (checks.find(({ rule, hidden }) => rule && !hidden) ?? checks.find(({ rule }) => rule))
@@ -83,8 +95,8 @@ function markedBy(rubric: Rubric, { checks, feedback, usage }: ExerciseOutcome):
   };
 }
 
-function unmarked(rubric: Rubric, feedback: string, verdict: Verdict, message?: string): Marked {
-  const { exercise, run } = markedBy(rubric, { checks: [], feedback, usage: NO_USAGE });
+function unmarked(rubric: Rubric, explanation: string, verdict: Verdict, message?: string): Marked {
+  const { exercise, run } = markedBy(rubric, { checks: [], explanation, usage: NO_USAGE });
   return { exercise, run: { ...run, verdict, message } };
 }
 
@@ -95,61 +107,111 @@ function marksOf(all: Marked[]): Marks {
   return { score: total("score"), maxScore: total("maxScore"), exercises, runs: all.map(({ run }) => run) };
 }
 
-async function markFiles(
+function markOf({ rubric, outcome }: Tried): Marked {
+  return typeof outcome === "string"
+    ? unmarked(rubric, "", "grader-error", outcome)
+    : markedBy(rubric, outcome);
+}
+
+/** Without `hiddenSeed` it is the stage's real work. */
+async function runJob(
   context: GradingContext,
   assignment: StageAssignment,
-  rubric: Rubric,
+  rubrics: Rubric[],
   files: Files,
-): Promise<Marked> {
+  hiddenSeed?: number,
+): Promise<Tried["outcome"]> {
   // Points and titles stay out of the job, so that a changed rubric reruns nothing.
-  const bare = {
+  const exercises = rubrics.map((rubric) => ({
     ...rubric,
     correctness: Math.sign(rubric.correctness),
     efficiency: Math.sign(rubric.efficiency),
-  };
+  }));
   const payload: ExercisePayload = {
     kit: kitHash(),
-    assignment: { ...assignment, title: "", exercises: [bare] },
+    assignment: { ...assignment, title: "", exercises },
     files: context.store.put(JSON.stringify(files)),
-    hiddenSeed: context.secretSeed(`ladder ${assignment.stage}`),
+    hiddenSeed,
   };
   const result = await context.run({ kind: "custom", needs: [payload.files], payload });
-  return result.ok
-    ? markedBy(rubric, result.outcome as ExerciseOutcome)
-    : unmarked(rubric, "", "grader-error", result.error);
+  return result.ok ? (result.outcome as ExerciseOutcome) : result.error;
 }
 
-async function markExercise(
+async function tryExercise(
   context: GradingContext,
   assignment: StageAssignment,
   rubric: Rubric,
-  files: Files,
-): Promise<Marked> {
+  all: Files,
+): Promise<Tried> {
   const { file } = exerciseById(rubric.id);
-  if (!Object.hasOwn(files, file))
-    return unmarked(rubric, `The submission has no ${file}, or it is over 256 KiB.`, "unknown");
-  const alone = await markFiles(context, assignment, rubric, selectFiles(files, [file]));
-  const { score, maxScore, brokenRule } = alone.exercise;
-  if (
-    score === maxScore ||
-    alone.run.verdict === "grader-error" ||
-    (brokenRule === UNFINISHED.name && score === 0)
-  )
-    return alone;
+  async function tryWith(companions: string[]): Promise<Tried> {
+    const files = selectFiles(all, [file, ...companions]);
+    const hiddenSeed = context.secretSeed(`ladder ${assignment.stage}`);
+    return { rubric, files, outcome: await runJob(context, assignment, [rubric], files, hiddenSeed) };
+  }
+  let best = await tryWith([]);
+  const { score, maxScore, brokenRule } = markOf(best).exercise;
+  if (typeof best.outcome === "string" || (brokenRule === UNFINISHED.name && score === 0)) return best;
 
   // It may use something that the student added to another exercise's file. Most likely it imports that file.
   const everything = filesUpTo(assignment.stage).filter(
-    (other) => other !== file && other in files && files[other] !== givenFiles().get(other),
+    (other) => other !== file && other in all && all[other] !== givenFiles().get(other),
   );
-  const imported = everything.filter((other) => importsOf(file, files[file]).flat().includes(other));
-  let best = alone;
+  const imported = everything.filter((other) => importsOf(file, all[file]).flat().includes(other));
   for (const companions of imported.length < everything.length ? [imported, everything] : [everything]) {
-    if (companions.length === 0 || best.exercise.score === maxScore) continue;
-    const together = await markFiles(context, assignment, rubric, selectFiles(files, [file, ...companions]));
-    if (together.run.verdict === "grader-error") return together;
-    if (together.exercise.score > best.exercise.score) best = together;
+    if (companions.length === 0 || markOf(best).exercise.score === maxScore) continue;
+    const together = await tryWith(companions);
+    if (typeof together.outcome === "string") return together;
+    if (markOf(together).exercise.score > markOf(best).exercise.score) best = together;
   }
   return best;
+}
+
+function withRealWork(tried: Tried, real: Tried["outcome"]): Tried {
+  const { outcome } = tried;
+  if (typeof outcome === "string" || typeof real === "string") return { ...tried, outcome: real };
+  const explanation = [outcome.explanation, real.explanation].filter(Boolean).join("\n\n");
+  return { ...tried, outcome: { ...outcome, checks: [...outcome.checks, ...real.checks], explanation } };
+}
+
+/** If the group fails, it is divided until the exercises that fail among the reference's files are found. */
+async function tryRealWork(
+  context: GradingContext,
+  assignment: StageAssignment,
+  group: Tried[],
+): Promise<Tried[]> {
+  const isChanged = ({ files }: Tried): boolean =>
+    Object.entries(files).some(([path, text]) => text !== givenFiles().get(path));
+  const suspects = group.filter(isChanged);
+  const files = Object.assign({}, ...suspects.map((each) => each.files));
+  const real = await runJob(context, assignment, suspects.length === 1 ? [suspects[0].rubric] : [], files);
+  const passes = typeof real !== "string" && real.checks[0].share === 1;
+  if (passes || typeof real === "string" || (group.length === 1 && suspects.length === 1))
+    return group.map((tried) => withRealWork(tried, real));
+  if (suspects.length === 0)
+    return group.map((tried) => withRealWork(tried, "the reference failed its own check on real work"));
+  const half = suspects.slice(0, Math.ceil(suspects.length / 2));
+  const parts = [half, group.filter((tried) => !half.includes(tried))];
+  return (await Promise.all(parts.map((part) => tryRealWork(context, assignment, part)))).flat();
+}
+
+async function markStage(
+  context: GradingContext,
+  assignment: StageAssignment,
+  files: Files,
+): Promise<Marked[]> {
+  const fileOf = ({ id }: Rubric): string => exerciseById(id).file;
+  const present = assignment.exercises.filter((rubric) => Object.hasOwn(files, fileOf(rubric)));
+  const tried = await Promise.all(present.map((rubric) => tryExercise(context, assignment, rubric, files)));
+  const group = tried.filter(({ outcome }) => typeof outcome !== "string" && hasMoreToLose(outcome.checks));
+  const hasRealWork = REAL_WORK[assignment.stage] !== undefined && group.length > 0;
+  const all = [...(hasRealWork ? await tryRealWork(context, assignment, group) : []), ...tried];
+  return assignment.exercises.map((rubric) => {
+    const found = all.find((each) => each.rubric === rubric);
+    return found
+      ? markOf(found)
+      : unmarked(rubric, `The submission has no ${fileOf(rubric)}, or it is over 256 KiB.`, "unknown");
+  });
 }
 
 /** Without a file, the five built-in assignments together. */
@@ -158,19 +220,13 @@ export async function workspaceMarking(
   context: GradingContext,
 ): Promise<WorkspaceMarking> {
   const assignments = file === undefined ? builtInAssignments() : [readStageAssignment(file)];
-  const tasks = assignments.flatMap((assignment) =>
-    assignment.exercises.map((rubric) => ({ assignment, rubric })),
-  );
+  const rubrics = assignments.flatMap(({ exercises }) => exercises);
   return {
     title: file === undefined ? "The ladder" : assignments[0].title,
     async mark(folder: string): Promise<Marks> {
       const files = readStudentFiles(folder);
-      return marksOf(
-        await Promise.all(
-          tasks.map(({ assignment, rubric }) => markExercise(context, assignment, rubric, files)),
-        ),
-      );
+      return marksOf((await Promise.all(assignments.map((each) => markStage(context, each, files)))).flat());
     },
-    zero: (): Marks => ({ ...marksOf(tasks.map(({ rubric }) => unmarked(rubric, "", "unknown"))), runs: [] }),
+    zero: (): Marks => ({ ...marksOf(rubrics.map((rubric) => unmarked(rubric, "", "unknown"))), runs: [] }),
   };
 }

@@ -47,6 +47,17 @@ export function redundantIn(position: Position, literals: ReadonlySet<number>): 
   return new Set([...literals].filter((literal) => forced.has(literal)));
 }
 
+/** The most reasons on any path back from one of these literals. */
+export function longestChain(position: Position, literals: Iterable<number>): number {
+  const lengths = new Map<number, number>();
+  const longestOf = (some: readonly number[]): number =>
+    some.reduce((longest, literal) => Math.max(longest, lengths.get(Math.abs(literal)) ?? 0), 0);
+  for (const { literal, level, reason } of position.trail) {
+    if (reason !== undefined && level > 0) lengths.set(Math.abs(literal), 1 + longestOf(reason.literals));
+  }
+  return longestOf([...literals]);
+}
+
 /** Whether making all the literals false leads to a conflict by unit propagation alone. */
 export function followsByPropagation(position: Position, literals: readonly number[]): boolean {
   const roots = position.trail.filter(({ level }) => level === 0).map(({ literal }) => literal);

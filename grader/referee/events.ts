@@ -90,7 +90,7 @@ function shown(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 }
 
-function parseEvent(text: string, line: number): TraceEvent {
+export function parseEvent(text: string, line: number): TraceEvent {
   const words = text.split(/\s+/);
   const name = words[0];
   if (name === "mode" || name === "answer") {
@@ -175,3 +175,5 @@ export const SEARCH_EVENTS = [
   "scan",
   "answer",
 ] as const;
+
+export const SEARCH_KINDS: ReadonlySet<EventKind> = new Set(SEARCH_EVENTS);

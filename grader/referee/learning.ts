@@ -1,12 +1,10 @@
 // What stage 4 remembers from one conflict to the next.
 import { type Derivation, deriveFirstUip } from "./derivation.ts";
-import { SEARCH_EVENTS, type TraceEvent } from "./events.ts";
+import { SEARCH_KINDS, type TraceEvent } from "./events.ts";
 import type { ClauseRecord, Position } from "./position.ts";
 import { ActivityRanking, QueueRanking, type Ranking } from "./ranking.ts";
 import { Schedule } from "./schedule.ts";
 import type { Settings } from "./settings.ts";
-
-const SEARCH_KINDS = new Set<string>(SEARCH_EVENTS);
 
 interface Reduction {
   /** The clauses that may go. */

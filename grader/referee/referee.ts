@@ -53,15 +53,26 @@ export class Referee {
   }
 
   judge(steps: Iterable<Step>): RefereeVerdict {
+    const violation = this.follow(steps);
+    return violation === undefined ? this.conclude() : { ok: false, violation };
+  }
+
+  /** Takes the next steps of a trace that comes in pieces. After a violation it must be given no more. */
+  follow(steps: Iterable<Step>): Violation | undefined {
     try {
       for (const step of steps) {
         const violation = this.take(step);
-        if (violation !== undefined) return { ok: false, violation };
+        if (violation !== undefined) return violation;
       }
     } catch (error) {
       if (!(error instanceof MalformedTrace)) throw error;
-      return { ok: false, violation: violationOf(WELL_FORMED, `${error.message}.`, error.line) };
+      return violationOf(WELL_FORMED, `${error.message}.`, error.line);
     }
+    return undefined;
+  }
+
+  /** The trace is over, and none of its steps broke a rule. */
+  conclude(): RefereeVerdict {
     const { answer } = this.replay;
     if (answer !== undefined)
       return { ok: true, answer, steps: [...this.counts.values()].reduce((sum, count) => sum + count) };

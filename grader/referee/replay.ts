@@ -1,7 +1,7 @@
 // All that the trace has said so far. It takes an event only after the rules have allowed it.
 import type { Formula } from "../../shared/formula.ts";
 import { listTicks } from "../../shared/ticks.ts";
-import type { TraceEvent } from "./events.ts";
+import { SEARCH_KINDS, type TraceEvent } from "./events.ts";
 import { Learning } from "./learning.ts";
 import { Position } from "./position.ts";
 import { Scanning } from "./scanning.ts";
@@ -16,7 +16,8 @@ type Owed =
   | { step: "undo" | "flip"; decision: number }
   /** Stage 4, after such a conflict. */
   | { step: "learn" }
-  | { step: "jump" | "assert"; clause: number }
+  /** A jump may take several backtracks. It goes from the level `from` to the level `to`. */
+  | { step: "jump" | "assert"; clause: number; from: number; to: number }
   /** After a restart or a switch of mode. */
   | { step: "root" };
 
@@ -27,6 +28,8 @@ export class Replay {
   readonly scanning = new Scanning();
   readonly learning: Learning;
   owed: Owed = NOTHING;
+  /** The learned clause that the search's latest step asserted. It may still be getting its watches. */
+  asserted: number | undefined;
   /** Whether anything has been assigned or scanned yet. */
   started = false;
   answer: "SAT" | "UNSAT" | "UNKNOWN" | undefined;
@@ -59,6 +62,8 @@ export class Replay {
 
   apply(event: TraceEvent): void {
     this.ticks += this.costOf(event);
+    if (SEARCH_KINDS.has(event.kind))
+      this.asserted = this.owed.step === "assert" ? this.owed.clause : undefined;
     this.owed = this.owedAfter(event);
     this.updatePosition(event);
     this.scanning.apply(event);
@@ -90,11 +95,16 @@ export class Replay {
         if (settings.drill === "propagate") return NOTHING;
         if (settings.stage === "cdcl") return { step: "learn" };
         return { step: "undo", decision: position.decisions[position.level - 1] };
-      case "learn":
-        return settings.drill === "analyze" ? NOTHING : { step: "jump", clause: event.clause };
+      case "learn": {
+        if (settings.drill === "analyze") return NOTHING;
+        const levels = event.literals.slice(1).map((literal) => position.levelOf(literal));
+        const to = levels.reduce((highest, level) => Math.max(highest, level), 0);
+        return { step: "jump", clause: event.clause, from: position.level, to };
+      }
       case "backtrack":
         if (owed.step === "undo") return { ...owed, step: "flip" };
-        return owed.step === "jump" ? { ...owed, step: "assert" } : NOTHING;
+        if (owed.step === "jump") return event.level === owed.to ? { ...owed, step: "assert" } : owed;
+        return owed.step === "root" && event.level > 0 ? owed : NOTHING;
       case "restart":
       case "mode":
         return position.level > 0 && claimsFixpoint(this, event) ? { step: "root" } : NOTHING;

@@ -1,16 +1,25 @@
 // One round of `check`: a line for each exercise, and then the first failure in full.
+
 import { PUBLIC_SEED } from "../../grader/exercises/check-runner.ts";
 import { CHECKS } from "../../grader/exercises/checks/all.ts";
-import type { Cnf } from "../../grader/exercises/checks/check.ts";
+import { type Check, type Cnf, isSmall, SCALES } from "../../grader/exercises/checks/check.ts";
 import { UNFINISHED } from "../../grader/exercises/checks/general-rules.ts";
-import { EXERCISES, type Exercise, exerciseById, STAGE_FOLDERS } from "../../grader/exercises/exercises.ts";
+import { REAL_WORK } from "../../grader/exercises/checks/real-work.ts";
+import {
+  EXERCISES,
+  type Exercise,
+  exerciseById,
+  filesUpTo,
+  STAGE_FOLDERS,
+} from "../../grader/exercises/exercises.ts";
 import { showPrinted } from "../../grader/exercises/feedback.ts";
 import { readStudentFiles } from "../../grader/exercises/sources.ts";
 import type { Sandbox } from "../../grader/sandbox/sandbox.ts";
 import { UserError } from "../../shared/errors.ts";
 import { STAGE_NAMES, type StageName } from "../../shared/solver.ts";
 import { explainProblem } from "./explain-problem.ts";
-import { PassedStages } from "./passed-stages.ts";
+import { Passed } from "./passed.ts";
+import { statusLine } from "./status-line.ts";
 import { type Checked, type Problem, WorkspaceChecker } from "./workspace-checker.ts";
 
 export interface CheckRequest {
@@ -22,8 +31,7 @@ export interface CheckRequest {
 }
 
 const HIDDEN_NOTE =
-  "Grading runs these same checks on hidden inputs too. To try others: node satladder check --seed 1";
-const ID_WIDTH = Math.max(...EXERCISES.map(({ id }) => id.length));
+  "Grading runs the small checks on hidden inputs too. To try others: node satladder check --seed 1";
 
 function selection(target: string | undefined): { stages: readonly StageName[]; only?: Exercise } {
   const name = target?.trim().toLowerCase() ?? "all";
@@ -38,31 +46,6 @@ function selection(target: string | undefined): { stages: readonly StageName[]; 
   throw new UserError(`there is nothing called ${JSON.stringify(target)} to check; give ${choices}`);
 }
 
-function statusLine(exercise: Exercise, all: Checked[]): string {
-  const line = (word: string, rest: string): string =>
-    `  ${word.padEnd(5)}  ${exercise.id.padEnd(ID_WIDTH)}  ${rest}`;
-  const problems = all.flatMap(({ problem }) => problem ?? []);
-  const passed = `${all.length - problems.length} of ${all.length} checks pass`;
-  const own = problems.filter(({ toMend }) => toMend === exercise);
-  const broken = own.find(({ finding }) => finding.rule !== UNFINISHED);
-  if (broken !== undefined) return line("FAIL", `${passed}; it breaks the rule ${broken.finding.rule.name}`);
-  if (own.length > 0)
-    return line(
-      "to do",
-      problems.length < all.length ? `${passed}; the rest is not written yet` : "not written yet",
-    );
-  if (problems.length === 0)
-    return line("pass", all.length === 1 ? "its check passes" : `all ${all.length} checks pass`);
-  const { toMend, finding } = problems[0];
-  const until = `${toMend.id} is ${finding.rule === UNFINISHED ? "written" : "mended"}`;
-  const drillsPass =
-    all.every(({ check, problem }) => problem === undefined || check.owner !== undefined) &&
-    problems.length < all.length;
-  return drillsPass
-    ? line("ok", `its own checks pass; the whole search waits until ${until}`)
-    : line("waits", `cannot be checked until ${until}`);
-}
-
 /** The one to mend first: that of the earliest exercise, and there a fault before a gap. */
 function firstOf(problems: Problem[]): Problem | undefined {
   const rank = ({ toMend, finding }: Problem): number =>
@@ -73,6 +56,41 @@ function firstOf(problems: Problem[]): Problem | undefined {
 function passedLine(target: string | undefined): string {
   if (target === undefined || target === "all") return "Everything passes.";
   return `Everything passes in "${target}"; \`npm run check\` finds what comes next.`;
+}
+
+function problemsIn(all: Checked[]): Problem[] {
+  return all.flatMap(({ problem }) => problem ?? []);
+}
+
+/** Runs the checks of a stage, the smallest first, and says how each exercise did. A fault ends it at that scale. */
+async function checkStage(
+  exercises: Exercise[],
+  checksOf: (exercise: Exercise) => Check[],
+  run: (exercise: Exercise, check: Check) => Promise<Checked>,
+  say: (text: string) => void,
+): Promise<Checked[]> {
+  const results = new Map(exercises.map((exercise): [Exercise, Checked[]] => [exercise, []]));
+  const all = (): Checked[] => [...results.values()].flat();
+  function mayRun(own: Checked[], { scale }: Check): boolean {
+    const problems = problemsIn(all());
+    if (problems.some(({ finding }) => finding.rule !== UNFINISHED)) return false;
+    return scale === "real"
+      ? problems.length === 0
+      : own.every(({ check, problem }) => !problem || check.owner);
+  }
+  for (const scale of SCALES) {
+    for (const [exercise, own] of results) {
+      for (const check of checksOf(exercise).filter((each) => (each.scale ?? "small") === scale)) {
+        // The check on real work is run once, and counts for every exercise.
+        const isDone = all().some((each) => each.check === check);
+        if (isSmall(check) || isDone || mayRun(own, check)) own.push(await run(exercise, check));
+      }
+    }
+  }
+  const blocker = firstOf(problemsIn(all()));
+  for (const [exercise, own] of results)
+    say(statusLine(exercise, own, own.length < checksOf(exercise).length ? blocker : undefined));
+  return all();
 }
 
 /** Returns whether everything that it checked passed. */
@@ -89,28 +107,46 @@ export async function checkWorkspace(
     );
   const files = readStudentFiles(root);
   const checker = new WorkspaceChecker(sandbox, files, { seed, side: "public", formula });
-  const passed = new PassedStages(root, files);
   const isUsual = only === undefined && seed === PUBLIC_SEED;
+  const skipsPassed = target === undefined && isUsual;
+
+  function checksOf(exercise: Exercise): Check[] {
+    return checker.checksOf(exercise).concat((only === undefined && REAL_WORK[exercise.stage]) || []);
+  }
+  async function run(exercise: Exercise, check: Check): Promise<Checked> {
+    if (isSmall(check) || check.scale === "real" || !isUsual) return checker.runCheck(exercise, check);
+    const paths = [exercise.id, ...check.needs].map((id) => exerciseById(id).file);
+    const passed = new Passed(
+      root,
+      `${exercise.id} ${check.name}`,
+      checker.assignment(exercise.stage),
+      files,
+      paths,
+    );
+    if (skipsPassed && passed.isKnown) return { check, problem: undefined, printed: "" };
+    const checked = await checker.runCheck(exercise, check);
+    if (checked.problem === undefined) passed.remember();
+    return checked;
+  }
+
   const results: Checked[] = [];
   try {
     for (const stage of stages) {
       const assignment = checker.assignment(stage);
-      if (target === undefined && isUsual && passed.has(assignment)) {
+      const passed = new Passed(root, stage, assignment, files, filesUpTo(stage));
+      if (skipsPassed && passed.isKnown) {
         say(`${assignment.title}: passed, and unchanged since`);
         continue;
       }
       say(assignment.title);
-      const before = results.length;
-      for (const exercise of only ? [only] : assignment.exercises.map(({ id }) => exerciseById(id))) {
-        const all = await checker.checkExercise(exercise);
-        say(statusLine(exercise, all));
-        results.push(...all);
-      }
-      const passes = results.slice(before).every(({ problem }) => problem === undefined);
-      if (passes && isUsual) passed.add(assignment);
+      const exercises = only ? [only] : assignment.exercises.map(({ id }) => exerciseById(id));
+      const all = await checkStage(exercises, checksOf, run, say);
+      results.push(...all);
+      const passes = problemsIn(all).length === 0;
+      if (passes && isUsual) passed.remember();
       if (!passes && target === undefined) break;
     }
-    const first = firstOf(results.flatMap(({ problem }) => problem ?? []));
+    const first = firstOf(problemsIn(results));
     if (first !== undefined) say("These are the public inputs. Grading adds hidden ones.");
     const printed = showPrinted(results);
     const isSilent = first?.run?.failure.printed === "" || first === undefined;

@@ -7,6 +7,7 @@ const RULES_OF_EXERCISE: Record<string, string[]> = {
   "watched-propagate": [
     "only-watchers-are-visited",
     "blockers-save-visits",
+    "satisfied-watch-stays",
     "watch-list-is-kept",
     "scans-are-closed",
     "no-watch-is-skipped",
@@ -21,6 +22,27 @@ const RULES_OF_EXERCISE: Record<string, string[]> = {
   reduce: ["no-reason-is-deleted", "only-candidates-are-deleted", "worst-candidates-are-deleted"],
 };
 
-export function exerciseOfRule(rule: string, candidates: readonly string[]): string | undefined {
-  return candidates.find((id) => RULES_OF_EXERCISE[id]?.includes(rule));
+/** A search loop that has passed its own checks does not begin to break these at some size, but its parts may. */
+const RULES_AT_SIZE: Record<string, string[]> = {
+  propagate: ["nothing-pending", "reason-is-unit", "satisfied-clause-is-no-unit", "conflict-is-false"],
+  "pure-literals": ["no-pure-literal-is-left"],
+  "watched-propagate": [
+    "nothing-pending",
+    "reason-is-unit",
+    "satisfied-clause-is-no-unit",
+    "conflict-is-false",
+  ],
+  analyze: ["opened-clauses-are-charged"],
+  restarts: ["restarts-follow-policy"],
+  modes: ["modes-switch-by-ticks"],
+};
+
+export function exerciseOfRule(
+  rule: string,
+  candidates: readonly string[],
+  atSize: boolean,
+): string | undefined {
+  return candidates.findLast(
+    (id) => RULES_OF_EXERCISE[id]?.includes(rule) || (atSize && RULES_AT_SIZE[id]?.includes(rule)),
+  );
 }

@@ -12,13 +12,16 @@ import { dimacsText } from "../../shared/dimacs/write.ts";
 import { formulaFromClauses } from "../../shared/formula.ts";
 import type { Problem } from "./workspace-checker.ts";
 
+/** A longer one makes a page that is slow to write and to open. */
+const LONGEST_TRACE_SHOWN = 1_000_000;
+
 async function saveTrace(
   root: string,
   stem: string,
   trial: Trial,
   { rule, detail, trace }: Finding,
 ): Promise<string[]> {
-  if (trace === undefined || trace.text === "") return [];
+  if (trace === undefined || trace.text === "" || trace.text.length > LONGEST_TRACE_SHOWN) return [];
   const formula = formulaFromClauses(trial.clauses, trial.variables);
   const { explainPage } = await import("../../lab/explain/page.ts");
   const failure = { message: detail, rule: rule.statement, hint: rule.hint, line: trace.line };
@@ -44,17 +47,23 @@ export async function explainProblem(
     return showFailure({ exercise: toMend, finding, printed: run?.failure.printed, files });
   const { trial, finding: small, printed } = await run.checkRunner.simplify(run.check, run.failure);
   const stem = `${SAVED_FOLDER}/${toMend.id}`;
-  const command = `node satladder check ${run.exercise.id}`;
+  const isReal = run.check.scale === "real";
+  const command = `node satladder check ${isReal ? run.exercise.stage : run.exercise.id}`;
+  const takesFormula = run.check.variants !== undefined && !isReal;
   const replay = [
-    run.check.variants
+    takesFormula
       ? `${command} --formula ${stem}.cnf --seed ${trial.seed}`
       : command + (seed === PUBLIC_SEED ? "" : ` --seed ${seed}`),
   ];
-  if (run.check.variants !== undefined) {
+  if (run.check.variants !== undefined || small.trace !== undefined) {
     mkdirSync(join(root, SAVED_FOLDER), { recursive: true });
     writeFileSync(join(root, `${stem}.cnf`), dimacsText(formulaFromClauses(trial.clauses, trial.variables)));
+    if (small.solveFlags !== undefined)
+      replay.push(`node satladder solve ${stem}.cnf ${small.solveFlags} --proof ${stem}.drat`);
     replay.push(...(await saveTrace(root, stem, trial, small)));
   }
-  const heading = `${toMend.file} fails the check "${run.check.name}".`;
+  const heading = isReal
+    ? `The check "${run.check.name}" fails. It runs all your files, and the likeliest to be at fault is ${toMend.file}.`
+    : `${toMend.file} fails the check "${run.check.name}".`;
   return `${heading}\n\n${showFailure({ exercise: toMend, finding: small, printed, files, replay })}`;
 }

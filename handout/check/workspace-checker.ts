@@ -8,10 +8,10 @@ import {
   type Inputs,
 } from "../../grader/exercises/check-runner.ts";
 import { CHECKS } from "../../grader/exercises/checks/all.ts";
-import type { Check, Failure, Finding } from "../../grader/exercises/checks/check.ts";
+import { type Check, type Failure, type Finding, SCALES } from "../../grader/exercises/checks/check.ts";
 import { EXERCISES, type Exercise, exerciseById, filesUpTo } from "../../grader/exercises/exercises.ts";
 import { findingOfCompileError } from "../../grader/exercises/feedback.ts";
-import { compile } from "../../grader/exercises/running/compile.ts";
+import { compile, type Place } from "../../grader/exercises/running/compile.ts";
 import { DrillProcess } from "../../grader/exercises/running/drill-process.ts";
 import { type Files, selectFiles } from "../../grader/exercises/sources.ts";
 import type { Sandbox } from "../../grader/sandbox/sandbox.ts";
@@ -35,6 +35,10 @@ export interface Checked {
 /** `focus` is the exercise whose work is being counted. Code that does not compile is a problem instead. */
 type CompiledStage = { drillProcess: DrillProcess; checkRunner: CheckRunner; focus?: string } | Problem;
 
+function rankOf({ scale = "small" }: Check): number {
+  return SCALES.indexOf(scale);
+}
+
 export class WorkspaceChecker {
   private readonly assignments = new Map<StageName, StageAssignment>();
   private readonly stages = new Map<StageName, CompiledStage>();
@@ -51,13 +55,8 @@ export class WorkspaceChecker {
     return this.assignments.get(stage) as StageAssignment;
   }
 
-  async checkExercise(exercise: Exercise): Promise<Checked[]> {
-    const checks = checksFor(this.rubricOf(exercise)).filter(
-      ({ variants }) => variants || !this.inputs.formula,
-    );
-    const all: Checked[] = [];
-    for (const check of checks) all.push(await this.runCheck(exercise, check));
-    return all;
+  checksOf(exercise: Exercise): Check[] {
+    return checksFor(this.rubricOf(exercise)).filter(({ variants }) => variants || !this.inputs.formula);
   }
 
   async close(): Promise<void> {
@@ -70,6 +69,11 @@ export class WorkspaceChecker {
     return (
       this.assignment(stage).exercises.find((each) => each.id === id) ?? { id, correctness: 1, efficiency: 0 }
     );
+  }
+
+  /** Whether the place is in this exercise file, or in one of its helpers. */
+  private uses(file: string, place: Place): boolean {
+    return Object.hasOwn(selectFiles(this.files, [file]), place.file);
   }
 
   private async compileOnce(stage: StageName): Promise<CompiledStage> {
@@ -85,9 +89,7 @@ export class WorkspaceChecker {
     } else {
       const { place, message } = program;
       const holdsError = ({ file }: Exercise): boolean =>
-        place === undefined
-          ? message.includes(file)
-          : Object.hasOwn(selectFiles(this.files, [file]), place.file);
+        place === undefined ? message.includes(file) : this.uses(file, place);
       const toMend =
         EXERCISES.find(holdsError) ?? (EXERCISES.find((each) => each.stage === stage) as Exercise);
       compiled = { toMend, finding: findingOfCompileError(program) };
@@ -96,18 +98,21 @@ export class WorkspaceChecker {
     return compiled;
   }
 
-  private async runCheck(exercise: Exercise, check: Check): Promise<Checked> {
+  async runCheck(exercise: Exercise, check: Check): Promise<Checked> {
     const known = this.checked.get(check);
     if (known !== undefined) return known;
     const compiled = await this.compileOnce(exercise.stage);
     if ("toMend" in compiled) return { check, problem: compiled, printed: "" };
     const rubric = this.rubricOf(exercise);
-    if (compiled.focus !== exercise.id) compiled.checkRunner.begin(rubric);
-    compiled.focus = exercise.id;
-    const result = await compiled.checkRunner.run(check, rubric);
+    const { checkRunner } = compiled;
+    if (check.scale === "real") checkRunner.beginWhole();
+    else if (compiled.focus !== exercise.id) checkRunner.begin(rubric);
+    compiled.focus = check.scale === "real" ? undefined : exercise.id;
+    const result = await checkRunner.run(check, rubric);
+    result.failure = await checkRunner.locate(result);
     const checked = {
       check,
-      problem: await this.findProblem(exercise, result, compiled.checkRunner),
+      problem: await this.findProblem(exercise, result, checkRunner),
       printed: result.printed,
     };
     this.checked.set(check, checked);
@@ -133,6 +138,7 @@ export class WorkspaceChecker {
       for (const own of CHECKS[need.id]) {
         if (
           own.owner !== undefined ||
+          rankOf(own) > rankOf(check) ||
           (own.measuresWork && !(check.measuresWork && this.rubricOf(need).budget))
         )
           continue;
@@ -140,12 +146,13 @@ export class WorkspaceChecker {
         if (problem !== undefined) return problem;
       }
     }
-    const throwing =
-      finding.rule.name === "no-exception"
-        ? EXERCISES.find(({ file }) => file === finding.places?.[0]?.file)
-        : undefined;
+    // On real work every exercise has passed its own checks, so the line where it went wrong is the best lead.
+    const isReal = check.scale === "real";
+    const [place] = isReal || finding.rule.name === "no-exception" ? (finding.places ?? []) : [];
+    const holder =
+      place && EXERCISES.find(({ file }) => (isReal ? this.uses(file, place) : file === place.file));
     return problemOf(
-      throwing?.id ?? exerciseOfRule(finding.rule.name, check.needs) ?? check.owner ?? exercise.id,
+      holder?.id ?? exerciseOfRule(finding.rule.name, check.needs, isReal) ?? check.owner ?? exercise.id,
     );
   }
 }

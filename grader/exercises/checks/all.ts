@@ -6,7 +6,7 @@ import { CDCL_CHECKS } from "./4-cdcl/all.ts";
 import { PORTFOLIO_CHECKS } from "./5-portfolio/all.ts";
 import type { Check } from "./check.ts";
 
-/** By exercise. The marks for correctness are shared equally among the checks that do not measure work. */
+/** By exercise, the smallest first. The check on real work belongs to a whole stage, and is in real-work.ts. */
 export const CHECKS: Readonly<Record<string, readonly Check[]>> = {
   ...DPLL_CHECKS,
   ...HEURISTICS_CHECKS,

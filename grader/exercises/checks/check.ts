@@ -28,6 +28,12 @@ export interface Finding extends Fault {
   unfinished?: string;
   /** For a right result that took too long: its work, as a multiple of the budget. */
   overrun?: number;
+  /** It gave a wrong answer or none, whatever the rule that it broke first. */
+  endedBadly?: boolean;
+  /** How the run on the full input ended, where this is only its first wrong step. */
+  history?: string;
+  /** The flags with which `satladder solve` makes the same run. */
+  solveFlags?: string;
 }
 
 export interface Attempt {
@@ -52,9 +58,18 @@ export interface Suites {
   conflicts: number;
 }
 
+/**
+ * The checks go in this order. Small ones earn the marks, on public and hidden inputs. The others have public inputs
+ * only, and can only take marks away: awkward sizes, full size, and the whole solver on real work.
+ */
+export const SCALES = ["small", "awkward", "full", "real"] as const;
+export type Scale = (typeof SCALES)[number];
+
 export interface Check {
   /** Completes the sentence "Your code…". */
   name: string;
+  /** Small by default. */
+  scale?: Scale;
   /** The other exercises that it runs, in their order. */
   needs: readonly string[];
   /** For a whole search that several exercises share: the one that is at fault when no other is. */
@@ -64,8 +79,16 @@ export interface Check {
   trials(random: Random, suites: Suites): Trial[];
   /** For a check that takes any formula, and so can make a failing one smaller: the options that it tries. */
   variants?: readonly Options[];
+  /** For a check whose trials each have a size: the same trial at another size. */
+  resized?(trial: Trial, size: number): Trial;
+  /** For a check that sees only how a run ends: the same failure, at its first wrong step if that can be found. */
+  locate?(failure: Failure, drillProcess: DrillProcess): Promise<Failure>;
   /** `budget` is the exercise's, in steps for each unit of the task. */
   attempt(trial: Trial, drillProcess: DrillProcess, budget: number): Promise<Attempt>;
+}
+
+export function isSmall({ scale = "small" }: Check): boolean {
+  return scale === "small";
 }
 
 export function fault(rule: RuleText, detail: string): Fault {

@@ -1,11 +1,14 @@
 // Runs a drill and judges it: by its result, call by call, or (in refereed.ts) by its trace. All judging happens
 // out here, beyond the reach of the student's code.
+
+import { formatCount } from "../../pages/numbers.ts";
 import { showList } from "../../referee/position.ts";
 import type { RuleText } from "../../referee/rule.ts";
-import type { Call, Limits, Trial } from "../harness/protocol.ts";
+import { type Call, type Limits, REPEAT, solverOptions, type Trial } from "../harness/protocol.ts";
+import type { DrillProcess } from "../running/drill-process.ts";
 import type { Outcome } from "../running/outcome.ts";
 import { type Attempt, type Check, type Fault, type Finding, fault, type Section, sizeOf } from "./check.ts";
-import { abnormalEndIn, DRILL_RUNS, overrunIn } from "./general-rules.ts";
+import { abnormalEndIn, DRILL_RUNS, leakIn, overrunIn } from "./general-rules.ts";
 
 export interface Judgement {
   fault: Fault | undefined;
@@ -37,14 +40,14 @@ export function perCall(rule: RuleText): Cost {
   return { rule, units: ({ calls }) => calls.length };
 }
 
-interface DrillCheck extends Pick<Check, "name" | "owner" | "trials" | "variants"> {
+interface DrillCheck extends Pick<Check, "name" | "scale" | "owner" | "trials" | "variants"> {
   /** None by default. */
   needs?: Check["needs"];
   /** Makes it a check of efficiency. */
   cost?: Cost;
 }
 
-const MOST_STEPS = 60_000_000;
+export const MOST_STEPS = 60_000_000;
 /** Work is followed this far past the budget, to tell a near miss from a wrong algorithm. */
 const LONGEST_OVERRUN = 4;
 const CLOCK_NOTE = " It also reads the clock, which must never steer a search.";
@@ -59,26 +62,38 @@ function limitsFor(trial: Trial, allowance: number): Limits {
   return { steps: Math.min(steps, MOST_STEPS), work: 2 * MOST_STEPS };
 }
 
+/** `overrun` judges the work, in a check of efficiency. */
+export async function attemptDrill(
+  drill: Drill,
+  trial: Trial,
+  drillProcess: DrillProcess,
+  limits: Limits,
+  overrun?: (outcome: Outcome) => Finding | undefined,
+): Promise<Attempt> {
+  const outcome = await drillProcess.run(drill.name, trial, limits);
+  const judgement = drill.judge(trial, outcome, outcome.thrown === undefined && outcome.stop === "none");
+  const broken = judgement.fault && { ...judgement.fault, sections: [] };
+  const found: Finding | undefined =
+    broken ?? abnormalEndIn(outcome) ?? leakIn(outcome) ?? overrun?.(outcome);
+  const attempt = { printed: outcome.printed, effort: outcome.steps + 4 * outcome.output.length };
+  if (found === undefined) return { ...attempt, finding: undefined };
+  const input =
+    found.overrun === undefined ? judgement.sections() : [{ title: "Input", lines: [outline(trial)] }];
+  const detail = found.detail + (outcome.readClock ? CLOCK_NOTE : "");
+  const finding = { ...found, detail, sections: [...input, ...found.sections], trace: judgement.trace };
+  return { ...attempt, finding };
+}
+
 export function drillCheck(drill: Drill, { needs = [], cost, ...check }: DrillCheck): Check {
   return {
     ...check,
     needs,
     measuresWork: cost !== undefined,
-    async attempt(given, drillProcess, budget): Promise<Attempt> {
+    attempt(given, drillProcess, budget): Promise<Attempt> {
       const trial = drill.prepare?.(given) ?? given;
       const allowance = cost === undefined ? Number.POSITIVE_INFINITY : budget * cost.units(trial);
-      const outcome = await drillProcess.run(drill.name, trial, limitsFor(trial, allowance));
-      const judgement = drill.judge(trial, outcome, outcome.thrown === undefined && outcome.stop === "none");
-      const broken = judgement.fault && { ...judgement.fault, sections: [] };
-      const found: Finding | undefined =
-        broken ?? abnormalEndIn(outcome) ?? (cost && overrunIn(outcome, allowance, cost.rule));
-      const attempt = { printed: outcome.printed, effort: outcome.steps + 4 * outcome.trace.length };
-      if (found === undefined) return { ...attempt, finding: undefined };
-      const input =
-        found.overrun === undefined ? judgement.sections() : [{ title: "Input", lines: [outline(trial)] }];
-      const detail = found.detail + (outcome.readClock ? CLOCK_NOTE : "");
-      const finding = { ...found, detail, sections: [...input, ...found.sections], trace: judgement.trace };
-      return { ...attempt, finding };
+      const overrun = cost && ((outcome: Outcome) => overrunIn(outcome, allowance, cost.rule));
+      return attemptDrill(drill, trial, drillProcess, limitsFor(trial, allowance), overrun);
     },
   };
 }
@@ -95,7 +110,7 @@ function outline({ variables, clauses, calls }: Trial): string {
 }
 
 export function showInput(trial: Trial): Section[] {
-  const { variables, clauses, assigned, options } = trial;
+  const { variables, clauses, assigned, sized } = trial;
   const lines =
     clauses.length > CLAUSES_SHOWN
       ? [`too large to show: ${outline(trial)}`]
@@ -105,10 +120,9 @@ export function showInput(trial: Trial): Section[] {
             clause.length > 40 ? `${showList(clause)} (${clause.length} literals)` : [...clause, 0].join(" "),
           ),
         ];
-  const settings = Object.entries(options).filter(
-    ([name]) => !["drill", "decisions", "conflicts", "draws", "all", "reasons"].includes(name),
-  );
+  const settings = Object.entries(solverOptions(trial));
   return [
+    { title: "Input", lines: sized === undefined ? [] : [sized.about] },
     { title: "Formula", lines: clauses.length === 0 ? [] : lines },
     { title: "True at the start", lines: assigned.length === 0 ? [] : [showList(assigned)] },
     {
@@ -134,9 +148,17 @@ export function byResult(
 }
 
 /** Follows a script. It is given each call in turn, and takes the rows that the call wrote down from `next`. */
-export type CallJudge = (call: Call, next: () => number[]) => Fault | undefined;
+export interface CallJudge {
+  (call: Call, next: () => number[]): Fault | undefined;
+  /** Takes each call of a repeat. Without it, making those calls once must leave the same state as making them often. */
+  unseen?(call: Call): void;
+}
 
 class RowsUsedUp extends Error {}
+
+function repeat({ unseen }: CallJudge, times: number, block: Call[]): void {
+  for (let round = 0; unseen !== undefined && round < times; round++) block.forEach(unseen);
+}
 
 /** For a drill that makes a script of calls, and writes down rows as it goes. */
 export function byCalls(
@@ -154,13 +176,19 @@ export function byCalls(
     let made = 0;
     let found: Fault | undefined;
     try {
-      while (made < trial.calls.length && found === undefined) found = judgeCall(trial.calls[made++], next);
+      while (made < trial.calls.length && found === undefined) {
+        const call = trial.calls[made++];
+        if (call[0] !== REPEAT) found = judgeCall(call, next);
+        else repeat(judgeCall, call[1], trial.calls.slice(made, made + call[2]));
+      }
     } catch (error) {
       if (!(error instanceof RowsUsedUp)) throw error;
       if (whole) found = fault(DRILL_RUNS, "Its results stop short.");
     }
     function sections(): Section[] {
-      const lines = trial.calls.slice(0, made).flatMap((call) => showCall(call) ?? []);
+      const show = (call: Call): string | undefined =>
+        call[0] === REPEAT ? `${formatCount(call[1])} times over, and then once more:` : showCall(call);
+      const lines = trial.calls.slice(0, made).flatMap((call) => show(call) ?? []);
       const title =
         lines.length > CALLS_SHOWN
           ? `The last ${CALLS_SHOWN} of the ${lines.length} calls up to there`

@@ -1,7 +1,7 @@
 // The rules that any drill can break, whatever its exercise: an exception, an endless loop, too much work.
-import { formatCount } from "../../pages/numbers.ts";
+import { formatBytes, formatCount } from "../../pages/numbers.ts";
 import type { RuleText } from "../../referee/rule.ts";
-import { DEPTH_LIMIT } from "../harness/protocol.ts";
+import { ARGUMENT_LIMIT } from "../harness/protocol.ts";
 import type { Outcome } from "../running/outcome.ts";
 import type { Finding, Section } from "./check.ts";
 
@@ -29,7 +29,7 @@ const NO_EXCEPTION: RuleText = {
   hint: "Start from the first line of yours that is named above.",
 };
 
-const TERMINATES: RuleText = {
+export const TERMINATES: RuleText = {
   name: "terminates",
   statement: "Every loop ends.",
   hint: "Look at the busiest loop: does every round move it on? Reading past the end of a typed array gives undefined, which equals neither FREE nor 0.",
@@ -37,8 +37,20 @@ const TERMINATES: RuleText = {
 
 const NO_RECURSION: RuleText = {
   name: "no-deep-recursion",
-  statement: `Calls nest at most ${DEPTH_LIMIT} deep, since real formulas have chains of millions and the stack does not.`,
-  hint: "Use a loop. The trail is already the search's stack, and propagation's queue.",
+  statement: "Calls nest only so deep, since real formulas have chains of millions and the stack does not.",
+  hint: "Use a loop, or a limit on the depth where the contract has one. The trail is already the search's stack, and propagation's queue.",
+};
+
+const FEW_ARGUMENTS: RuleText = {
+  name: "calls-have-few-arguments",
+  statement: `A call has at most ${formatCount(ARGUMENT_LIMIT)} arguments, since they all lie on the stack.`,
+  hint: "`Math.max(...list)` and `push(...list)` make an argument of each item, and crash on the lists of a real formula. Use a loop.",
+};
+
+export const BOUNDED_MEMORY: RuleText = {
+  name: "memory-is-bounded",
+  statement: "What is kept does not grow with the length of the run.",
+  hint: "A real search takes billions of steps. Look for a history, a log, a cache or a scratch list that is added to and never emptied.",
 };
 
 export const REPEATABLE: RuleText = {
@@ -55,12 +67,14 @@ const NO_COPYING: RuleText = {
 };
 
 const LOOPS_SHOWN = 3;
+/** The engine's own tables, and the given arrays, grow by a fraction of this. */
+const MOST_KEPT_BYTES = 2 ** 20;
 
 function mostlyCopies({ bulk, work }: Outcome): boolean {
   return bulk > work / 3;
 }
 
-function busiestLoops({ loops }: Outcome): Section[] {
+export function busiestLoops({ loops }: Outcome): Section[] {
   const lines = loops
     .slice(0, LOOPS_SHOWN)
     .map(({ file, line, rounds }) => `${file}:${line}  ${formatCount(rounds)} rounds`);
@@ -77,21 +91,31 @@ export function abnormalEndIn(outcome: Outcome): Finding | undefined {
     places: thrown?.places,
   });
   if (stop === "random") return found(REPEATABLE, "It calls Math.random.");
+  if (stop === "arguments") return found(FEW_ARGUMENTS, "It spreads a longer list into a call.");
   if (stop === "depth") {
     // The innermost frames are wherever the limit happened to fall. The outer ones are the recursion.
     return {
-      ...found(NO_RECURSION, `It was stopped ${DEPTH_LIMIT} calls deep.`),
+      ...found(NO_RECURSION, "It was stopped a thousand or more calls deep."),
       places: thrown?.places.slice(-LOOPS_SHOWN),
     };
   }
   if (stop === "process") return found(TERMINATES, `It was stopped because ${thrown?.text}.`);
-  if (stop === "steps" || thrown?.text === "RangeError: the trace does not end") {
+  if (stop === "steps" || stop === "output") {
     const detail = `It was stopped after ${formatCount(outcome.steps)} steps, many times what this input needs.`;
     return found(TERMINATES, detail, busiestLoops(outcome));
   }
   if (thrown === undefined || stop === "work") return undefined;
   if (thrown.unfinished === undefined) return found(NO_EXCEPTION, `It threw ${thrown.text}`);
   return { ...found(UNFINISHED, "This part is not written yet."), unfinished: thrown.unfinished };
+}
+
+/** For a drill that weighs its memory. */
+export function leakIn({ keptBytes, grower }: Outcome): Finding | undefined {
+  if (!(keptBytes > MOST_KEPT_BYTES)) return undefined;
+  // The engine decides the exact figure, and feedback must repeat.
+  const growth = `Its memory grew by more than ${formatBytes(MOST_KEPT_BYTES)} over the last three quarters of the run.`;
+  const detail = grower ? `${growth} This line adds to the largest collection:` : growth;
+  return { rule: BOUNDED_MEMORY, detail, sections: [], places: grower && [grower] };
 }
 
 /** Undefined if the work is within the allowance. `slow` is the rule that says how quick the exercise must be. */

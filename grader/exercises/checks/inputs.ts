@@ -8,7 +8,7 @@ import { Position } from "../../referee/position.ts";
 import type { Trial } from "../harness/protocol.ts";
 import { type Check, type Cnf, cnfOf, type Options, type Suites, trialOf } from "./check.ts";
 
-function seedFrom(random: Random): number {
+export function seedFrom(random: Random): number {
   return random.below(1_000_000);
 }
 
@@ -34,7 +34,7 @@ export function randomCnf(random: Random, variables: number, count: number, widt
 }
 
 /** Small formulas first, so that the first failure is easy to read. */
-function tinyFormulas(random: Random): Cnf[] {
+export function tinyFormulas(random: Random): Cnf[] {
   return times(16, (index) => {
     const variables = 3 + (index >> 1);
     return randomCnf(random, variables, between(random, 2 * variables, 4 * variables), [2, 3, 3, 3, 4]);
@@ -134,8 +134,9 @@ export const LONG_WALK = once((random) => ({
 /** As the solver loads it, so that clause n of the trial is clause n of the arena. */
 export function cleaned(trial: Trial): Trial {
   const clauses = trial.clauses
-    .map((clause) => [...new Set(clause)])
-    .filter((clause) => !clause.some((literal) => clause.includes(-literal)));
+    .map((clause) => new Set(clause))
+    .filter((literals) => ![...literals].some((literal) => literals.has(-literal)))
+    .map((literals) => [...literals]);
   return { ...trial, clauses };
 }
 

@@ -1,4 +1,5 @@
 // Drills that write a trace. The referee gets its settings from the trial, never from the trace's header.
+
 import { type Formula, formulaFromClauses } from "../../../shared/formula.ts";
 import { checkModel } from "../../../shared/model.ts";
 import { MalformedTrace, parseTrace, type Step, type TracedStage } from "../../referee/events.ts";
@@ -8,11 +9,12 @@ import { settingsFor } from "../../referee/settings.ts";
 import { showLastSteps, showTrail } from "../../referee/show.ts";
 import type { Trial } from "../harness/protocol.ts";
 import type { Outcome } from "../running/outcome.ts";
-import { type Fault, fault, type Section } from "./check.ts";
-import { type Drill, type Judgement, showInput } from "./drills.ts";
+import { type Check, type Fault, fault, type Options, type Section } from "./check.ts";
+import { type Drill, drillCheck, type Judgement, showInput } from "./drills.ts";
 import { DRILL_RUNS } from "./general-rules.ts";
+import { once, sparseCnf } from "./inputs.ts";
 
-const BUDGET: RuleText = {
+export const BUDGET: RuleText = {
   name: "budget-is-respected",
   statement: "The search answers UNKNOWN once its budget is exhausted, and only then.",
   hint: "Ask `budget.exhausted()` in every round.",
@@ -28,6 +30,12 @@ const USED: RuleText = {
   name: "only-analysis-uses-clauses",
   statement: "Analysis reports its clauses with `useClause`, and minimisation with `openClause`.",
   hint: "Only `useClause` sets the USED flag, which protects a clause at the next reduction.",
+};
+
+const SCAN_LENGTH: RuleText = {
+  name: "scans-report-their-length",
+  statement: "`meter.scan` is given the length of the occurrence list, since a long list costs more ticks.",
+  hint: "An entry takes one word, so the list of l takes starts[l + 1] − starts[l].",
 };
 
 const RELEASES: RuleText = {
@@ -50,9 +58,23 @@ function judgeSideEffects({ options }: Trial, referee: Referee, rows: number[][]
     : undefined;
 }
 
+/** The drill of stage 1's propagation notes what it tells `meter.scan`. */
+function judgeScanLengths({ replay }: Referee, rows: number[][]): Fault | undefined {
+  for (const [literal, words] of rows) {
+    const { length } = replay.position.holders(literal);
+    if (words !== length)
+      return fault(
+        SCAN_LENGTH,
+        `It reports the list of ${literal} with the length ${words}, and should with ${length}.`,
+      );
+  }
+  return undefined;
+}
+
+/** A drill that was stopped may have left half a line. */
 function stepsOf(trace: string): Iterable<Step> {
   try {
-    return parseTrace(trace).steps;
+    return parseTrace(trace.slice(0, trace.lastIndexOf("\n") + 1)).steps;
   } catch (error) {
     if (error instanceof MalformedTrace) return [];
     throw error;
@@ -75,6 +97,11 @@ function judgeEnding(
       ? fault(DRILL_RUNS, `It ends after ${made("decide")} of ${options.decisions} decisions.`)
       : undefined;
   }
+  // Every decision costs a tick at least.
+  if (options.ticks !== undefined) {
+    const detail = `With a budget of ${options.ticks} ticks, it makes ${made("decide")} decisions.`;
+    return made("decide") > Number(options.ticks) ? fault(BUDGET, detail) : undefined;
+  }
   const [conflicts, limit] = [made("conflict"), Number(options.conflicts)];
   // A search may finish the run of conflicts that it is in.
   if ((answer === "UNKNOWN" && conflicts < limit) || conflicts > limit + formula.variableCount)
@@ -83,33 +110,51 @@ function judgeEnding(
   return check?.ok === false ? fault(MODEL, `In the model that it returns, ${check.reason}.`) : undefined;
 }
 
+/** `line` is the one that broke a rule, if one did. */
+export function showReplay(trial: Trial, referee: Referee, line: number | undefined): Section[] {
+  const who = trial.options.drill === undefined ? "" : " (the grader decides and retreats)";
+  const when = line === undefined ? "at the end" : "before the marked step";
+  return [
+    ...showInput(trial),
+    { title: `Last steps${who}`, lines: showLastSteps(referee, line) },
+    { title: `Assignment ${when}`, lines: showTrail(referee.replay.position) },
+  ];
+}
+
 /** Without `strict` it is held only to the rules of the algorithm, and not to the details of its contract. */
 export function byReferee(name: string, stage: TracedStage, strict = true): Drill {
-  function judge(trial: Trial, { trace: text, rows }: Outcome, whole: boolean): Judgement {
+  function judge(trial: Trial, { output: text, rows }: Outcome, whole: boolean): Judgement {
     const formula = formulaFromClauses(trial.clauses, trial.variables);
     const referee = new Referee(formula, settingsFor(stage, trial.options, strict));
     const verdict = referee.judge(stepsOf(text));
     const isCutShort = !verdict.ok && !whole && verdict.violation.rule === ENDS_WITH_ANSWER.name;
     const violation = verdict.ok || isCutShort ? undefined : verdict.violation;
-    const who = trial.options.drill === undefined ? "" : " (the grader decides and retreats at random)";
-    const sections = (): Section[] => [
-      ...showInput(trial),
-      { title: `Last steps${who}`, lines: showLastSteps(referee, violation?.line) },
-      {
-        title: `Assignment ${violation ? "before the marked step" : "at the end"}`,
-        lines: showTrail(referee.replay.position),
-      },
-    ];
     const broken = violation && fault({ ...violation, name: violation.rule }, violation.detail);
-    const hasSideEffects = strict && stage === "cdcl" && trial.options.drill !== undefined;
-    const ending = (): Fault | undefined =>
-      judgeEnding(trial, formula, referee, rows) ??
-      (hasSideEffects ? judgeSideEffects(trial, referee, rows) : undefined);
+    function ending(): Fault | undefined {
+      const found = judgeEnding(trial, formula, referee, rows);
+      if (found !== undefined || !strict || trial.options.drill === undefined) return found;
+      if (stage === "dpll") return judgeScanLengths(referee, rows);
+      return stage === "cdcl" ? judgeSideEffects(trial, referee, rows) : undefined;
+    }
     return {
       fault: broken ?? (verdict.ok && whole ? ending() : undefined),
-      sections,
+      sections: () => showReplay(trial, referee, violation?.line),
       trace: { text, line: violation?.line, strict },
     };
   }
   return { name, judge };
+}
+
+/** A search with nothing but decisions to make, and a budget that is used up long before the last. */
+export function budgetCheck(stage: TracedStage, needs: readonly string[], options: Options): Check {
+  const trials = once((random) => ({
+    ...sparseCnf(random, 200),
+    options: { ...options, conflicts: 100, ticks: 20 },
+  }));
+  return drillCheck(byReferee("search", stage), {
+    name: "asks its budget in every round",
+    scale: "awkward",
+    needs,
+    ...trials,
+  });
 }

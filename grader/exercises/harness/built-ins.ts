@@ -19,6 +19,12 @@ export function sizeOf(value: unknown): number {
   return value instanceof Set || value instanceof Map ? value.size : 0;
 }
 
+/** The same, or the `size` of a list such as an IntList. */
+export function collectionSize(value: unknown): number {
+  const size = isArray(value) ? value.length : (value as { size?: unknown } | undefined)?.size;
+  return typeof size === "number" ? size : 0;
+}
+
 function rangeOf(length: number, start: unknown, end: unknown): number {
   const place = (given: unknown, otherwise: number): number =>
     typeof given !== "number" ? otherwise : given < 0 ? max(0, length + given) : min(length, given);

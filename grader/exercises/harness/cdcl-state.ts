@@ -12,15 +12,15 @@ import { minimize } from "../../../stages/4-cdcl/minimize.ts";
 import { resolveCdclOptions } from "../../../stages/4-cdcl/options.ts";
 import { chooseUseless, isReason } from "../../../stages/4-cdcl/reduce.ts";
 import { State } from "../../../stages/4-cdcl/state.ts";
-import { numbersOf, placesOf, walk } from "./driving.ts";
-import type { Trial } from "./protocol.ts";
+import { numbersOf, placesOf } from "./driving.ts";
+import { solverOptions, type Trial } from "./protocol.ts";
 import { formulaOf, type Recorder, signed } from "./record.ts";
+import { walk } from "./walk.ts";
 
 /** A state whose order does nothing, so that no heuristic needs to be written yet. */
 function stateOf(trial: Trial, context: Context): State {
-  const { drill: _drill, decisions: _decisions, ...given } = trial.options;
   const clauses = loadClauses(formulaOf(trial), context);
-  const options = resolveCdclOptions(given, true);
+  const options = resolveCdclOptions(solverOptions(trial), true);
   const state = new State(
     clauses,
     trial.variables,
@@ -45,7 +45,8 @@ function writeMarks({ analysis }: State, recorder: Recorder): void {
 /**
  * Analyses each conflict of a walk. The drill "backjump" goes on with the clause, and "analyze" drops it.
  * A row for each conflict: the clauses that analysis flagged as USED, those that minimisation did, and the variables
- * that the jump freed without releasing them.
+ * that the jump freed without releasing them. With `options.rising`, the clause's highest levels come last. With
+ * `options.repeats`, the first conflict is analysed that many times beforehand, unseen.
  */
 export function learning(trial: Trial, recorder: Recorder): void {
   const { drill, minimize: minimizes } = trial.options;
@@ -67,11 +68,30 @@ export function learning(trial: Trial, recorder: Recorder): void {
   const released = new Set<number>();
   state.order.release = (variable): void => void released.add(variable);
 
+  let repeats = Number(trial.options.repeats ?? 0);
+  function analyzeUnseen(conflict: Clause): void {
+    const { ticks } = statistics;
+    Object.assign(state, { trace: undefined });
+    for (const _round of recorder.repeats(repeats)) {
+      learned.clear();
+      met.clear();
+      analyze(state, conflict);
+      if (minimizes) minimize(state);
+    }
+    Object.assign(state, { trace });
+    statistics.ticks = ticks;
+    repeats = 0;
+  }
+  const levelOf = (literal: number): number => trail.levels[variableOf(literal)];
+
   function onConflict(conflict: Clause): void {
+    if (repeats > 0) analyzeUnseen(conflict);
     learned.clear();
     met.clear();
     analyze(state, conflict);
     const usedByAnalysis = takeUsed();
+    if (trial.options.rising)
+      learned.items.subarray(1, learned.size).sort((one, other) => levelOf(one) - levelOf(other));
     if (minimizes) minimize(state);
     writeMarks(state, recorder);
     trace.bump(met.view());
@@ -96,7 +116,7 @@ export function phases(trial: Trial, recorder: Recorder): void {
   const { trail, order } = state;
   let released: number[] = [];
   order.release = (variable): void => void released.push(variable);
-  for (const [name, first, second] of trial.calls) {
+  for (const [name, first, second] of recorder.script(trial.calls)) {
     if (name === "decide") trail.decide(fromDimacs(first));
     if (name === "imply") trail.imply(fromDimacs(first), NO_CLAUSE);
     if (name === "target") state.phases.target[Math.abs(first)] = Math.sign(first);
@@ -115,8 +135,7 @@ export function phases(trial: Trial, recorder: Recorder): void {
 
 /** With `reasons`: whether each clause is one. Otherwise: the clauses chosen, and those that are still USED. */
 export function reduction(trial: Trial, recorder: Recorder): void {
-  const { reasons, ...options } = trial.options;
-  const state = stateOf({ ...trial, options }, createContext());
+  const state = stateOf(trial, createContext());
   const { clauses, trail } = state;
   const places = placesOf(clauses);
   const numbers = numbersOf(places);
@@ -129,7 +148,7 @@ export function reduction(trial: Trial, recorder: Recorder): void {
     if (name === "imply") trail.imply(fromDimacs(first), places[second - 1]);
     if (name === "backtrack") trail.backtrack(first);
   }
-  if (reasons) recorder.observe(places.map((clause) => isReason(state, clause)));
+  if (trial.options.reasons) recorder.observe(places.map((clause) => isReason(state, clause)));
   else recorder.observe(Array.from(chooseUseless(state), (clause) => numbers.get(clause)));
   recorder.observe(places.filter((clause) => clauses.has(clause, USED)).map((clause) => numbers.get(clause)));
 }

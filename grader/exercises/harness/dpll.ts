@@ -7,9 +7,10 @@ import { buildOccurrences } from "../../../stages/1-dpll/occurrences.ts";
 import { PureLiterals } from "../../../stages/1-dpll/pure.ts";
 import { DpllFrame, dpll } from "../../../stages/1-dpll/stage.ts";
 import { Trail } from "../../../stages/1-dpll/trail.ts";
-import { numbersOf, placesOf, searchDrill, walk } from "./driving.ts";
+import { numbersOf, placesOf, searchDrill, solveDrill } from "./driving.ts";
 import type { Trial } from "./protocol.ts";
 import { formulaOf, harnessOf, type Recorder, signed } from "./record.ts";
+import { walk } from "./walk.ts";
 
 function observeTrail(trail: Trail, recorder: Recorder): void {
   const literals = Array.from(trail.literals.subarray(0, trail.size));
@@ -23,7 +24,7 @@ function observeTrail(trail: Trail, recorder: Recorder): void {
 
 function trailScript({ variables, calls }: Trial, recorder: Recorder): void {
   const trail = new Trail(variables, createContext());
-  for (const [name, first, second] of calls) {
+  for (const [name, first, second] of recorder.script(calls)) {
     if (name === "decide") trail.decide(fromDimacs(first));
     if (name === "imply") trail.imply(fromDimacs(first), second);
     if (name === "backtrack") trail.backtrack(first);
@@ -44,11 +45,17 @@ function occurrences(trial: Trial, recorder: Recorder): void {
   }
 }
 
+/** A row for each call of `meter.scan`: the literal, and the length given for its list. */
 function propagate(trial: Trial, recorder: Recorder): void {
   const context = recorder.tracedContext(trial);
   context.trace.begin("dpll", { drill: "propagate" }, trial.clauses.length);
   const frame = new DpllFrame(formulaOf(trial), context);
-  const { clauses, trail } = frame;
+  const { clauses, trail, meter } = frame;
+  const scan = meter.scan.bind(meter);
+  meter.scan = (falsified, words): void => {
+    recorder.observe([signed(falsified), words]);
+    scan(falsified, words);
+  };
   const propagator = frame.occurrencePropagator();
   walk(trial, { clauses, trail, propagator, context });
 }
@@ -74,4 +81,5 @@ export const { run, takeRecord } = harnessOf({
   propagate,
   pure,
   search: searchDrill(dpll),
+  solve: solveDrill(dpll),
 });

@@ -11,7 +11,7 @@ import type { Scoring } from "../../../stages/2-heuristics/scoring.ts";
 import { heuristics } from "../../../stages/2-heuristics/stage.ts";
 import { addToFreeLiterals, liveLength, scoreVariables } from "../../../stages/2-heuristics/tally.ts";
 import { firstFree, randomFree } from "../../../stages/2-heuristics/unscored.ts";
-import { placesOf, searchDrill } from "./driving.ts";
+import { placesOf, searchDrill, solveDrill } from "./driving.ts";
 import type { Trial } from "./protocol.ts";
 import { formulaOf, harnessOf, type Recorder, signed, valuesOf } from "./record.ts";
 
@@ -44,11 +44,11 @@ function lengths(trial: Trial, recorder: Recorder): void {
   recorder.observe(placesOf(scoring.clauses).map((clause) => liveLength(scoring, clause)));
 }
 
-/** Clause n adds the weight n. */
+/** Clause n adds n times `options.weight`. */
 function add(trial: Trial, recorder: Recorder): void {
   const scoring = scoringOf(trial);
   for (const [index, clause] of placesOf(scoring.clauses).entries())
-    addToFreeLiterals(scoring, clause, index + 1);
+    addToFreeLiterals(scoring, clause, (index + 1) * Number(trial.options.weight ?? 1));
   recorder.observe(scoring.scores);
 }
 
@@ -80,4 +80,5 @@ export const { run, takeRecord } = harnessOf({
   combine,
   score,
   search: searchDrill(heuristics),
+  solve: solveDrill(heuristics),
 });

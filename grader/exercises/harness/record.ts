@@ -1,71 +1,102 @@
-// What a drill writes down: a trace, rows of numbers, or both.
+// What a drill writes down: rows of numbers, and a trace or a proof, which is handed over as it is written.
+import type { Limits as BudgetLimits } from "../../../shared/budget.ts";
+import type { ByteSink } from "../../../shared/byte-writer.ts";
 import { type Formula, formulaFromClauses } from "../../../shared/formula.ts";
 import { fromDimacs, literalSlots, negate, toDimacs } from "../../../shared/literal.ts";
 import { type Context, createContext } from "../../../shared/solver.ts";
 import { TraceWriter } from "../../../shared/trace.ts";
 import type { Harness } from "./meter.ts";
-import type { Trial } from "./protocol.ts";
+import { type Call, type Host, REPEAT, type Trial } from "./protocol.ts";
 
 /** A `state` line takes a pass over the variables, so large formulas go without. */
 const MOST_VARIABLES_WITH_STATES = 200;
 const PIECE = 4096;
 
 export class Recorder {
-  private readonly rows: string[][] = [];
-  private text = "";
-  private writer: TraceWriter | undefined;
-  private ended = false;
+  /** While it is, nothing is written down. */
+  muted = false;
+  private readonly rows: (number | string)[][] = [];
+  private writer: { flush(): void } | undefined;
 
-  constructor(private readonly traceLimit: number) {}
+  constructor(readonly host: Host) {}
 
-  /** Numbers travel as text, since JSON has no NaN and no Infinity. */
+  /** JSON has no NaN and no Infinity, so those travel as text. */
   observe(values: ArrayLike<unknown>): void {
-    const row: string[] = [];
+    if (this.muted) return;
+    const row: (number | string)[] = [];
     for (let index = 0; index < values.length; index++) {
       const value = values[index];
-      row.push(typeof value === "number" || typeof value === "boolean" ? String(Number(value)) : "NaN");
+      const number = typeof value === "number" || typeof value === "boolean" ? +value : Number.NaN;
+      row.push(number - number === 0 ? number : `${number}`);
     }
     this.rows.push(row);
   }
 
-  tracedContext({ seed, variables }: Trial, conflicts?: number): Context & { trace: TraceWriter } {
-    const trace = new TraceWriter((bytes) => this.append(bytes), variables <= MOST_VARIABLES_WITH_STATES);
-    this.writer = trace;
-    return { ...createContext({ seed, conflicts }), trace };
+  /** The calls of a script, with its repeats made. */
+  *script(calls: Call[]): Generator<Call> {
+    for (const [index, call] of calls.entries()) {
+      if (call[0] !== REPEAT) yield call;
+      else {
+        const block = calls.slice(index + 1, index + 1 + call[2]);
+        for (const _round of this.repeats(call[1])) yield* block;
+      }
+    }
+  }
+
+  /** The rounds of a long run. The first weighing comes once buffers and the engine have had time to settle. */
+  *repeats(times: number): Generator<number> {
+    this.muted = true;
+    for (let round = 0; round < times; round++) {
+      if (round === times >> 2) this.host.weighMemory();
+      yield round;
+    }
+    this.host.weighMemory();
+    this.muted = false;
+  }
+
+  tracedContext({ seed, variables }: Trial, limits: BudgetLimits = {}): Context & { trace: TraceWriter } {
+    const trace = this.writeWith((sink) => new TraceWriter(sink, variables <= MOST_VARIABLES_WITH_STATES));
+    return { ...createContext({ seed, ...limits }), trace };
+  }
+
+  /** Opens the drill's one writer, of a trace or a proof. */
+  writeWith<Writer extends { flush(): void }>(create: (sink: ByteSink) => Writer): Writer {
+    const writer = create((bytes) => {
+      let text = "";
+      for (let start = 0; start < bytes.length; start += PIECE)
+        text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + PIECE));
+      this.host.send(text);
+    });
+    this.writer = writer;
+    return writer;
   }
 
   /** For an event that only the harness writes. */
   writeLine(line: string): void {
     this.writer?.flush();
-    this.text += `${line}\n`;
+    this.host.send(`${line}\n`);
   }
 
   take(): string {
-    this.ended = true;
-    this.writer?.flush();
-    return JSON.stringify({
-      rows: this.rows,
-      trace: this.text.substring(0, this.text.lastIndexOf("\n") + 1),
-    });
-  }
-
-  private append(bytes: Uint8Array): void {
-    for (let start = 0; start < bytes.length; start += PIECE)
-      this.text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + PIECE));
-    if (this.text.length > this.traceLimit && !this.ended) throw new RangeError("the trace does not end");
+    try {
+      this.writer?.flush();
+    } catch {
+      // The output is over its limit, which the meter has noted.
+    }
+    return JSON.stringify({ rows: this.rows });
   }
 }
 
 export type Drill = (trial: Trial, recorder: Recorder) => void;
 
 export function harnessOf(drills: Record<string, Drill>): Harness {
-  let recorder = new Recorder(0);
+  let recorder: Recorder | undefined;
   return {
-    run(drill: string, trial: string, traceLimit: number): void {
-      recorder = new Recorder(traceLimit);
+    run(drill: string, trial: string, host: Host): void {
+      recorder = new Recorder(host);
       drills[drill](JSON.parse(trial), recorder);
     },
-    takeRecord: (): string => recorder.take(),
+    takeRecord: (): string => recorder?.take() ?? "{}",
   };
 }
 

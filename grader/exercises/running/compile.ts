@@ -39,8 +39,8 @@ export interface CompileError {
 const STUDENT = "student";
 const GIVEN = "given";
 const EMPTY = "empty";
-/** The harness, and writing the trace, which is its work. */
-const UNMETERED = [`${HARNESS_FOLDER}/`, "shared/trace.ts", "shared/byte-writer.ts"];
+/** The harness, and writing the trace or the proof, which is its work. */
+const UNMETERED = [`${HARNESS_FOLDER}/`, "shared/trace.ts", "shared/proof.ts", "shared/byte-writer.ts"];
 
 function foldersAfter(stage: StageName): string[] {
   return STAGE_NAMES.slice(STAGE_NAMES.indexOf(stage) + 1).map((later) => `stages/${STAGE_FOLDERS[later]}`);

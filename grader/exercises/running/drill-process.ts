@@ -10,22 +10,25 @@ import {
   type ProcessLimits,
   type Sandbox,
 } from "../../sandbox/sandbox.ts";
-import type { Limits, Trial } from "../harness/protocol.ts";
+import { DEPTH_LIMIT, type Limits, type Trial } from "../harness/protocol.ts";
 import { meterCode, type Program } from "./compile.ts";
 import { METER_FILE, PROGRAM_FILE, type Request } from "./messages.ts";
-import { type Outcome, outcomeOf, outcomeOverLimit } from "./outcome.ts";
+import { EMPTY_OUTCOME, type Outcome, outcomeOf, outcomeOverLimit } from "./outcome.ts";
 
 const CHILD_FILE = "drill.cjs";
+const LONGEST_OUTPUT = 8_000_000;
+/** The stack has room for the deepest calls that any drill allows. */
+const ENGINE_FLAGS = ["--disallow-code-generation-from-strings", "--expose-gc", "--stack-size=2500"];
 
 /** For work that the meter cannot see. Counted work ends a run long before these do. */
 function processLimitsFor({ containment }: Sandbox): ProcessLimits {
   // At the weakest level wall time may stand in for CPU time, and a busy machine must not cost marks.
-  const cpuSeconds = containment.level === "node" ? 300 : 60;
-  return { ...defaultLimits(cpuSeconds), wallSeconds: 900, outputBytes: 2048 * MEBIBYTE };
+  const cpuSeconds = containment.level === "node" ? 600 : 120;
+  return { ...defaultLimits(cpuSeconds), wallSeconds: 1800, outputBytes: 2048 * MEBIBYTE };
 }
 
 export class DrillProcess {
-  /** What the process used, once it is closed. */
+  /** What its processes used, once it is closed. */
   usage = { cpuSeconds: 0, wallSeconds: 0, memoryBytes: 0 };
   private child: LineProcess | undefined;
   private focus: number[] = [];
@@ -52,26 +55,55 @@ export class DrillProcess {
     this.needsRealm = true;
   }
 
-  async run(drill: string, trial: Trial, limits: Limits): Promise<Outcome> {
+  /**
+   * With `takeOutput`, the trace or the proof goes there piece by piece, and not into the outcome. It returns false
+   * once it has seen enough, which ends the drill with an empty outcome.
+   */
+  async run(
+    drill: string,
+    trial: Trial,
+    limits: Limits,
+    takeOutput?: (text: string) => boolean,
+  ): Promise<Outcome> {
     if (this.overLimit !== undefined) return this.overLimit;
     this.child ??= await this.start();
-    const request: Request = { drill, trial: JSON.stringify(trial), limits };
+    const defaults = {
+      depth: DEPTH_LIMIT,
+      stall: limits.steps,
+      output: Math.min(limits.steps, LONGEST_OUTPUT),
+    };
+    const request: Request = {
+      drill,
+      trial: JSON.stringify(trial),
+      limits: JSON.stringify({ ...defaults, ...limits }),
+    };
     if (this.needsRealm) request.focus = this.focus;
     this.child.writeLine(JSON.stringify(request));
-    const reply = await this.child.readLine();
-    if (typeof reply !== "string") {
-      this.overLimit = outcomeOverLimit(limitBrokenBy(reply));
+    let output = "";
+    let line = await this.child.readLine();
+    for (; typeof line === "string" && line.startsWith('"'); line = await this.child.readLine()) {
+      if (takeOutput === undefined) output += JSON.parse(line);
+      else if (!takeOutput(JSON.parse(line))) return this.close().then(() => EMPTY_OUTCOME);
+    }
+    if (typeof line !== "string") {
+      this.overLimit = outcomeOverLimit(limitBrokenBy(line));
       return this.overLimit;
     }
-    const outcome = outcomeOf(JSON.parse(reply), this.program);
+    const outcome = outcomeOf(JSON.parse(line), output, this.program);
     this.needsRealm = outcome.thrown !== undefined || outcome.stop !== "none";
     return outcome;
   }
 
+  /** A later drill starts a new process. */
   async close(): Promise<void> {
-    if (this.child === undefined) return;
-    const { cpuSeconds, wallSeconds, memoryBytes } = await this.child.close();
-    this.usage = { cpuSeconds, wallSeconds, memoryBytes };
+    const { child, usage } = this;
+    this.child = undefined;
+    this.resetRealm();
+    if (child === undefined) return;
+    const { cpuSeconds, wallSeconds, memoryBytes } = await child.close();
+    usage.cpuSeconds += cpuSeconds;
+    usage.wallSeconds += wallSeconds;
+    usage.memoryBytes = Math.max(usage.memoryBytes, memoryBytes);
   }
 
   private async start(): Promise<LineProcess> {
@@ -80,7 +112,7 @@ export class DrillProcess {
       writeFileSync(join(folder, CHILD_FILE), packageText("dist/drill.child.cjs"));
       writeFileSync(join(folder, METER_FILE), meter);
       writeFileSync(join(folder, PROGRAM_FILE), this.program.code);
-      const argv = [process.execPath, "--disallow-code-generation-from-strings", join(folder, CHILD_FILE)];
+      const argv = [process.execPath, ...ENGINE_FLAGS, join(folder, CHILD_FILE)];
       return { argv, folder, trusted: this.trusted, limits: processLimitsFor(this.sandbox) };
     });
     const reply = await child.readLine();
@@ -95,6 +127,6 @@ export class DrillProcess {
 function limitBrokenBy({ exceeded, stderr, signal }: ContainedResult): string {
   if (exceeded === "memoryBytes" || /out of memory|invalid size|allocation failed/i.test(stderr))
     return "it ran out of memory";
-  if (exceeded === "cpuSeconds") return "it ran for a minute or more";
+  if (exceeded === "cpuSeconds") return "it ran for minutes";
   throw new Error(`the drill process ended (${exceeded ?? signal ?? "by itself"}): ${stderr}`);
 }

@@ -1,7 +1,8 @@
 // Runs drills in a realm of their own, which has no process, no files and no way to make code from text.
-// Invariant: only numbers and strings cross between this realm and that one. The sandbox guards against an escape.
+// Invariant: only numbers and strings get from here to the program, or back. The sandbox guards against an escape.
 import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
+import { getHeapSpaceStatistics, getHeapStatistics } from "node:v8";
 import { createContext, Script } from "node:vm";
 import { descriptorSink } from "../../../shared/byte-writer.ts";
 import type { install, Meter } from "../harness/meter.ts";
@@ -12,8 +13,20 @@ const programText = readFileSync(PROGRAM_FILE, "utf8");
 const lineCount = programText.split("\n").length;
 const programScript = new Script(programText, { filename: PROGRAM_FILE });
 const meterScript = new Script(readFileSync(METER_FILE, "utf8"), { filename: METER_FILE });
-const send = descriptorSink(1);
+const write = descriptorSink(1);
 let meter: Meter;
+
+function send(message: unknown): void {
+  write(Buffer.from(`${JSON.stringify(message)}\n`));
+}
+
+/** Without the engine's compiled code, which comes and goes. */
+function liveBytes(): number {
+  // The buffers that one collection frees are not counted as gone before the next.
+  for (let round = 0; round < 2; round++) globalThis.gc?.();
+  const spaces = getHeapSpaceStatistics().filter(({ space_name: name }) => !/code|trusted/.test(name));
+  return spaces.reduce((sum, space) => sum + space.space_used_size, getHeapStatistics().external_memory);
+}
 
 function openRealm(focus: number[]): Meter {
   // With a queue of their own that is never run, promises cannot put work off until the meter has been read.
@@ -22,7 +35,7 @@ function openRealm(focus: number[]): Meter {
     microtaskMode: "afterEvaluate",
   });
   const installMeter: typeof install = meterScript.runInContext(realm);
-  const opened = installMeter(programScript.runInContext(realm), lineCount);
+  const opened = installMeter(programScript.runInContext(realm), lineCount, { send, liveBytes });
   for (const line of focus) opened.focus[line] = 1;
   return opened;
 }
@@ -31,7 +44,7 @@ function answer({ focus, drill, trial, limits }: Request): Reply {
   if (focus !== undefined) meter = openRealm(focus);
   const reply: Reply = { readings: [], rounds: [], result: "" };
   try {
-    reply.result = meter.run(drill, trial, limits.steps, limits.work);
+    reply.result = meter.run(drill, trial, limits);
   } catch {
     // The student's code broke what writes the record. What was thrown belongs to its realm, and stays untouched.
   }
@@ -48,7 +61,5 @@ Function.prototype.toString = (): string => "";
 for (const kind of [Object, Array, Function]) Object.freeze(kind.prototype);
 
 process.on("unhandledRejection", () => {});
-send(Buffer.from("ready\n"));
-createInterface({ input: process.stdin }).on("line", (line) => {
-  send(Buffer.from(`${JSON.stringify(answer(JSON.parse(line)))}\n`));
-});
+send("ready");
+createInterface({ input: process.stdin }).on("line", (line) => send(answer(JSON.parse(line))));

@@ -7,7 +7,9 @@ import { Insertions } from "./insertions.ts";
 /** The meter counts nothing of the harness, the loops of given code, and a student's loops and calls. */
 export type Author = "harness" | "given" | "student";
 
-const HOOKS = ["step", "round", "enter", "leave", "made", "spread"];
+const HOOKS = ["step", "round", "enter", "leave", "made", "spread", "grows"];
+/** The methods that add to a collection. */
+const ADDING = ["push", "unshift", "add", "set"];
 /** Looking up a global in a separate realm is slow, so the common ones become constants. */
 const GLOBALS = "Math,Number,String,Array,Reflect,Int8Array,Uint8Array,Int32Array,Float64Array";
 /** The engine quotes the first 128 characters of a function in some errors. These are what it finds. */
@@ -38,6 +40,21 @@ export function instrument(bundle: string, authorOf: (line: number) => Author): 
     else text.around(body, `(${enter}),${leave},(`, ")))");
   }
 
+  function meterSpreads(items: (AnyNode | null)[], asArguments: boolean): void {
+    for (const item of items) {
+      if (item?.type === "SpreadElement")
+        text.around(item.argument, `${prefix}spread((`, `),${asArguments})`);
+    }
+  }
+
+  function meterAdding(callee: AnyNode, line: number): void {
+    if (callee.type !== "MemberExpression" || callee.property.type !== "Identifier") return;
+    const { object, property } = callee;
+    // Wrapping `super` is no JavaScript, and wrapping part of an optional chain would end the chain there.
+    const isPlain = object.type !== "Super" && !bundle.slice(object.start, object.end).includes("?.");
+    if (isPlain && ADDING.includes(property.name)) text.around(object, `${prefix}grows(${line},(`, "))");
+  }
+
   // The walk goes from the leaves up, so each wrapping goes round the earlier ones.
   full(parse(bundle, { ecmaVersion: "latest" }), (node: AnyNode): void => {
     const line = text.lineAt(node.start);
@@ -61,13 +78,15 @@ export function instrument(bundle: string, authorOf: (line: number) => Author): 
         text.around(node.body, PADDING, "");
         break;
       case "NewExpression":
+        meterSpreads(node.arguments, true);
         text.around(node, `(${prefix}made(`, "))");
         break;
       case "ArrayExpression":
+        meterSpreads(node.elements, false);
+        break;
       case "CallExpression":
-        for (const item of node.type === "CallExpression" ? node.arguments : node.elements) {
-          if (item?.type === "SpreadElement") text.around(item.argument, `${prefix}spread((`, "))");
-        }
+        meterSpreads(node.arguments, true);
+        if (author === "student") meterAdding(node.callee, line);
         break;
       // Defaults and fields run before any body does, so they could recurse unseen.
       case "AssignmentPattern":

@@ -1,5 +1,4 @@
 // The lines of JSON between the grader and drill.child.ts.
-import type { Limits } from "../harness/protocol.ts";
 
 export const METER_FILE = "meter.js";
 export const PROGRAM_FILE = "program.js";
@@ -8,11 +7,12 @@ export interface Request {
   /** Starts a new realm first, with these lines of the program in focus. */
   focus?: number[];
   drill: string;
-  /** JSON. */
+  /** These two are JSON. */
   trial: string;
-  limits: Limits;
+  limits: string;
 }
 
+/** Before it come the pieces of the trace or the proof, each a line with a JSON string. */
 export interface Reply {
   /** The meter's slots before READING.lines. */
   readings: number[];

@@ -13,7 +13,8 @@ interface Thrown {
 
 export interface Outcome {
   rows: number[][];
-  trace: string;
+  /** The trace, or the proof. */
+  output: string;
   printed: string;
   thrown: Thrown | undefined;
   /** The meter's reason, or else the limit of the sandbox that ended the process. */
@@ -23,6 +24,10 @@ export interface Outcome {
   /** The part of the work that went on allocating and copying. */
   bulk: number;
   readClock: boolean;
+  /** By how much the memory grew between the drill's two weighings. */
+  keptBytes: number;
+  /** The student's line that added to the largest collection in that time. */
+  grower: Place | undefined;
   /** The student's loops, the busiest first. */
   loops: (Place & { rounds: number })[];
 }
@@ -39,10 +44,14 @@ function listOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
+function numberOf(value: unknown): number {
+  return typeof value === "number" ? value : Number(textOf(value) || Number.NaN);
+}
+
 function parseResult(result: string): {
   error?: unknown;
   printed?: unknown;
-  record?: { rows?: unknown; trace?: unknown };
+  record?: { rows?: unknown };
 } {
   try {
     return JSON.parse(result);
@@ -58,7 +67,7 @@ function thrownOf({ text, stack, unfinished }: Record<string, unknown>, program:
   return { text: textOf(text, LONGEST_MESSAGE), places, unfinished: textOf(unfinished, 40) || undefined };
 }
 
-export function outcomeOf({ readings, rounds, result }: Reply, program: Program): Outcome {
+export function outcomeOf({ readings, rounds, result }: Reply, output: string, program: Program): Outcome {
   const { error, printed, record } = parseResult(result);
   const loops = rounds.flatMap(([line, count]) => {
     const place = program.places[line];
@@ -66,8 +75,8 @@ export function outcomeOf({ readings, rounds, result }: Reply, program: Program)
   });
   const stops = Object.keys(STOP) as (keyof typeof STOP)[];
   return {
-    rows: listOf(record?.rows).map((row) => listOf(row).map((item) => Number(textOf(item) || Number.NaN))),
-    trace: textOf(record?.trace),
+    rows: listOf(record?.rows).map((row) => listOf(row).map(numberOf)),
+    output,
     printed: textOf(printed, LONGEST_PRINTED),
     thrown: error ? thrownOf(error as Record<string, unknown>, program) : undefined,
     stop: stops.find((name) => STOP[name] === readings[READING.stop]) ?? "none",
@@ -75,23 +84,18 @@ export function outcomeOf({ readings, rounds, result }: Reply, program: Program)
     work: readings[READING.work],
     bulk: readings[READING.bulk],
     readClock: readings[READING.clock] === 1,
+    keptBytes: readings[READING.kept],
+    grower: program.places[readings[READING.grower]],
     loops: loops.sort((one, other) => other.rounds - one.rounds),
   };
 }
 
+export const EMPTY_OUTCOME: Outcome = {
+  ...{ rows: [], output: "", printed: "", thrown: undefined, stop: "none", loops: [] },
+  ...{ steps: 0, work: 0, bulk: 0, readClock: false, keptBytes: 0, grower: undefined },
+};
+
 /** For a process that was ended for its time or memory, and left no reply. */
 export function outcomeOverLimit(cause: string): Outcome {
-  const thrown = { text: cause, places: [], unfinished: undefined };
-  return {
-    rows: [],
-    trace: "",
-    printed: "",
-    thrown,
-    stop: "process",
-    steps: 0,
-    work: 0,
-    bulk: 0,
-    readClock: false,
-    loops: [],
-  };
+  return { ...EMPTY_OUTCOME, stop: "process", thrown: { text: cause, places: [], unfinished: undefined } };
 }

@@ -49,6 +49,7 @@ export function rulesFor({ stage, drill }: Pick<Settings, "stage" | "drill">): R
       watches.watchMovesFromFalse,
       watches.onlyWatchersAreVisited,
       watches.blockersSaveVisits,
+      watches.satisfiedWatchStays,
       watches.watchListIsKept,
       watches.scansAreClosed,
       watches.noWatchIsSkipped,

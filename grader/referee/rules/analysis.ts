@@ -1,16 +1,25 @@
 // The clause that stage 4 learns from a conflict.
-import { type Derivation, followsByPropagation, redundantIn } from "../derivation.ts";
+import { type Derivation, followsByPropagation, longestChain, redundantIn } from "../derivation.ts";
 import { SEARCH_EVENTS } from "../events.ts";
 import { showClause, showList } from "../position.ts";
 import type { Replay } from "../replay.ts";
 import { givesUp, rule } from "../rule.ts";
 
-/** The exercise may give up on longer chains of reasons, which only a longer trail can have. */
+/** The exercise may give up on longer chains of reasons. */
 const LONGEST_CHAIN = 190;
 
 /** `conflictIsAnalysed` has made sure that there is one. */
 function derivationOf({ learning }: Replay): Derivation {
   return learning.derivation as Derivation;
+}
+
+/** Once a chain has been given up on, remembered verdicts may spare any literal, and others may be looked for again. */
+function mayGiveUp(replay: Replay): boolean {
+  const { position } = replay;
+  return (
+    position.trail.length > LONGEST_CHAIN &&
+    longestChain(position, derivationOf(replay).others) > LONGEST_CHAIN
+  );
 }
 
 function showFirstUip(replay: Replay): string {
@@ -22,7 +31,8 @@ function showFirstUip(replay: Replay): string {
 function droppedFrom(replay: Replay, literals: number[]): number[] {
   const { asserting, others } = derivationOf(replay);
   const isPart = literals[0] === asserting && literals.slice(1).every((literal) => others.has(literal));
-  return isPart ? [...others].filter((literal) => !literals.includes(literal)) : [];
+  const kept = new Set(literals);
+  return isPart ? [...others].filter((literal) => !kept.has(literal)) : [];
 }
 
 export const conflictIsAnalysed = rule({
@@ -78,11 +88,15 @@ export const learnedClauseIsImplied = rule({
   on: ["learn"],
   check(replay, { literals }) {
     const { asserting, others } = derivationOf(replay);
-    if ([asserting, ...others].every((literal) => literals.includes(literal))) return false;
-    const dropped = replay.settings.minimize ? [] : droppedFrom(replay, literals);
-    const lost = dropped.find((literal) => !redundantIn(replay.position, others).has(literal));
-    if (lost !== undefined)
+    const kept = new Set(literals);
+    if ([asserting, ...others].every((literal) => kept.has(literal))) return false;
+    const dropped = droppedFrom(replay, literals);
+    const redundant = redundantIn(replay.position, others);
+    const lost = dropped.find((literal) => !redundant.has(literal));
+    if (lost !== undefined && !replay.settings.minimize)
       return `It learns (${showList(literals)}), and has lost ${lost}, which resolution keeps. The first-UIP clause is ${showFirstUip(replay)}.`;
+    // Dropping only what is redundant is sound, and far quicker to tell than by propagation.
+    if (dropped.length > 0 && lost === undefined) return false;
     return (
       !followsByPropagation(replay.position, literals) &&
       `It learns (${showList(literals)}), which does not follow by resolution. The first-UIP clause is ${showFirstUip(replay)}.`
@@ -120,9 +134,7 @@ export const minimizationIsComplete = rule({
   on: ["learn"],
   check(replay, { literals }) {
     const { position, settings } = replay;
-    if (!settings.strict || !settings.minimize) return false;
-    // Once a chain has been given up on, remembered verdicts may spare any literal.
-    if (position.trail.length > LONGEST_CHAIN) return false;
+    if (!settings.strict || !settings.minimize || mayGiveUp(replay)) return false;
     const redundant = redundantIn(position, derivationOf(replay).others);
     const kept = literals.find((literal) => redundant.has(literal));
     const reason = kept === undefined ? undefined : position.assignmentOf(kept)?.reason;
@@ -143,7 +155,8 @@ export const metVariablesAreBumped = rule({
     const { met } = derivationOf(replay);
     const { bumped } = replay.learning;
     if (bumped === undefined) return replay.settings.strict && "It bumps nothing.";
-    const same = bumped.length === met.size && [...met].every((variable) => bumped.includes(variable));
+    const distinct = new Set(bumped);
+    const same = bumped.length === met.size && [...met].every((variable) => distinct.has(variable));
     return !same && `It bumps [${showList(bumped)}], but analysis meets [${showList(met)}].`;
   },
 });
@@ -157,16 +170,18 @@ export const openedClausesAreCharged = rule({
   check(replay, { literals }) {
     const { position, settings, learning } = replay;
     if (!settings.strict) return false;
-    const { opened } = learning;
-    const twice = opened.find((clause, index) => opened.indexOf(clause) < index);
-    if (twice !== undefined) return `It opens ${showClause(position.clause(twice))} twice.`;
+    const opened = new Set<number>();
+    const [twice] = learning.opened.filter((clause) => opened.size === opened.add(clause).size);
+    if (twice !== undefined && !(settings.minimize && mayGiveUp(replay)))
+      return `It opens ${showClause(position.clause(twice))} twice.`;
     const reasons = droppedFrom(replay, literals).flatMap(
       (literal) => position.assignmentOf(literal)?.reason ?? [],
     );
     const { used } = derivationOf(replay);
-    const silent = [...used, ...reasons].find(({ number }) => !opened.includes(number));
+    const silent = [...used, ...reasons].find(({ number }) => !opened.has(number));
     if (silent !== undefined) return `It relies on ${showClause(silent)} without reporting it.`;
-    const extra = opened.find((number) => !used.includes(position.clause(number)));
+    for (const { number } of used) opened.delete(number);
+    const [extra] = opened;
     return (
       !settings.minimize &&
       extra !== undefined &&

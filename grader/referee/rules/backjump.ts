@@ -1,13 +1,7 @@
 // What stage 4 does with a learned clause.
 import { SEARCH_EVENTS } from "../events.ts";
-import { type Position, showClause } from "../position.ts";
+import { showClause } from "../position.ts";
 import { givesUp, rule } from "../rule.ts";
-
-/** The highest level among the literals after the first. */
-function jumpLevel(position: Position, clause: number): number {
-  const [, ...others] = position.clause(clause).literals;
-  return others.reduce((highest, literal) => Math.max(highest, position.levelOf(literal)), 0);
-}
 
 export const jumpLevelIsExact = rule({
   name: "jump-level-is-exact",
@@ -17,10 +11,10 @@ export const jumpLevelIsExact = rule({
   on: SEARCH_EVENTS,
   check({ owed, position }, event) {
     if (owed.step !== "jump" || givesUp(event)) return false;
-    const level = jumpLevel(position, owed.clause);
-    if (event.kind === "backtrack" && event.level === level) return false;
-    const did = event.kind === "backtrack" ? `jumps to level ${event.level}` : "does not backtrack";
-    return `After learning ${showClause(position.clause(owed.clause))} at level ${position.level} it ${did}. The level to jump to is ${level}.`;
+    if (event.kind === "backtrack" && event.level >= owed.to) return false;
+    const reached = event.kind === "backtrack" ? event.level : position.level;
+    const did = reached === owed.from ? "does not backtrack" : `jumps to level ${reached}`;
+    return `After learning ${showClause(position.clause(owed.clause))} at level ${owed.from} it ${did}. The level to jump to is ${owed.to}.`;
   },
 });
 
@@ -28,11 +22,12 @@ export const learnedWatchesAreLatest = rule({
   name: "learned-watches-are-latest",
   statement: "A learned clause watches its asserting literal, and a literal from the level of the jump.",
   hint: "Swap a literal of the jump level into second place before you attach the clause. Otherwise a later backtrack frees other literals and leaves a false watch behind.",
-  on: ["propagate"],
-  check({ owed, position, scanning }) {
-    if (owed.step !== "assert") return false;
-    const clause = position.clause(owed.clause);
-    const watches = scanning.watchesOf(owed.clause);
+  on: SEARCH_EVENTS,
+  check({ owed, asserted, position, scanning }) {
+    const number = owed.step === "assert" ? owed.clause : asserted;
+    if (number === undefined) return false;
+    const clause = position.clause(number);
+    const watches = scanning.watchesOf(number);
     if (watches.length < 2) return false;
     if (!watches.includes(clause.literals[0]))
       return `The new ${showClause(clause)} does not watch ${clause.literals[0]}.`;

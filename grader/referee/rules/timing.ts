@@ -52,8 +52,8 @@ export const backtracksHaveCause = rule({
   check({ owed }, event) {
     if (owed.step === "nothing")
       return event.kind === "backtrack" && "It backtracks with no conflict, restart or switch.";
-    const toRoot = event.kind === "backtrack" && event.level === 0;
-    return owed.step === "root" && !toRoot && !givesUp(event) && 'The next step must be "backtrack 0".';
+    const goesOn = event.kind !== "backtrack" && !givesUp(event);
+    return owed.step === "root" && goesOn && 'The next step must be "backtrack 0".';
   },
 });
 

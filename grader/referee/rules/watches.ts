@@ -1,4 +1,5 @@
 // Two watched literals, in stages 3 and 4.
+import { SEARCH_EVENTS } from "../events.ts";
 import { type ClauseRecord, isFalseClause, showClause, showList } from "../position.ts";
 import { claimsFixpoint, FIXPOINTS, type Replay } from "../replay.ts";
 import { givesUp, rule } from "../rule.ts";
@@ -11,12 +12,13 @@ export const everyClauseIsWatched = rule({
   name: "every-clause-is-watched",
   statement:
     "Each clause of two or more literals has two watches, from the start or from when it is learned.",
-  hint: "`attachAll` takes binary and longer clauses alike. A learned clause is attached after the backjump, and before its literal is implied.",
-  on: ["decide", "propagate", "pure", "conflict", "answer"],
+  hint: "`attachAll` takes binary and longer clauses alike. A learned clause is attached before propagation goes on.",
+  on: SEARCH_EVENTS,
   check(replay, event) {
-    const { position, owed, started } = replay;
-    if (!replay.watches || givesUp(event)) return false;
-    const fresh = owed.step === "assert" ? [position.clause(owed.clause)] : started ? [] : position.clauses;
+    const { position, asserted, started } = replay;
+    // The first `mode` line comes before the watches.
+    if (!replay.watches || givesUp(event) || (event.kind === "mode" && !started)) return false;
+    const fresh = asserted !== undefined ? [position.clause(asserted)] : started ? [] : position.clauses;
     const bare = fresh.find((clause) => unwatched(replay, clause));
     return bare && `The search goes on while ${showClause(bare)} lacks a watch.`;
   },
@@ -28,11 +30,11 @@ export const backtrackingMovesNoWatch = rule({
     "Watches are set once, and move only when their literal becomes false. Backtracking leaves them alone.",
   hint: "Freeing a literal cannot break the watch invariant, so there is nothing to rebuild. That is what makes backtracking cheap.",
   on: ["watch", "move", "unwatch-all"],
-  check({ position, owed, started }, event) {
+  check({ position, owed, asserted, started }, event) {
     if (event.kind === "move")
       return owed.step !== "nothing" && "It moves a watch while it handles a conflict or a restart.";
     if (event.kind === "unwatch-all") return "It drops every watch, to build them again.";
-    const isNew = (owed.step === "jump" || owed.step === "assert") && owed.clause === event.clause;
+    const isNew = event.clause === ("clause" in owed ? owed.clause : asserted);
     return (
       started &&
       !isNew &&
@@ -112,6 +114,21 @@ export const blockersSaveVisits = rule({
       blocker !== undefined &&
       scanning.untouched.has(event.clause) &&
       `It opens ${showClause(clause)}, whose blocker ${blocker} is true.`
+    );
+  },
+});
+
+export const satisfiedWatchStays = rule({
+  name: "satisfied-watch-stays",
+  statement: "A watch stays where it is if the clause's other watched literal is true.",
+  hint: "Test the other watched literal before you look for a replacement: the search and the move would be wasted.",
+  on: ["move"],
+  check({ position, scanning, settings }, { clause, from }) {
+    const satisfier =
+      settings.strict && scanning.watchesOf(clause).find((literal) => position.isTrue(literal));
+    return (
+      !!satisfier &&
+      `It moves a watch of ${showClause(position.clause(clause))} away from ${from}, though the other one, ${satisfier}, is true.`
     );
   },
 });

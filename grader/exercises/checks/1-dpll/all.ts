@@ -1,16 +1,16 @@
 // The checks of stage 1.
+
 import { times } from "../../../instances/generators/common.ts";
 import type { Trial } from "../../harness/protocol.ts";
 import type { Check } from "../check.ts";
-import { byResult, drillCheck, linear } from "../drills.ts";
+import { drillCheck, linear } from "../drills.ts";
+import { chainOf, propagationQuantities, variablesFrom, withVariables } from "../edge-formulas.ts";
 import {
-  cleaned,
   DRILL_FORMULAS,
   HARD_FORMULA,
   LONG,
   LONG_CHAIN,
   LONG_WALK,
-  midSearch,
   oddFormulas,
   once,
   onFormulas,
@@ -19,13 +19,12 @@ import {
   sparseCnf,
   WALK,
 } from "../inputs.ts";
-import { byReferee } from "../refereed.ts";
-import { judgeLists } from "./occurrences.ts";
-import { judgePure } from "./pure-literals.ts";
-import { TRAIL_CHECKS } from "./trail.ts";
+import { budgetCheck, byReferee } from "../refereed.ts";
+import { AWKWARD, HUGE, quantity, sizeChecks } from "../sizes.ts";
+import { OCCURRENCE_QUANTITIES, OCCURRENCES } from "./occurrences.ts";
+import { PURE, PURE_QUANTITIES } from "./pure-literals.ts";
+import { TRAIL_CHECKS, TRAIL_QUANTITIES } from "./trail.ts";
 
-const OCCURRENCES = { ...byResult("occurrences", judgeLists), prepare: cleaned };
-const PURE = { ...byResult("pure", judgePure), prepare: midSearch };
 const PROPAGATE = byReferee("propagate", "dpll");
 const SEARCH = byReferee("search", "dpll");
 const LISTED = ["trail", "occurrences"];
@@ -45,8 +44,41 @@ function independentPairs(): Partial<Trial> {
   return { variables: 2 * LONG, clauses, options: { pure: false, conflicts: 1 } };
 }
 
+/** Each decision leads to the next, and every second branch to a conflict at once, as does the last first one. */
+function downAndUp(size: number): Partial<Trial> {
+  const clash = (literal: number, own: number): number[][] => [
+    [literal, own],
+    [literal, -own],
+  ];
+  const clauses = variablesFrom(1, size).flatMap((variable) => clash(variable, size + variable));
+  const cnf = withVariables([...clauses, ...clash(-size, 2 * size + 1)]);
+  return { ...cnf, options: { pure: false, conflicts: 2 * size } };
+}
+
+/** Each pass for pure literals makes only one more variable pure, whichever way it goes through them. */
+function purePasses(size: number): Partial<Trial> {
+  const zigzag = times(size, (index) => (index % 2 === 0 ? 1 + index / 2 : size - (index - 1) / 2));
+  const core = [
+    [1, 2],
+    [1, -2],
+    [-1, 2],
+    [-1, -2],
+  ].map((clause) => clause.map((each) => each + Math.sign(each) * size));
+  const clauses = [...chainOf(zigzag), [zigzag[0], size + 1], ...core];
+  return { ...withVariables(clauses), options: { pure: true, conflicts: 10 } };
+}
+
+const SEARCH_QUANTITIES = [
+  quantity(SEARCH, "N levels, which conflicts then undo one by one", [...AWKWARD, 9000], downAndUp),
+  quantity(SEARCH, "N pure literals, each of which makes the next one pure", [33, 65, 129], purePasses),
+  quantity(SEARCH, "N decisions with no conflict", [HUGE], (size) => ({
+    variables: size,
+    options: { pure: false, conflicts: 1 },
+  })),
+];
+
 export const DPLL_CHECKS: Record<string, Check[]> = {
-  trail: [...TRAIL_CHECKS, WHOLE],
+  trail: [...TRAIL_CHECKS, WHOLE, ...sizeChecks([], TRAIL_QUANTITIES)],
   occurrences: [
     drillCheck(OCCURRENCES, { name: "lists each literal's clauses", ...onFormulas(DRILL_FORMULAS, [{}]) }),
     drillCheck(OCCURRENCES, { name: "copes with odd formulas", ...onFormulas(oddFormulas, [{}]) }),
@@ -56,6 +88,7 @@ export const DPLL_CHECKS: Record<string, Check[]> = {
       ...once((random) => sparseCnf(random, LONG)),
       cost: linear("Go through the clauses a fixed number of times, not once for each literal."),
     }),
+    ...sizeChecks([], OCCURRENCE_QUANTITIES),
   ],
   propagate: [
     drillCheck(byReferee("propagate", "dpll", false), {
@@ -78,6 +111,7 @@ export const DPLL_CHECKS: Record<string, Check[]> = {
         "Look only at the lists of the literals from `trail.propagated` on, and never at all clauses.",
       ),
     }),
+    ...sizeChecks(LISTED, propagationQuantities(PROPAGATE)),
   ],
   "pure-literals": [
     drillCheck(PURE, {
@@ -92,6 +126,7 @@ export const DPLL_CHECKS: Record<string, Check[]> = {
       ...once((random) => randomCnf(random, LONG / 2, LONG, [3])),
       cost: linear("A literal's occurrence list has all the clauses that matter to it."),
     }),
+    ...sizeChecks(LISTED, PURE_QUANTITIES),
   ],
   "dpll-search": [
     drillCheck(SEARCH, {
@@ -102,7 +137,7 @@ export const DPLL_CHECKS: Record<string, Check[]> = {
     drillCheck(SEARCH, {
       name: "copes with odd formulas",
       needs: PARTS,
-      ...onFormulas(oddFormulas, [PLAIN]),
+      ...onFormulas(oddFormulas, [PLAIN, PLAIN, { ...PLAIN, pure: true }]),
     }),
     WHOLE,
     drillCheck(SEARCH, {
@@ -119,5 +154,7 @@ export const DPLL_CHECKS: Record<string, Check[]> = {
         "The trail is all the memory that the search needs, and the brancher knows when it is over.",
       ),
     }),
+    budgetCheck("dpll", PARTS, PLAIN),
+    ...sizeChecks(PARTS, SEARCH_QUANTITIES),
   ],
 };

@@ -1,8 +1,12 @@
 // Judges stage 1's occurrence lists.
+
 import { showList } from "../../../referee/position.ts";
 import type { Trial } from "../../harness/protocol.ts";
 import { type Fault, fault } from "../check.ts";
-import { allLiterals, positionOf } from "../inputs.ts";
+import { byResult } from "../drills.ts";
+import { variablesFrom, withVariables } from "../edge-formulas.ts";
+import { allLiterals, cleaned, positionOf } from "../inputs.ts";
+import { ALL_SIZES, quantity } from "../sizes.ts";
 
 const LISTS = {
   name: "lists-hold-their-clauses",
@@ -10,7 +14,7 @@ const LISTS = {
   hint: "Count each literal's clauses, turn the counts into offsets, and then fill in. An entry is a Clause, as `first` and `next` give them, and `starts` has one more slot than there are literals.",
 };
 
-export function judgeLists(trial: Trial, [sizes = [], ...lists]: number[][]): Fault | undefined {
+function judgeLists(trial: Trial, [sizes = [], ...lists]: number[][]): Fault | undefined {
   const [offsets] = sizes;
   const slots = 2 * trial.variables + 3;
   if (offsets !== slots) return fault(LISTS, `starts has ${offsets} slots, and should have ${slots}.`);
@@ -27,3 +31,12 @@ export function judgeLists(trial: Trial, [sizes = [], ...lists]: number[][]): Fa
   }
   return undefined;
 }
+
+export const OCCURRENCES = { ...byResult("occurrences", judgeLists), prepare: cleaned };
+
+export const OCCURRENCE_QUANTITIES = [
+  quantity(OCCURRENCES, "A literal in N clauses, and a clause of N literals", ALL_SIZES, (size) => {
+    const others = variablesFrom(2, size);
+    return withVariables([...others.map((own) => [1, -own]), others]);
+  }),
+];

@@ -1,4 +1,5 @@
 // Stage 1's trail, against a list of levels.
+
 import type { Random } from "../../../../shared/random.ts";
 import { times } from "../../../instances/generators/common.ts";
 import { showList } from "../../../referee/position.ts";
@@ -7,6 +8,7 @@ import type { Call, Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault } from "../check.ts";
 import { byCalls, type CallJudge, drillCheck, perCall } from "../drills.ts";
 import { allLiterals, growing, once, randomClause } from "../inputs.ts";
+import { ALL_SIZES, LONG_RUN, quantity, repeated } from "../sizes.ts";
 
 const RECORDS = {
   name: "trail-records-assignments",
@@ -149,4 +151,43 @@ export const TRAIL_CHECKS: Check[] = [
     ...once(deepThenShallow),
     cost: perCall(INCREMENTAL),
   }),
+];
+
+const LARGEST_CLAUSE = 2 ** 31 - 1;
+
+/** Every other variable opens a level, and the rest have reasons from all over the arena. */
+function manyLevels(size: number): Partial<Trial> {
+  const calls = times(size, (index): Call[] => [
+    ["decide", 2 * index + 1],
+    ["imply", -2 * index - 2, Math.floor(LARGEST_CLAUSE / (index + 1))],
+  ]).flat();
+  const back = (level: number): Call[] => [["backtrack", level], ["look"]];
+  return { variables: 2 * size, calls: [...calls, ["propagated", 2 * size], ...back(size - 1), ...back(1)] };
+}
+
+function longLevel(size: number): Partial<Trial> {
+  const implied = times(size, (index): Call => ["imply", index + 3, 4 + 8 * index]);
+  const calls: Call[] = [
+    ["decide", 1],
+    ["decide", 2],
+    ...implied,
+    ["propagated", size],
+    ["backtrack", 1],
+    ["look"],
+  ];
+  return { variables: size + 2, calls };
+}
+
+export const TRAIL_QUANTITIES = [
+  quantity(DRILL, "N levels of two literals each", ALL_SIZES, manyLevels),
+  quantity(DRILL, "A level of N implied literals", ALL_SIZES, longLevel),
+  quantity(DRILL, "N decisions, each undone before the next", LONG_RUN, (size) => ({
+    variables: 3,
+    calls: [
+      ["decide", 1],
+      ...repeated(size, ["decide", 2], ["imply", -3, 4], ["backtrack", 1]),
+      ["decide", 3],
+      ["look"],
+    ],
+  })),
 ];

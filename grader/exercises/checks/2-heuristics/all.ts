@@ -1,13 +1,13 @@
 // The checks of stage 2.
+
 import type { Random } from "../../../../shared/random.ts";
 import type { Trial } from "../../harness/protocol.ts";
 import type { Check, Options } from "../check.ts";
-import { byResult, drillCheck, linear } from "../drills.ts";
+import { drillCheck, linear } from "../drills.ts";
 import {
   between,
   DRILL_FORMULAS,
   growing,
-  midSearch,
   once,
   onFormulas,
   randomClause,
@@ -15,23 +15,18 @@ import {
   SEARCH_FORMULAS,
 } from "../inputs.ts";
 import { byReferee } from "../refereed.ts";
-import { BEST_K_CHECKS, scoreCalls, showScores, UNSCORED_CHECKS } from "./choosing.ts";
-import { judgeAdding, judgeCombining, judgeLengths, judgeScores } from "./scoring.ts";
+import { sizeChecks } from "../sizes.ts";
+import {
+  BEST_K_CHECKS,
+  BEST_K_QUANTITIES,
+  scoreCalls,
+  UNSCORED_CHECKS,
+  UNSCORED_QUANTITIES,
+} from "./choosing.ts";
+import { scoreQuantities, TALLY_QUANTITIES } from "./score-sizes.ts";
+import { ADDING, COMBINING, LENGTHS, SCORING } from "./scoring.ts";
 
 export const STAGE_1 = ["trail", "occurrences", "propagate", "pure-literals", "dpll-search"];
-
-function unsatisfiedOnly(given: Trial): Trial {
-  const trial = midSearch(given);
-  const truths = new Set(trial.assigned);
-  return {
-    ...trial,
-    clauses: trial.clauses.filter((clause) => !clause.some((literal) => truths.has(literal))),
-  };
-}
-
-const LENGTHS = { ...byResult("lengths", judgeLengths), prepare: midSearch };
-const ADDING = { ...byResult("add", judgeAdding), prepare: unsatisfiedOnly };
-const SCORING = { ...byResult("score", judgeScores), prepare: midSearch };
 
 function scoreCheck(name: string, variants: Options[]): Check {
   return drillCheck(SCORING, { name, needs: ["tally"], ...onFormulas(DRILL_FORMULAS, variants) });
@@ -70,12 +65,16 @@ const SCORED = ["best-k", "tally"];
 const COUNTING_SEARCH = searchCheck("counting", SCORED, ["dlis", "dlcs"]);
 
 export const HEURISTICS_CHECKS: Record<string, Check[]> = {
-  unscored: [...UNSCORED_CHECKS, searchCheck("unscored", [], ["first", "random"])],
-  "best-k": [...BEST_K_CHECKS, COUNTING_SEARCH],
+  unscored: [
+    ...UNSCORED_CHECKS,
+    searchCheck("unscored", [], ["first", "random"]),
+    ...sizeChecks([], UNSCORED_QUANTITIES),
+  ],
+  "best-k": [...BEST_K_CHECKS, COUNTING_SEARCH, ...sizeChecks([], BEST_K_QUANTITIES)],
   tally: [
     drillCheck(LENGTHS, { name: "measures live lengths", ...onFormulas(DRILL_FORMULAS, [{}]) }),
     drillCheck(ADDING, { name: "adds to free literals", ...onFormulas(DRILL_FORMULAS, [{}]) }),
-    drillCheck(byResult("combine", judgeCombining, showScores), {
+    drillCheck(COMBINING, {
       name: "scores variables",
       ...growing(16, (random, index) => ({
         variables: 1 + index,
@@ -88,23 +87,29 @@ export const HEURISTICS_CHECKS: Record<string, Check[]> = {
       ...once(largeFormula),
       cost: linear("A clause's literals are words[clause .. clauses.end(clause))."),
     }),
+    ...sizeChecks([], TALLY_QUANTITIES),
   ],
   counting: [
     scoreCheck("scores by DLIS", [{ heuristic: "dlis" }]),
     scoreCheck("scores by DLCS", [{ heuristic: "dlcs" }]),
     COUNTING_SEARCH,
     linearScoreCheck("dlcs"),
+    ...sizeChecks(["tally"], scoreQuantities({ heuristic: "dlis" }, { heuristic: "dlcs" })),
   ],
   "jeroslow-wang": [
     scoreCheck("scores one-sided", [{ heuristic: "jw" }]),
     scoreCheck("scores two-sided", [{ heuristic: "jw2" }]),
-    drillCheck(byResult("score", judgeScores), {
-      name: "weighs very long clauses",
-      needs: ["tally"],
-      ...LONG_CLAUSES,
-    }),
+    drillCheck(
+      { ...SCORING, prepare: undefined },
+      {
+        name: "weighs very long clauses",
+        needs: ["tally"],
+        ...LONG_CLAUSES,
+      },
+    ),
     searchCheck("jeroslow-wang", SCORED, ["jw", "jw2"]),
     linearScoreCheck("jw2"),
+    ...sizeChecks(["tally"], scoreQuantities({ heuristic: "jw" }, { heuristic: "jw2" })),
   ],
   moms: [
     scoreCheck(
@@ -113,5 +118,9 @@ export const HEURISTICS_CHECKS: Record<string, Check[]> = {
     ),
     searchCheck("moms", SCORED, ["moms"]),
     linearScoreCheck("moms"),
+    ...sizeChecks(
+      ["tally"],
+      scoreQuantities(...[30, 4].map((momsExponent) => ({ heuristic: "moms", momsExponent }))),
+    ),
   ],
 };

@@ -1,12 +1,16 @@
 // Stage 2's choices by chance: the two baselines, and the choice among the best k.
+
 import type { Random } from "../../../../shared/random.ts";
+import { sample } from "../../../instances/generators/common.ts";
 import { showList } from "../../../referee/position.ts";
 import { firstFreeVariable } from "../../../referee/rules/heuristics.ts";
 import type { Call, Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault, type Section } from "../check.ts";
 import { byResult, drillCheck, showInput } from "../drills.ts";
+import { variablesFrom } from "../edge-formulas.ts";
 import { DRILL_RUNS, REPEATABLE } from "../general-rules.ts";
 import { allLiterals, between, growing, once, randomClause } from "../inputs.ts";
+import { ALL_SIZES, AWKWARD, quantity } from "../sizes.ts";
 
 const FREE_LITERAL = {
   name: "picks-a-free-literal",
@@ -34,9 +38,17 @@ const EQUAL_CHANCES = {
 
 /** Draws for each candidate. A fair choice leaves the bounds in `judgeFairness` less than once in 10^10 trials. */
 const DRAWS_EACH = 250;
+/** Among many candidates, this many draws take one from each half just as surely. */
+const DRAWS_OF_HALVES = 40;
 
 function judgeFairness(candidates: number[], draws: number[]): Fault | undefined {
   const expected = draws.length / candidates.length;
+  if (expected < DRAWS_EACH && draws.length >= DRAWS_OF_HALVES && candidates.length >= 30) {
+    const lower = new Set(candidates.slice(0, candidates.length >> 1));
+    const inLower = draws.filter((literal) => lower.has(literal)).length;
+    const detail = `In ${draws.length} draws among ${candidates.length} candidates, it never took one of the ${inLower === 0 ? "first" : "second"} half.`;
+    return inLower === 0 || inLower === draws.length ? fault(EQUAL_CHANCES, detail) : undefined;
+  }
   for (const literal of expected >= DRAWS_EACH ? candidates : []) {
     const drawn = draws.filter((each) => each === literal).length;
     if (drawn < 0.55 * expected || drawn > 1.55 * expected)
@@ -98,7 +110,10 @@ function judgeChoice(trial: Trial, rows: number[][]): Fault | undefined {
     return fault(isByText ? AS_NUMBERS : AMONG_BEST, detail);
   }
   // Where the last place is tied, only the places above it are sure of their share.
-  const best = [...scores.keys()].filter((literal) => (scores.get(literal) ?? 0) >= lowestOfBest);
+  const best = [...scores]
+    .filter(([, score]) => score >= lowestOfBest)
+    .sort(([, one], [, other]) => other - one)
+    .map(([literal]) => literal);
   return judgeRepeatability(trial, rows) ?? (best.length <= top ? judgeFairness(best, draws) : undefined);
 }
 
@@ -116,6 +131,11 @@ export function scoreCalls(random: Random, variables: number, share: number, sco
     .map((literal) => ["score", literal, score()]);
 }
 
+const UNSCORED = byResult("unscored", judgeUnscored, (trial) => [
+  { title: "Variables", lines: [`1 to ${trial.variables}`] },
+  ...showInput(trial),
+]);
+
 function baselineCheck(name: string, heuristic: string): Check {
   const trials = growing(8, (random, index) => {
     const variables = 1 + index;
@@ -123,16 +143,26 @@ function baselineCheck(name: string, heuristic: string): Check {
     const assigned = randomClause(random, variables - freeCount, variables);
     return { variables, assigned, options: { heuristic, draws: 6 * DRAWS_EACH } };
   });
-  const show = (trial: Trial): Section[] => [
-    { title: "Variables", lines: [`1 to ${trial.variables}`] },
-    ...showInput(trial),
-  ];
-  return drillCheck(byResult("unscored", judgeUnscored, show), { name, ...trials });
+  return drillCheck(UNSCORED, { name, ...trials });
 }
 
 export const UNSCORED_CHECKS = [
   baselineCheck("picks the first free variable", "first"),
   baselineCheck("picks any free literal", "random"),
+];
+
+export const UNSCORED_QUANTITIES = [
+  ...["first", "random"].map((heuristic) =>
+    quantity(UNSCORED, "N variables, of which only the last is free", ALL_SIZES, (size) => ({
+      variables: size,
+      assigned: variablesFrom(1, size - 1),
+      options: { heuristic, draws: 2 },
+    })),
+  ),
+  quantity(UNSCORED, "N free variables", [...AWKWARD, 9000], (size) => ({
+    variables: size,
+    options: { heuristic: "random", draws: DRAWS_OF_HALVES },
+  })),
 ];
 
 const CHOOSE = byResult("choose", judgeChoice, showScores);
@@ -177,4 +207,47 @@ export const BEST_K_CHECKS = [
     ...once(manyScores),
     cost: { rule: QUICK, units: ({ variables }) => 4 * variables },
   }),
+];
+
+/** The literals get these scores, in their order. */
+function scored(scores: number[], top: number, draws = 2): Partial<Trial> {
+  const variables = Math.ceil(scores.length / 2);
+  const literals = allLiterals(variables);
+  return {
+    variables,
+    calls: scores.map((score, index) => ["score", literals[index], score]),
+    options: { top, draws },
+  };
+}
+
+/** They differ by less than a 32-bit float can tell, and the best is neither the first nor the last. */
+export function closeScores(unit: number): number[] {
+  return [1, 3, 5, 2, 4, 0].map((step) => unit * (1 + step * 2 ** -28));
+}
+
+function shuffledRanks(size: number, random: Random): number[] {
+  return sample(random, size, size).map((index) => index + 1);
+}
+
+export const BEST_K_QUANTITIES = [
+  quantity(CHOOSE, "N scores, of which the last is the best", ALL_SIZES, (size) =>
+    scored(variablesFrom(1, size), 1),
+  ),
+  quantity(CHOOSE, "N scores in a random order", ALL_SIZES, (size, random) =>
+    scored(shuffledRanks(size, random), 3, 8),
+  ),
+  quantity(CHOOSE, "The best N of twice as many scores", [...AWKWARD, 1000], (size, random) =>
+    scored(shuffledRanks(2 * size, random), size, DRAWS_OF_HALVES),
+  ),
+  ...[1, 2].flatMap((top) => [
+    quantity(
+      CHOOSE,
+      "Close scores of about 2^-N, as clauses of N literals give",
+      [...AWKWARD, 1000],
+      (size) => scored(closeScores(2 ** -size), top, 20),
+    ),
+    quantity(CHOOSE, "Close scores of about 2^N", [16, 31, 32, 33, 53, 64], (size) =>
+      scored(closeScores(2 ** size), top, 20),
+    ),
+  ]),
 ];

@@ -1,5 +1,6 @@
 // Stage 2's scores, against their definitions. A wrong score is compared with the usual wrong definitions too, so
 // that the feedback can name the mistake.
+
 import { showList } from "../../../referee/position.ts";
 import type { RuleText } from "../../../referee/rule.ts";
 import {
@@ -14,7 +15,9 @@ import {
 } from "../../../referee/scores.ts";
 import type { Trial } from "../../harness/protocol.ts";
 import { type Fault, fault } from "../check.ts";
-import { allLiterals, positionOf } from "../inputs.ts";
+import { byResult } from "../drills.ts";
+import { allLiterals, midSearch, positionOf } from "../inputs.ts";
+import { showScores } from "./choosing.ts";
 
 const SATISFIED = {
   name: "satisfied-clauses-do-not-count",
@@ -89,7 +92,7 @@ function compare(
   );
 }
 
-export function judgeLengths(trial: Trial, [lengths = []]: number[][]): Fault | undefined {
+function judgeLengths(trial: Trial, [lengths = []]: number[][]): Fault | undefined {
   for (const { number, literals, trueCount, falseCount } of positionOf(trial).clauses) {
     const [length, expected] = [lengths[number - 1], trueCount > 0 ? 0 : literals.length - falseCount];
     if (length === expected) continue;
@@ -103,23 +106,29 @@ export function judgeLengths(trial: Trial, [lengths = []]: number[][]): Fault | 
 }
 
 /** Callers pass unsatisfied clauses only, so the drill does too. */
-export function judgeAdding(trial: Trial, [row = []]: number[][]): Fault | undefined {
+function judgeAdding(trial: Trial, [row = []]: number[][]): Fault | undefined {
   const expected: Scores = new Map();
+  const unit = Number(trial.options.weight ?? 1);
   for (const [index, clause] of positionOf(trial).liveClauses().entries()) {
-    for (const literal of clause) expected.set(literal, (expected.get(literal) ?? 0) + index + 1);
+    for (const literal of clause) expected.set(literal, (expected.get(literal) ?? 0) + (index + 1) * unit);
   }
   const found = compare(trial, row, expected, false);
-  return found && { ...found, detail: `Clause n was added with the weight n. ${found.detail}` };
+  return (
+    found && {
+      ...found,
+      detail: `Clause n was added with the weight n${unit === 1 ? "" : ` × ${unit}`}. ${found.detail}`,
+    }
+  );
 }
 
-export function judgeCombining(trial: Trial, [row = []]: number[][]): Fault | undefined {
+function judgeCombining(trial: Trial, [row = []]: number[][]): Fault | undefined {
   // The drill's `combine` is the formula of MOMS with k = 0.
   const weights = new Map(trial.calls.map(([, literal, score]) => [literal, score]));
   const found = compare(trial, row, scoresFrom("moms", weights, 0), true);
   return found && { ...found, detail: `combine(a, b) was a + b + a·b. ${found.detail}` };
 }
 
-export function judgeScores(trial: Trial, [row = []]: number[][]): Fault | undefined {
+function judgeScores(trial: Trial, [row = []]: number[][]): Fault | undefined {
   const heuristic = trial.options.heuristic as ScoredHeuristic;
   const position = positionOf(trial);
   const live = position.liveClauses();
@@ -137,3 +146,17 @@ export function judgeScores(trial: Trial, [row = []]: number[][]): Fault | undef
     mistakes.push([SHORT_CLAUSES, () => scores(weigh(live, (length) => 2 ** length))]);
   return compare(trial, row, scoresOver(live), isTwoSided(heuristic), mistakes);
 }
+
+function unsatisfiedOnly(given: Trial): Trial {
+  const trial = midSearch(given);
+  const truths = new Set(trial.assigned);
+  return {
+    ...trial,
+    clauses: trial.clauses.filter((clause) => !clause.some((literal) => truths.has(literal))),
+  };
+}
+
+export const LENGTHS = { ...byResult("lengths", judgeLengths), prepare: midSearch };
+export const ADDING = { ...byResult("add", judgeAdding), prepare: unsatisfiedOnly };
+export const SCORING = { ...byResult("score", judgeScores), prepare: midSearch };
+export const COMBINING = byResult("combine", judgeCombining, showScores);

@@ -1,7 +1,9 @@
 // The checks of stage 3.
+
 import { STAGE_1 } from "../2-heuristics/all.ts";
 import type { Check } from "../check.ts";
 import { byResult, drillCheck, linear } from "../drills.ts";
+import { propagationQuantities, variablesFrom, withVariables } from "../edge-formulas.ts";
 import {
   cleaned,
   DRILL_AND_ODD_FORMULAS,
@@ -12,9 +14,11 @@ import {
   SEARCH_FORMULAS,
   WALK,
 } from "../inputs.ts";
+import { namingOldArrays } from "../old-arrays.ts";
 import { byReferee } from "../refereed.ts";
+import { ALL_SIZES, quantity, sizeChecks } from "../sizes.ts";
 import { judgeWatches } from "./attach.ts";
-import { REPLACEMENT_CHECKS } from "./replacement.ts";
+import { REPLACEMENT_CHECKS, REPLACEMENT_QUANTITIES } from "./replacement.ts";
 
 const ATTACH = { ...byResult("attach", judgeWatches), prepare: cleaned };
 const PROPAGATE = byReferee("propagate", "watched");
@@ -30,17 +34,41 @@ const WHOLE = drillCheck(byReferee("search", "watched"), {
   ),
 });
 
+const ATTACH_QUANTITIES = [
+  quantity(
+    ATTACH,
+    "N clauses on one literal, the binary ones last, and a clause of N literals",
+    ALL_SIZES,
+    (size) => {
+      const others = variablesFrom(3, size);
+      const clauses = others.map((own) => (own < size ? [1, -own, 2] : [1, -own]));
+      return { ...withVariables([others, ...clauses]), options: { all: true } };
+    },
+  ),
+];
+
 export const WATCHED_CHECKS: Record<string, Check[]> = {
   attach: [
-    drillCheck(ATTACH, { name: "attaches one clause", ...onFormulas(DRILL_FORMULAS, [{ all: false }]) }),
+    namingOldArrays(
+      drillCheck(ATTACH, { name: "attaches one clause", ...onFormulas(DRILL_FORMULAS, [{ all: false }]) }),
+    ),
     drillCheck(ATTACH, {
       name: "attaches all clauses",
       ...onFormulas(DRILL_AND_ODD_FORMULAS, [{ all: true }]),
     }),
     WHOLE,
+    ...sizeChecks([], ATTACH_QUANTITIES),
   ],
-  replacement: [...REPLACEMENT_CHECKS, WHOLE],
+  replacement: [...REPLACEMENT_CHECKS, WHOLE, ...sizeChecks([], REPLACEMENT_QUANTITIES).map(namingOldArrays)],
   "watched-propagate": [
+    // It comes first, so that an old array is named as the cause of whatever else fails.
+    namingOldArrays(
+      drillCheck(PROPAGATE, {
+        name: "keeps up with arrays that grow and clauses that move",
+        needs: WATCHING,
+        ...onFormulas(DRILL_FORMULAS, [{ ...WALK, tight: true }]),
+      }),
+    ),
     drillCheck(PROPAGATE, {
       name: "opens only the clauses that it must",
       needs: WATCHING,
@@ -59,5 +87,6 @@ export const WATCHED_CHECKS: Record<string, Check[]> = {
       ...LONG_WALK,
       cost: linear("Look only at the watch lists of the literals from `trail.propagated` on."),
     }),
+    ...sizeChecks(WATCHING, propagationQuantities(PROPAGATE)),
   ],
 };

@@ -1,4 +1,5 @@
 // The checks of stage 4. Its searches use tiny intervals, so that even small formulas reach every rule.
+
 import type { Random } from "../../../../shared/random.ts";
 import type { Trial } from "../../harness/protocol.ts";
 import type { Check, Options } from "../check.ts";
@@ -14,12 +15,17 @@ import {
   SEARCH_FORMULAS,
   type Source,
 } from "../inputs.ts";
-import { byReferee } from "../refereed.ts";
-import { HEAP_CHECKS } from "./heap.ts";
-import { PHASE_CHECKS } from "./phase-saving.ts";
-import { REDUCTION_CHECKS } from "./reduce.ts";
+import { namingOldArrays } from "../old-arrays.ts";
+import { budgetCheck, byReferee } from "../refereed.ts";
+import { sizeChecks } from "../sizes.ts";
+import { HEAP_CHECKS, HEAP_QUANTITIES } from "./heap.ts";
+import { analysisQuantities, jumpQuantities, LEARNING, minimizationQuantities } from "./learning-sizes.ts";
+import { PHASE_CHECKS, PHASE_QUANTITIES } from "./phase-saving.ts";
+import { REDUCTION_CHECKS, REDUCTION_QUANTITIES } from "./reduce.ts";
 import { MODE_CHECKS, RESTART_CHECKS } from "./restarts-modes.ts";
-import { VMTF_CHECKS, VSIDS_CHECKS } from "./vsids-vmtf.ts";
+import { MODE_QUANTITIES, RESTART_QUANTITIES } from "./schedule-sizes.ts";
+import { roundsCheck } from "./search.ts";
+import { VMTF_CHECKS, VMTF_QUANTITIES, VSIDS_CHECKS, VSIDS_QUANTITIES } from "./vsids-vmtf.ts";
 
 const PROPAGATION = ["trail", "propagate", "attach", "replacement", "watched-propagate"];
 const ANALYSIS = [...PROPAGATION, "analyze"];
@@ -56,7 +62,6 @@ const TINY_INTERVALS = {
 };
 const LEARNING_ONLY = { ...TINY_INTERVALS, mode: "focused", restart: "never", reduce: "never" };
 
-const LEARNING = byReferee("learning", "cdcl");
 const SEARCH = byReferee("search", "cdcl");
 
 /** Binary clauses make the long chains of reasons that minimisation follows. */
@@ -120,6 +125,7 @@ export const CDCL_CHECKS: Record<string, Check[]> = {
       ...amongIdleVariables(ANALYZE),
       cost: LOCAL,
     }),
+    ...sizeChecks(PROPAGATION, analysisQuantities(ANALYZE)).map(namingOldArrays),
   ],
   minimize: [
     drillCheck(LEARNING, {
@@ -134,8 +140,9 @@ export const CDCL_CHECKS: Record<string, Check[]> = {
       ...amongIdleVariables(MINIMIZE),
       cost: LOCAL,
     }),
+    ...sizeChecks(ANALYSIS, minimizationQuantities(MINIMIZE)).map(namingOldArrays),
   ],
-  "phase-saving": [...PHASE_CHECKS, WHOLE],
+  "phase-saving": [...PHASE_CHECKS, WHOLE, ...sizeChecks(["trail"], PHASE_QUANTITIES)],
   backjump: [
     drillCheck(LEARNING, {
       name: "jumps, watches and asserts",
@@ -143,17 +150,20 @@ export const CDCL_CHECKS: Record<string, Check[]> = {
       ...onFormulas(DRILL_FORMULAS, [BACKJUMP]),
     }),
     WHOLE,
+    ...sizeChecks([...ANALYSIS, "phase-saving"], jumpQuantities(BACKJUMP)),
   ],
-  heap: [...HEAP_CHECKS, WHOLE],
-  vsids: [...VSIDS_CHECKS, WHOLE],
-  vmtf: [...VMTF_CHECKS, WHOLE],
-  restarts: [...RESTART_CHECKS, WHOLE],
-  modes: [...MODE_CHECKS, WHOLE],
-  reduce: [...REDUCTION_CHECKS, WHOLE],
+  heap: [...HEAP_CHECKS, WHOLE, ...sizeChecks([], HEAP_QUANTITIES)],
+  vsids: [...VSIDS_CHECKS, WHOLE, ...sizeChecks(["heap"], VSIDS_QUANTITIES)],
+  vmtf: [...VMTF_CHECKS, WHOLE, ...sizeChecks([], VMTF_QUANTITIES)],
+  restarts: [...RESTART_CHECKS, WHOLE, ...sizeChecks([], RESTART_QUANTITIES)],
+  modes: [...MODE_CHECKS, WHOLE, ...sizeChecks([], MODE_QUANTITIES)],
+  reduce: [...REDUCTION_CHECKS, WHOLE, ...sizeChecks(["trail"], REDUCTION_QUANTITIES)],
   "cdcl-search": [
     searchCheck("learns from conflicts until it has an answer", DRILL_AND_ODD_FORMULAS, [LEARNING_ONLY]),
     searchCheck("stops when its budget is used up", HARD_FORMULA, [{ ...LEARNING_ONLY, conflicts: 5 }]),
     searchCheck("restarts", HARD_FORMULA, [{ ...LEARNING_ONLY, restart: "luby", conflicts: 20 }]),
     WHOLE,
+    roundsCheck(PARTS),
+    budgetCheck("cdcl", PARTS, LEARNING_ONLY),
   ],
 };

@@ -1,10 +1,12 @@
 // Stage 4's heap, against a map of what it holds.
+
 import type { Random } from "../../../../shared/random.ts";
 import { sample, times } from "../../../instances/generators/common.ts";
-import type { Call } from "../../harness/protocol.ts";
+import type { Call, Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault } from "../check.ts";
 import { byCalls, type CallJudge, type Cost, drillCheck, perCall } from "../drills.ts";
 import { between, growing, once } from "../inputs.ts";
+import { ALL_SIZES, AWKWARD, LONG_RUN, quantity, repeated } from "../sizes.ts";
 
 const HEAP_ORDER = {
   name: "heap-is-ordered-by-activity",
@@ -20,24 +22,31 @@ const HEAP_CONTENTS = {
 
 function heapJudge(): CallJudge {
   const held = new Map<number, number>();
+  let highest = Number.NEGATIVE_INFINITY;
+  /** The activities in the heap, lowest first, while only pops come. */
+  let sorted: Float64Array | undefined;
+
+  function misplaced(chosen: number, role: string): Fault | undefined {
+    const own = held.get(chosen);
+    if (held.size === 0 || own === highest) return undefined;
+    if (own === undefined) return fault(HEAP_CONTENTS, `${role} ${chosen}, which is not in the heap.`);
+    const [better] = [...held].find(([, activity]) => activity === highest) ?? [];
+    return fault(HEAP_ORDER, `${role} ${chosen}, with activity ${own}, though ${better} has ${highest}.`);
+  }
+
   return ([name, given, activity], next): Fault | undefined => {
     const [variable, size, top, has] = next();
-    const misplaced = (chosen: number, role: string): Fault | undefined => {
-      const own = held.get(chosen);
-      for (const [other, higher] of held) {
-        if (own !== undefined && higher <= own) continue;
-        const which =
-          own === undefined
-            ? "which is not in the heap"
-            : `with activity ${own}, though ${other} has ${higher}`;
-        return fault(own === undefined ? HEAP_CONTENTS : HEAP_ORDER, `${role} ${chosen}, ${which}.`);
-      }
-      return undefined;
-    };
-    const wrongPop = name === "pop" ? misplaced(variable, "It pops") : undefined;
-    if (name === "pop") held.delete(variable);
-    else held.set(given, activity);
-    if (wrongPop !== undefined) return wrongPop;
+    if (name === "pop") {
+      const wrongPop = misplaced(variable, "It pops");
+      if (wrongPop !== undefined) return wrongPop;
+      sorted ??= Float64Array.from(held.values()).sort();
+      held.delete(variable);
+      highest = sorted[held.size - 1] ?? Number.NEGATIVE_INFINITY;
+    } else {
+      held.set(given, activity);
+      highest = Math.max(highest, activity);
+      sorted = undefined;
+    }
     if (size !== held.size)
       return fault(HEAP_CONTENTS, `The size is now ${size}, and should be ${held.size}.`);
     if (has !== Number(held.has(variable)))
@@ -91,4 +100,46 @@ export const HEAP_CHECKS = [
       "Follow one path between the top and a leaf. `places` tells where a variable is, so nothing needs a search.",
     ),
   }),
+];
+
+/** Inserts variables with these activities, raises the last one to the top, and then pops. */
+function filledAndEmptied(activities: number[], pops: number): Partial<Trial> {
+  const { length } = activities;
+  const best = activities.reduce((one, other) => Math.max(one, other));
+  const calls = activities.map((activity, index): Call => ["set", index + 1, activity]);
+  return {
+    variables: length,
+    calls: [...calls, ["set", length, 2 * best], ...times(pops, (): Call => ["pop"])],
+  };
+}
+
+/** They differ only in a float's last digits. */
+function closeActivities(unit: number, random: Random): Partial<Trial> {
+  return filledAndEmptied(
+    sample(random, 12, 12).map((step) => unit * (1 + step * 2 ** -48)),
+    12,
+  );
+}
+
+export const HEAP_QUANTITIES = [
+  quantity(HEAP, "N variables in a random order", ALL_SIZES, (size, random) =>
+    filledAndEmptied(sample(random, size, size), Math.min(size, 9000)),
+  ),
+  quantity(HEAP, "Close activities of about 2^N", [16, ...AWKWARD], (size, random) =>
+    closeActivities(2 ** size, random),
+  ),
+  quantity(HEAP, "Close activities of about 2^-N", AWKWARD, (size, random) =>
+    closeActivities(2 ** -size, random),
+  ),
+  quantity(HEAP, "N insertions and pops", LONG_RUN, (size) => ({
+    variables: 4,
+    calls: [
+      ["set", 1, 1],
+      ["set", 2, 2],
+      ["set", 3, 3],
+      ...repeated(size, ["set", 4, 4], ["set", 4, 4], ["pop"]),
+      ["pop"],
+      ["pop"],
+    ],
+  })),
 ];

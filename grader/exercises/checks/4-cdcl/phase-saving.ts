@@ -1,4 +1,5 @@
 // Stage 4's decisions and their undoing.
+
 import type { Random } from "../../../../shared/random.ts";
 import { times } from "../../../instances/generators/common.ts";
 import { showList } from "../../../referee/position.ts";
@@ -8,11 +9,13 @@ import type { Call, Trial } from "../../harness/protocol.ts";
 import { trailCalls } from "../1-dpll/trail.ts";
 import { type Check, type Fault, fault } from "../check.ts";
 import { byCalls, type CallJudge, drillCheck } from "../drills.ts";
+import { variablesFrom } from "../edge-formulas.ts";
 import { between, growing, once, signedAtRandom } from "../inputs.ts";
+import { ALL_SIZES, LONG_RUN, quantity, repeated } from "../sizes.ts";
 
 const RELEASED = {
   name: "freed-variables-return",
-  statement: "A backtrack tells `state.order` of every variable that it frees, and of no other.",
+  statement: "A backtrack tells `state.order` of every variable that it frees, and names only variables.",
   hint: "Call `order.release` with the variable of each literal from the start of level + 1 on. Otherwise it never returns to the heap.",
 };
 
@@ -33,7 +36,7 @@ const INCREMENTAL = {
   hint: "They are on the trail from `trail.levelStarts[level + 1]` on.",
 };
 
-function phaseJudge({ options }: Trial): CallJudge {
+function phaseJudge({ variables: count, options }: Trial): CallJudge {
   const trail: number[] = [];
   const starts: number[] = [];
   const saved = new Map<number, number>();
@@ -50,12 +53,19 @@ function phaseJudge({ options }: Trial): CallJudge {
         `The trail is left at level ${reached} with ${size} literals, and should be at level ${level} with ${trail.length}.`,
       );
     const variables = freed.map(Math.abs);
-    const same =
-      variables.every((each) => released.includes(each)) &&
-      released.every((each) => variables.includes(each));
-    return same
-      ? undefined
-      : fault(RELEASED, `It frees [${showList(variables)}], and releases [${showList(released)}].`);
+    // Releasing a variable that stays assigned does no harm: an order passes over those.
+    const told = new Set(released);
+    const missed = variables.find((each) => !told.has(each));
+    if (
+      missed === undefined &&
+      released.every((each) => Number.isInteger(each) && each >= 1 && each <= count)
+    )
+      return undefined;
+    const aside = missed === undefined ? "" : ` It leaves out ${missed}.`;
+    return fault(
+      RELEASED,
+      `It frees [${showList(variables)}], and releases [${showList(released)}].${aside}`,
+    );
   }
 
   return ([name, first, useTarget], next): Fault | undefined => {
@@ -110,13 +120,14 @@ function choices(random: Random, index: number): Partial<Trial> {
 
 function deepThenShallow(): Partial<Trial> {
   const deep = times(1000, (index): Call => ["decide", index + 2]);
+  const long = times(1000, (index): Call => ["imply", index + 1002]);
   const shallow = times(500, (): Call[] => [
     ["decide", -1],
     ["backtrack", 1000],
   ]);
   return {
-    variables: 1001,
-    calls: [...deep, ...shallow.flat(), ["saved", 1]],
+    variables: 2001,
+    calls: [...deep, ...long, ...shallow.flat(), ["saved", 1]],
     options: { initialPhase: true },
   };
 }
@@ -136,4 +147,25 @@ export const PHASE_CHECKS: Check[] = [
     ...once(deepThenShallow),
     cost: { rule: INCREMENTAL, units: () => 500 },
   }),
+];
+
+/** `how` assigns all the variables but the first two, against their initial phase. */
+function undoneAtOnce(size: number, how: string): Partial<Trial> {
+  const made = variablesFrom(3, size).map((variable): Call => [how, -variable]);
+  const looks = [2, 3, size >> 1, size + 1, size + 2].flatMap((variable): Call[] => [
+    ["saved", variable],
+    ["choose", variable, 0],
+  ]);
+  const calls: Call[] = [["decide", -1], ["decide", -2], ...made, ["backtrack", 1], ...looks];
+  return { variables: size + 2, calls, options: { initialPhase: true } };
+}
+
+export const PHASE_QUANTITIES = [
+  quantity(DRILL, "A backtrack over N levels", ALL_SIZES, (size) => undoneAtOnce(size, "decide")),
+  quantity(DRILL, "A level of N implied literals", ALL_SIZES, (size) => undoneAtOnce(size, "imply")),
+  quantity(DRILL, "N decisions, each undone before the next", LONG_RUN, (size) => ({
+    variables: 2,
+    calls: [...repeated(size, ["choose", 2, 0], ["decide", -1], ["backtrack", 0]), ["saved", 1]],
+    options: { initialPhase: true },
+  })),
 ];

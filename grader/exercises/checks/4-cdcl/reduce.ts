@@ -1,4 +1,5 @@
 // Stage 4's choice of clauses to delete, on a made-up database.
+
 import type { Random } from "../../../../shared/random.ts";
 import { times } from "../../../instances/generators/common.ts";
 import { showList } from "../../../referee/position.ts";
@@ -10,7 +11,9 @@ import {
 import type { Call, Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault, type Section } from "../check.ts";
 import { byResult, drillCheck, showInput } from "../drills.ts";
+import { variablesFrom, withVariables } from "../edge-formulas.ts";
 import { between, growing, once, signedAtRandom } from "../inputs.ts";
+import { ALL_SIZES, AWKWARD, HUGE, quantity } from "../sizes.ts";
 
 const STALE = {
   name: "only-true-reasons-count",
@@ -57,7 +60,8 @@ function describe({ number, literals, learned, implied }: Entry): string {
   const role = implied
     ? `, ${implied.stale ? "once " : ""}the reason of ${implied.literal}${implied.stale ? ", which is free again" : ""}`
     : "";
-  return `clause ${number} (${showList(literals)}), ${kind}${role}`;
+  const length = literals.length > 16 ? ` of ${literals.length} literals` : "";
+  return `clause ${number} (${showList(literals)})${length}, ${kind}${role}`;
 }
 
 function show(trial: Trial): Section[] {
@@ -105,8 +109,8 @@ function judgeChoice(trial: Trial, [chosen = [], stillUsed = []]: number[][]): F
       `It chooses [${showList(chosen)}], and should choose ${share} of the candidates [${numbers}].`,
     );
   }
-  // No clause here has a hundred literals.
-  const badness = ({ learned, literals }: Entry): number => 100 * (learned?.glue ?? 0) + literals.length;
+  // No clause has as many literals as that.
+  const badness = ({ learned, literals }: Entry): number => 2 ** 24 * (learned?.glue ?? 0) + literals.length;
   const ranked = candidates.toSorted((one, other) => badness(one) - badness(other));
   const [best, worst] = [
     ranked.find(({ number }) => gone.has(number)),
@@ -127,7 +131,7 @@ function database(random: Random, count: number): Pick<Trial, "variables" | "cla
   const calls: Call[] = [];
   let [variables, level] = [0, 0];
   const clauses = times(count, (index) => {
-    const literals = times(between(random, 2, 6), () => signedAtRandom(random, ++variables));
+    const literals = times(between(random, 1, 6), () => signedAtRandom(random, ++variables));
     if (random.below(8) > 0) calls.push(["learned", index + 1, between(random, 1, 12), random.below(2)]);
     const role = ["reason", "stale", "satisfied", "idle", "idle"][random.below(5)];
     const last = literals[random.below(literals.length)];
@@ -142,17 +146,18 @@ function database(random: Random, count: number): Pick<Trial, "variables" | "cla
 }
 
 function reductionOf(random: Random, count: number): Partial<Trial> {
-  const reduceFraction = [0.5, 0.75, 1][random.below(3)];
+  const reduceFraction = [0.5, 0.75, 1, 0.5, 0.75, 0.25, 0][random.below(7)];
   return {
     ...database(random, count),
-    options: { keptGlue: between(random, 1, 3), usedGlue: between(random, 3, 7), reduceFraction },
+    options: { keptGlue: between(random, 0, 3), usedGlue: between(random, 0, 7), reduceFraction },
   };
 }
 
+const REASONS = byResult("reduction", judgeReasons, show);
 const CHOICE = byResult("reduction", judgeChoice, show);
 
 export const REDUCTION_CHECKS: Check[] = [
-  drillCheck(byResult("reduction", judgeReasons, show), {
+  drillCheck(REASONS, {
     name: "tells reasons from other clauses",
     needs: ["trail"],
     ...growing(16, (random, index) => ({ ...database(random, 2 + index), options: { reasons: true } })),
@@ -168,4 +173,56 @@ export const REDUCTION_CHECKS: Check[] = [
     ...once((random) => reductionOf(random, 1200)),
     cost: { rule: QUICK, units: ({ clauses }) => clauses.length },
   }),
+];
+
+/** Learned clauses of these glues and lengths, in a random order, of which half are to go. */
+function ranked(random: Random, kinds: [number, number][]): Partial<Trial> {
+  random.shuffle(kinds);
+  return {
+    ...withVariables(kinds.map(([, length]) => variablesFrom(1, length))),
+    calls: kinds.map(([glue], index) => ["learned", index + 1, glue, 1]),
+    options: { keptGlue: 2, usedGlue: 2, reduceFraction: 0.5 },
+  };
+}
+
+/** A long clause that has implied its last literal, after many that are of no interest. */
+function lateReason(size: number): Partial<Trial> {
+  const clause = variablesFrom(1, size);
+  const decisions = clause.slice(0, -1).map((literal): Call => ["decide", -literal]);
+  const calls: Call[] = [["learned", 2, size, 0], ...decisions, ["imply", size, 2]];
+  return { ...withVariables([clause, clause]), calls, options: { reasons: true } };
+}
+
+export const REDUCTION_QUANTITIES = [
+  quantity(REASONS, "A reason of N literals, of which it implied the last", ALL_SIZES, lateReason),
+  quantity(CHOICE, "N candidates", ALL_SIZES, (size, random) =>
+    ranked(
+      random,
+      times(size, () => [between(random, 3, 40), between(random, 3, 5)]),
+    ),
+  ),
+  quantity(
+    CHOICE,
+    "Clauses of N literals and a low glue, against short ones of a higher glue",
+    [...AWKWARD, 1025, HUGE],
+    (size, random) =>
+      ranked(random, [
+        [3, size],
+        [3, size + 3],
+        [4, 4],
+        [4, 5],
+      ]),
+  ),
+  quantity(CHOICE, "Clauses of one glue, with about N literals", [...AWKWARD, 1025], (size, random) =>
+    ranked(
+      random,
+      times(8, (index) => [5, size - 1 + index]),
+    ),
+  ),
+  quantity(CHOICE, "Glues of about N", ALL_SIZES, (size, random) =>
+    ranked(
+      random,
+      times(8, (index) => [size - 1 + index, 12 - index]),
+    ),
+  ),
 ];

@@ -2,7 +2,7 @@
 import type { Random } from "../../../../shared/random.ts";
 import { times } from "../../../instances/generators/common.ts";
 import { modesSwitchByTicks, restartsFollowPolicy } from "../../../referee/rules/timing.ts";
-import { type Due, lubyTerm, Schedule, WeightedMean } from "../../../referee/schedule.ts";
+import { type Due, LubyPlace, Schedule, WeightedMean } from "../../../referee/schedule.ts";
 import { settingsFor } from "../../../referee/settings.ts";
 import type { Call, Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault, type Options } from "../check.ts";
@@ -47,19 +47,29 @@ function restartJudge({ options }: Trial): CallJudge {
   const settings = settingsFor("cdcl", options);
   const schedule = new Schedule(settings);
   const mean = new WeightedMean(settings.fastWindow);
-  return ([name, first], next): Fault | undefined => {
-    const [said] = next();
+  let place = new LubyPlace();
+
+  function unseen([name, first]: Call): void {
     if (name === "add") mean.add(first);
     if (name === "noteConflict") schedule.learned(first);
     if (name === "noteRestart") schedule.restarted();
     if (name === "noteModeSwitch") schedule.switched(0);
-    if (name === "luby" && said !== lubyTerm(first))
-      return fault(LUBY, `luby(${first}) is ${said}, and should be ${lubyTerm(first)}.`);
+  }
+
+  function judgeCall(call: Call, next: () => number[]): Fault | undefined {
+    const [[name, first], [said]] = [call, next()];
+    unseen(call);
+    if (name === "luby") {
+      if (first < place.index) place = new LubyPlace();
+      while (place.index < first) place.advance();
+      if (said !== place.term) return fault(LUBY, `luby(${first}) is ${said}, and should be ${place.term}.`);
+    }
     if (name === "value" && !(Math.abs(said - mean.value) <= 1e-8 * mean.value))
       return fault(AVERAGE, `The value is ${said}, and should be ${mean.value}.`);
     const problem = name === "due" ? disagreement("due()", said, schedule.restart()) : undefined;
     return problem === undefined ? undefined : fault(RESTARTS, problem);
-  };
+  }
+  return Object.assign(judgeCall, { unseen });
 }
 
 function showRestartCall([name, first, second]: Call): string {
@@ -90,11 +100,16 @@ function modeJudge({ options }: Trial): CallJudge {
   const schedule = new Schedule(settingsFor("cdcl", options));
   const ticks = [0, 0];
   let conflicts = 0;
-  return ([name, amount], next): Fault | undefined => {
-    const [said, stable, ...counts] = next();
+
+  function unseen([name, amount]: Call): void {
     if (name === "charge") ticks[Number(schedule.stable)] += amount;
     if (name === "advance") schedule.switched(ticks[0] + ticks[1]);
     for (; name === "due" && conflicts < amount; conflicts++) schedule.learned(1);
+  }
+
+  function judgeCall(call: Call, next: () => number[]): Fault | undefined {
+    const [[name, amount], [said, stable, ...counts]] = [call, next()];
+    unseen(call);
     if (stable !== Number(schedule.stable))
       return fault(CHARGES, `stable is ${stable === 1}, and should be ${schedule.stable}.`);
     if (counts.join() !== ticks.join())
@@ -107,7 +122,8 @@ function modeJudge({ options }: Trial): CallJudge {
         ? disagreement(`due(${amount})`, said, schedule.modeSwitch(ticks[0] + ticks[1]))
         : undefined;
     return problem === undefined ? undefined : fault(SWITCHES, problem);
-  };
+  }
+  return Object.assign(judgeCall, { unseen });
 }
 
 function modeCalls(random: Random, options: Options, switches: number): Call[] {
@@ -130,8 +146,8 @@ function modeCalls(random: Random, options: Options, switches: number): Call[] {
   return calls;
 }
 
-const RESTART = byCalls("restarts", restartJudge, showRestartCall);
-const MODE = byCalls("modes", modeJudge, ([name, amount]) => `${name}(${amount ?? ""})`);
+export const RESTART = byCalls("restarts", restartJudge, showRestartCall);
+export const MODE = byCalls("modes", modeJudge, ([name, amount]) => `${name}(${amount ?? ""})`);
 
 function restartCheck(name: string, restarts: string[]): Check {
   const trials = growing(9, (random, index) => {

@@ -1,4 +1,5 @@
 // Stage 4's VSIDS and VMTF, against their definitions.
+
 import type { Random } from "../../../../shared/random.ts";
 import { sample, times } from "../../../instances/generators/common.ts";
 import { showList } from "../../../referee/position.ts";
@@ -8,7 +9,9 @@ import { showScore } from "../../../referee/scores.ts";
 import type { Call, Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault, type Options } from "../check.ts";
 import { byCalls, type CallJudge, drillCheck } from "../drills.ts";
+import { variablesFrom } from "../edge-formulas.ts";
 import { between, growing, once } from "../inputs.ts";
+import { ALL_SIZES, AWKWARD, LONG_RUN, quantity, repeated } from "../sizes.ts";
 import { quickCalls } from "./heap.ts";
 
 const RETURNS = {
@@ -20,20 +23,29 @@ const RETURNS = {
 const DECAYS = {
   name: "activities-decay",
   statement: "Each conflict adds the increment to its variables, and then the increment grows by 1 / decay.",
-  hint: "Grow the increment once for each call of `bump`, not once for each variable. When you rescale, divide the increment too.",
+  hint: "Grow the increment once for each call of `bump`, not once for each variable.",
 };
 
 const RESCALED = {
   name: "activities-are-rescaled",
   statement: "Once the increment passes RESCALE_LIMIT, it and all activities are divided by that limit.",
-  hint: "Otherwise they reach Infinity, where all variables tie.",
+  hint: "Divide every activity, of assigned variables and those that were not bumped too, and the increment, all by the same number. Without that they reach Infinity, where all variables tie.",
 };
 
+const RESCALE_LIMIT = 1e100;
+
+function largestOf(numbers: number[]): number {
+  return numbers.reduce((one, other) => Math.max(one, other), 0);
+}
+
 function judgeActivities(ranking: ActivityRanking, ranks: number[]): Fault | undefined {
-  const largest = Math.max(...ranks);
+  const largest = largestOf(ranks);
   if (!(largest < 1e105)) return fault(RESCALED, `An activity has reached ${largest}.`);
   const expected = [...ranking.activities.subarray(1)];
-  const shares = [ranks, expected].map((all) => all.map((each) => each / (Math.max(...all) || 1)));
+  const shares = [ranks, expected].map((all) => {
+    const highest = largestOf(all) || 1;
+    return all.map((each) => each / highest);
+  });
   const wrong = expected.findIndex((_, index) => !(Math.abs(shares[0][index] - shares[1][index]) < 1e-9));
   if (wrong < 0) return undefined;
   const [own, due] = shares.map((all) => showScore(all[wrong]));
@@ -51,11 +63,18 @@ function orderJudge({ variables, options }: Trial): CallJudge {
       : new QueueRanking(all);
   const free = new Set(all);
 
-  return ([name, ...given], next): Fault | undefined => {
-    const row = next();
-    if (name === "bump") ranking.bump(given);
+  let bumps = 0;
+
+  function unseen([name, ...given]: Call): void {
+    if (name === "bump") {
+      ranking.bump(given);
+      bumps++;
+    }
     for (const variable of name === "assign" ? given : []) free.delete(variable);
     for (const variable of name === "release" ? given : []) free.add(variable);
+  }
+
+  function judge([name]: Call, row: number[]): Fault | undefined {
     if (name === "ranks") return judgeActivities(ranking as ActivityRanking, row);
     const absent = name === "heap" ? row.find((variable) => free.has(variable)) : undefined;
     if (absent !== undefined) return fault(RETURNS, `Variable ${absent} is free, but is not in the heap.`);
@@ -70,10 +89,25 @@ function orderJudge({ variables, options }: Trial): CallJudge {
         ? `ahead of it: the queue should be [${showList(ranking.queue)}], front first`
         : `more active: ${showScore(ranking.activities[better])} against ${showScore(ranking.activities[chosen])}, where the latest bump counts as 1`;
     return fault(rule, `next() is ${chosen}, but ${better} is free and ${why}.`);
-  };
+  }
+
+  function judgeCall(call: Call, next: () => number[]): Fault | undefined {
+    unseen(call);
+    const found = judge(call, next());
+    // The drills that stop short of a rescaling come first, so a fault after one is a fault of it.
+    const firstRescaling = Math.ceil(Math.log(RESCALE_LIMIT) / -Math.log(Number(options.decay)));
+    if (found === undefined || found.rule === RESCALED || !(bumps >= firstRescaling)) return found;
+    return fault(
+      RESCALED,
+      `The increment first passes the limit at bump ${firstRescaling}, and this is after bump ${bumps}. ${found.detail}`,
+    );
+  }
+  // Only activities remember how often the same variables were bumped.
+  return options.decision === "vsids" ? Object.assign(judgeCall, { unseen }) : judgeCall;
 }
 
 function showOrderCall([name, ...given]: Call): string | undefined {
+  if (name === "age") return "(a billion bumps go by)";
   if (name === "assign") return `(assigned: ${showList(given)})`;
   return { next: "next()", bump: `bump(${showList(given)})`, release: `release each of ${showList(given)}` }[
     name
@@ -160,4 +194,65 @@ export const VMTF_CHECKS = [
       "Leave the cursor on the variable that you found, so that the next search does not pass the same assigned ones.",
     ),
   }),
+];
+
+/** Two large bumps that overlap. The order must then yield the best, the worst, and the one at the seam. */
+function largeBumps(size: number, random: Random, options: Options, looks: Call[]): Partial<Trial> {
+  const all = variablesFrom(1, size + 2);
+  const some = (): number[] => sample(random, size, size + 2).map((index) => index + 1);
+  const few = sample(random, 4, size).map((index) => index + 1);
+  const calls: Call[] = [
+    ["assign", ...all],
+    ["bump", ...some()],
+    ["bump", ...some()],
+    ...looks,
+    ["release", ...all],
+    ["next"],
+  ];
+  calls.push(["assign", ...all.filter((variable) => !few.includes(variable))]);
+  return {
+    variables: size + 2,
+    options,
+    calls: [...calls, ...few.flatMap((each): Call[] => [["next"], ["assign", each]])],
+  };
+}
+
+/** The last variables are bumped early on, and then only the first one, all through some rescalings. */
+function oldBumps(variables: number, bumps: number, decay: number): Partial<Trial> {
+  const early = [2, 1, 0, 1].map((back): Call => ["bump", variables - back]);
+  const calls: Call[] = [
+    ["assign", 1, variables, variables - 1, variables - 2],
+    ...early,
+    ...repeated(bumps, ["bump", 1]),
+    ["ranks"],
+  ];
+  calls.push(["release", variables - 2, variables - 1, variables], ["next"], ["release", 1], ["next"]);
+  return { variables, options: { ...VSIDS, decay }, calls };
+}
+
+function bumpedInTurn(times: number, options: Options): Partial<Trial> {
+  const block: Call[] = [["assign", 1, 2], ["bump", 1], ["bump", 2], ["release", 1, 2], ["next"]];
+  return { variables: 4, options, calls: [...repeated(times >> 1, ...block), ["assign", 2], ["next"]] };
+}
+
+export const VSIDS_QUANTITIES = [
+  quantity(ORDER, "Bumps of N variables", ALL_SIZES, (size, random) =>
+    largeBumps(size, random, VSIDS, [["ranks"]]),
+  ),
+  quantity(ORDER, "N variables, and a rescaling", [...AWKWARD, 9000], (size) => oldBumps(size, 340, 0.5)),
+  quantity(ORDER, "Activities that are N conflicts old", [...AWKWARD, 500], (size) => oldBumps(5, size, 0.5)),
+  quantity(ORDER, "N conflicts at the usual decay", [20_000], (size) => oldBumps(5, size, 0.95)),
+  quantity(ORDER, "N bumps", LONG_RUN, (size) => bumpedInTurn(size, VSIDS)),
+];
+
+export const VMTF_QUANTITIES = [
+  quantity(ORDER, "Bumps of N variables", ALL_SIZES, (size, random) => largeBumps(size, random, VMTF, [])),
+  quantity(ORDER, "N variables, whose stamps come to their limit", [12, 33], (size, random) => {
+    const [before, between, after] = [0, 1, 2].map((): Call[] => [
+      ...orderCalls(random, size, 12, 6, []),
+      ["release", ...variablesFrom(1, size)],
+    ]);
+    return { variables: size, options: VMTF, calls: [...before, ["age"], ...between, ["age"], ...after] };
+  }),
+  quantity(ORDER, "N bumps", LONG_RUN, (size) => bumpedInTurn(size, VMTF)),
 ];

@@ -1,4 +1,5 @@
 // The checks of stage 5.
+import { times } from "../../../instances/generators/common.ts";
 import type { Check, Options } from "../check.ts";
 import { growing, once } from "../inputs.ts";
 import { BACKOFF_CHECKS } from "./backoff.ts";
@@ -6,27 +7,39 @@ import { SEED_CHECKS } from "./seeds.ts";
 import { ProcessWorkers, ScriptedWorkers } from "./test-workers.ts";
 import { tryWatcher, WATCHER_FORMULA } from "./watcher.ts";
 
-function scriptedCheck(name: string, script: Options): Check {
-  const trials = growing(12, (_random, index) => ({
-    ...WATCHER_FORMULA,
-    options: {
-      jobs: 1 + (index % 3),
-      failureLimit: 100,
-      unit: 1,
-      endingAfter: 1 + index,
-      afterStop: "hang",
-      behaviours: "hang",
-      ending: "sat,unsat",
-      ...script,
-    },
-  }));
+const USUAL = { failureLimit: 100, unit: 1, afterStop: "hang", behaviours: "hang", ending: "sat,unsat" };
+
+function scripted(name: string, scripts: Options[]): Check {
   return {
     name,
     needs: [],
-    ...trials,
+    ...growing(scripts.length, (_random, index) => ({
+      ...WATCHER_FORMULA,
+      options: { ...USUAL, ...scripts[index] },
+    })),
     attempt: (trial, drillProcess) => tryWatcher(trial, drillProcess, new ScriptedWorkers(trial)),
   };
 }
+
+function scriptedCheck(name: string, script: Options): Check {
+  return scripted(
+    name,
+    times(12, (index) => ({ jobs: 1 + (index % 3), endingAfter: 1 + index, ...script })),
+  );
+}
+
+const FAILING = { behaviours: "crash,wrong-model", ending: "crash" };
+
+/** Many slots, many failures, many attempts, and times from under a millisecond to over 2^31 of them. */
+const AT_SIZE: Options[] = [
+  ...[33, 65, 257].flatMap((size): Options[] => [
+    { jobs: size, endingAfter: size + 20, behaviours: "hang,hang,crash", afterStop: "sat,crash" },
+    { jobs: size, endingAfter: size, failureLimit: 1, ...FAILING },
+    { jobs: 1, endingAfter: size, failureLimit: size, ...FAILING },
+  ]),
+  { jobs: 2, endingAfter: 1100, behaviours: "hang,hang,hang,crash", afterStop: "hang,hang,unsat" },
+  ...[2 ** -14, 2 ** 22, 2 ** 32].map((unit) => ({ jobs: 2, endingAfter: 6, unit })),
+];
 
 const SCRIPTED_ORDERS = 12;
 
@@ -71,5 +84,6 @@ export const PORTFOLIO_CHECKS: Record<string, Check[]> = {
     }),
     scriptedCheck("can be cancelled", { ending: "cancel" }),
     WITH_PROCESSES,
+    { ...scripted("works at awkward sizes", AT_SIZE), scale: "awkward" },
   ],
 };

@@ -1,9 +1,11 @@
 // Stage 5's schedule of attempts.
+
 import { times } from "../../../instances/generators/common.ts";
 import type { Call, Trial } from "../../harness/protocol.ts";
-import { type Check, type Fault, fault } from "../check.ts";
+import { type Check, type Fault, fault, type Options } from "../check.ts";
 import { byCalls, type CallJudge, drillCheck } from "../drills.ts";
 import { between, growing } from "../inputs.ts";
+import { ALL_SIZES, AWKWARD, quantity, sizeChecks } from "../sizes.ts";
 import { FRESH } from "./seeds.ts";
 
 const GROWS = {
@@ -48,6 +50,8 @@ function showBackoffCall([name, slot]: Call): string {
   return name === "first" ? `first(${slot})` : `next(the latest attempt of slot ${slot}, "${name}")`;
 }
 
+const BACKOFF = byCalls("backoff", backoffJudge, showBackoffCall);
+
 function backoffCheck(name: string, endings: string[]): Check {
   const trials = growing(8, (random, index) => {
     const jobs = 1 + (index % 3);
@@ -55,10 +59,32 @@ function backoffCheck(name: string, endings: string[]): Check {
     const options = { firstSeconds: between(random, 1, 60) / 2, factor: [2, 3, 1.5, 1][index % 4] };
     return { options, calls: [...times(jobs, (slot): Call => ["first", slot]), ...later] };
   });
-  return drillCheck(byCalls("backoff", backoffJudge, showBackoffCall), { name, ...trials });
+  return drillCheck(BACKOFF, { name, ...trials });
 }
 
+function inOneSlot(count: number, ending: string, options: Options): Partial<Trial> {
+  return { options, calls: [["first", 0], ...times(count, (): Call => [ending, 0]), ["deadline", 0]] };
+}
+
+const QUANTITIES = [
+  quantity(BACKOFF, "N deadlines in a row", AWKWARD, (size) =>
+    inOneSlot(size, "deadline", { firstSeconds: 0.0001, factor: 2 }),
+  ),
+  quantity(BACKOFF, "N deadlines at a small factor", [...AWKWARD, 1025], (size) =>
+    inOneSlot(size, "deadline", { firstSeconds: 1 / 3, factor: 1.01 }),
+  ),
+  quantity(BACKOFF, "N failures in a row", ALL_SIZES, (size) =>
+    inOneSlot(size, "failure", { firstSeconds: 5, factor: 2 }),
+  ),
+  quantity(BACKOFF, "N slots", AWKWARD, (size) => ({
+    options: { firstSeconds: 1, factor: 2 },
+    calls: ["first", "deadline", "failure"].flatMap((name) => times(size, (slot): Call => [name, slot])),
+  })),
+];
+
 export const BACKOFF_CHECKS: Check[] = [
+  backoffCheck("starts each slot", ["first"]),
   backoffCheck("gives more time after a deadline", ["deadline"]),
   backoffCheck("gives the same time after a failure", ["failure", "failure", "deadline"]),
+  ...sizeChecks([], QUANTITIES),
 ];

@@ -1,9 +1,11 @@
 // Stage 5's seeds: fresh within a run, and independent between runs.
+import { Random } from "../../../../shared/random.ts";
 import type { Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault, type Section } from "../check.ts";
 import { byResult, drillCheck } from "../drills.ts";
 import { REPEATABLE } from "../general-rules.ts";
 import { growing, once } from "../inputs.ts";
+import { HUGE, quantity, sizeChecks } from "../sizes.ts";
 
 export const FRESH = {
   name: "seeds-are-fresh",
@@ -46,7 +48,7 @@ function judgeIndependence(trial: Trial, rows: number[][]): Fault | undefined {
   // One pair may meet by chance, so it takes three to count.
   const overlapping = runSeeds
     .slice(1, -1)
-    .filter((_, index) => rows[index].some((seed) => rows[index + 1].includes(seed)));
+    .filter((_, index) => new Set([...rows[index], ...rows[index + 1]]).size < 2 * rows[index].length);
   if (overlapping.length < 3) return undefined;
   return fault(
     INDEPENDENT,
@@ -58,22 +60,40 @@ function showRunSeeds({ calls }: Trial): Section[] {
   return [{ title: "Run seeds", lines: [calls.map(([, runSeed]) => runSeed).join(" ")] }];
 }
 
+const FRESHNESS = byResult("seeds", judgeFreshness, showRunSeeds);
+const INDEPENDENCE = byResult("seeds", judgeIndependence, showRunSeeds);
+
+function neighboursFrom(lowest: number): Partial<Trial> {
+  return { calls: [0, 1, 2, 3, 4, 5, 0].map((step) => ["run", lowest + step]), options: { draws: 3000 } };
+}
+
+/** Whoever counts on from the first number of this run seed's `Random` comes to SEED_LIMIT within the draws. */
+function nearTheLimit(draws: number): Partial<Trial> {
+  let runSeed = 0;
+  while (new Random(runSeed).below(2 ** 32) + draws <= 2 ** 32) runSeed++;
+  return { calls: [["run", runSeed]], options: { draws } };
+}
+
+const QUANTITIES = [
+  quantity(INDEPENDENCE, "Run seeds round 2^N", [16, 31, 32, 52], (size) => neighboursFrom(2 ** size - 3)),
+  quantity(FRESHNESS, "N seeds", [HUGE], nearTheLimit),
+];
+
 export const SEED_CHECKS: Check[] = [
-  drillCheck(byResult("seeds", judgeFreshness, showRunSeeds), {
+  drillCheck(FRESHNESS, {
+    name: "gives a few different seeds",
+    ...growing(4, (random) => ({ calls: [["run", random.below(100)]], options: { draws: 5 } })),
+  }),
+  drillCheck(FRESHNESS, {
     name: "never repeats a seed",
     ...growing(4, (random, index) => ({
       calls: [["run", [0, 2 ** 53 - 1, 2 ** 32 - 2, random.below(1e9)][index]]],
       options: { draws: index < 3 ? 50 : 150_000 },
     })),
   }),
-  drillCheck(byResult("seeds", judgeIndependence, showRunSeeds), {
+  drillCheck(INDEPENDENCE, {
     name: "keeps runs repeatable and independent",
-    ...once((random) => {
-      const lowest = random.below(1000);
-      return {
-        calls: [0, 1, 2, 3, 4, 5, 0].map((step) => ["run", lowest + step]),
-        options: { draws: 100 },
-      };
-    }),
+    ...once((random) => neighboursFrom(random.below(1000))),
   }),
+  ...sizeChecks([], QUANTITIES),
 ];

@@ -1,7 +1,7 @@
 // Takes a watcher through one run: hands it each event in turn, and holds what it does to the expectations.
 import { ACTION, type Call, REPORTS, type Trial } from "../../harness/protocol.ts";
 import type { DrillProcess } from "../../running/drill-process.ts";
-import { type Attempt, type Fault, fault } from "../check.ts";
+import { type Attempt, type Fault, type Finding, fault } from "../check.ts";
 import { abnormalEndIn } from "../general-rules.ts";
 import { Expectations } from "./expectations.ts";
 import type { TestWorkers, WorkerEvent } from "./test-workers.ts";
@@ -12,8 +12,9 @@ export const WATCHER_FORMULA = { variables: 3, clauses: [[1], [-1, -2], [2, 3]] 
 const MODEL = [0, 1, -1, 1];
 const WRONG_MODEL = [0, 1, -1, -1];
 
-const LIMITS = { steps: 200_000, work: 400_000 };
-/** A run takes a few dozen events. Only a watcher that sets timer after timer gets near this. */
+/** For one event. That leaves room to go through all the slots for each of a few hundred. */
+const LIMITS = { steps: 2_000_000, work: 4_000_000 };
+/** For each worker. Only a watcher that sets timer after timer gets near this. */
 const MOST_EVENTS = 3000;
 const LINES_SHOWN = 16;
 
@@ -21,6 +22,8 @@ class WatcherTrial {
   readonly expectations: Expectations;
   printed = "";
   events = 0;
+  /** The events before the latest worker was started. */
+  private earlierEvents = 0;
 
   constructor(
     private readonly trial: Trial,
@@ -36,7 +39,8 @@ class WatcherTrial {
     expectations.note("startWatching is called");
     let found = (await this.send(["begin"])) ?? expectations.judgeLeftUndone();
     while (found === undefined) {
-      if (this.events > MOST_EVENTS) return fault(DEADLINES, "It sets timer after timer.");
+      if (this.events - this.earlierEvents > MOST_EVENTS)
+        return fault(DEADLINES, "It sets timer after timer.");
       const until = Math.min(
         ...expectations.timers.values(),
         ...expectations.running.map(({ deadline }) => deadline),
@@ -59,7 +63,7 @@ class WatcherTrial {
     const { expectations } = this;
     expectations.onTime(until);
     for (const [timer, due] of expectations.timers) {
-      if (due > until || this.events > MOST_EVENTS) continue;
+      if (due > until || this.events - this.earlierEvents > MOST_EVENTS) continue;
       expectations.timers.delete(timer);
       expectations.note("a timer of yours goes off");
       const found = await this.send(["timer", timer]);
@@ -93,8 +97,9 @@ class WatcherTrial {
       const found = expectations.judgeAction(row);
       if (found !== undefined) return found;
       if (stopping !== undefined) workers.stop(stopping, expectations.now);
-      if (row[0] === ACTION.start)
-        workers.start(expectations.runs[expectations.runs.length - 1], expectations.now);
+      if (row[0] !== ACTION.start) continue;
+      this.earlierEvents = this.events;
+      workers.start(expectations.runs[expectations.runs.length - 1], expectations.now);
     }
     return abnormalEndIn(outcome);
   }
@@ -113,7 +118,7 @@ export async function tryWatcher(
     { title: "Last events", lines: watcherTrial.expectations.log.slice(-LINES_SHOWN) },
   ];
   return {
-    finding: found && { ...found, sections },
+    finding: found && { ...found, sections: [...sections, ...((found as Partial<Finding>).sections ?? [])] },
     printed: watcherTrial.printed,
     effort: watcherTrial.events,
   };

@@ -1,0 +1,78 @@
+// The quantities of stage 2's scores.
+import { times } from "../../../instances/generators/common.ts";
+import type { Trial } from "../../harness/protocol.ts";
+import type { Options } from "../check.ts";
+import { negated, variablesFrom, withVariables } from "../edge-formulas.ts";
+import { allLiterals } from "../inputs.ts";
+import { ALL_SIZES, AWKWARD, type Quantity, quantity } from "../sizes.ts";
+import { closeScores } from "./choosing.ts";
+import { ADDING, COMBINING, LENGTHS, SCORING } from "./scoring.ts";
+
+/** Three long clauses: one free, one with its first half false, and one that only its last literal satisfies. */
+function longClauses(size: number): Partial<Trial> {
+  const [free, halved] = [variablesFrom(1, size), variablesFrom(size - 2, size).reverse()];
+  const clauses = [free, halved, [...negated(free), 2 * size]];
+  return { ...withVariables(clauses), assigned: [...negated(halved.slice(0, (size >> 1) - 1)), 2 * size] };
+}
+
+function pairsOf(scores: number[]): Partial<Trial> {
+  const literals = allLiterals(scores.length / 2);
+  return {
+    variables: scores.length / 2,
+    calls: scores.map((score, index) => ["score", literals[index], score]),
+  };
+}
+
+export const TALLY_QUANTITIES = [
+  quantity(LENGTHS, "Clauses of N literals", ALL_SIZES, longClauses),
+  quantity(ADDING, "A clause of N literals", ALL_SIZES, (size) => ({
+    ...withVariables([variablesFrom(1, size)]),
+    assigned: [-2],
+  })),
+  quantity(ADDING, "A literal in N clauses, whose weights are multiples of 2^-N", AWKWARD, (size) => ({
+    ...withVariables(times(size, () => [1, -2])),
+    options: { weight: 2 ** -size },
+  })),
+  quantity(COMBINING, "N variables", ALL_SIZES, (size, random) =>
+    pairsOf(times(2 * size, () => 1 + random.below(size))),
+  ),
+  quantity(COMBINING, "Close scores of about 2^-N", [...AWKWARD, 1000], (size) =>
+    pairsOf(closeScores(2 ** -size)),
+  ),
+  quantity(COMBINING, "Close scores of about 2^N", [16, 31, 32, 33], (size) =>
+    pairsOf(closeScores(2 ** size)),
+  ),
+];
+
+/** Variable 1 is in every clause, a little more often with one sign than with the other. */
+function manyOccurrences(size: number): Partial<Trial> {
+  const clauses = variablesFrom(2, size).map((own) => [1, own]);
+  return withVariables([...times(Math.min(size - 1, 2000), (index) => [-1, -index - 2]), ...clauses]);
+}
+
+/** The shortest comes neither first nor last. */
+function nearlyEqualLengths(size: number): Partial<Trial> {
+  return withVariables([
+    variablesFrom(1, size + 1),
+    negated(variablesFrom(2, size)),
+    variablesFrom(1, size + 2),
+  ]);
+}
+
+/** The last option set is the one that calls the others, so it alone is tried at full size. */
+export function scoreQuantities(...variants: Options[]): Quantity[] {
+  return variants.flatMap((options) => {
+    const sizes = options === variants.at(-1) ? ALL_SIZES : [...AWKWARD, 9000];
+    return [
+      quantity(SCORING, "A literal in N clauses", sizes, (size) => ({ ...manyOccurrences(size), options })),
+      quantity(SCORING, "Clauses of N literals, and of one and two more", [...sizes, 998], (size) => ({
+        ...nearlyEqualLengths(size),
+        options,
+      })),
+      quantity(SCORING, "A literal in a clause of two literals, and in one of N", [24, 28, 31], (size) => ({
+        ...withVariables([[1, size + 1], variablesFrom(1, size)]),
+        options,
+      })),
+    ];
+  });
+}

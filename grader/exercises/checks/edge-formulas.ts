@@ -1,0 +1,110 @@
+// Formulas, with the decisions to make on them, that take propagation to a given size.
+import type { Random } from "../../../shared/random.ts";
+import { times } from "../../instances/generators/common.ts";
+import type { Call, Trial } from "../harness/protocol.ts";
+import type { Cnf } from "./check.ts";
+import type { Drill } from "./drills.ts";
+import { AWKWARD, HUGE, type Quantity, quantity, UP_TO_A_THOUSAND } from "./sizes.ts";
+
+export interface Scripted {
+  clauses: number[][];
+  decisions: number[];
+}
+
+/** `count` variables, from `first` up. */
+export function variablesFrom(first: number, count: number): number[] {
+  return times(count, (index) => first + index);
+}
+
+export function negated(literals: number[]): number[] {
+  return literals.map((literal) => -literal);
+}
+
+/** Each literal implies the next. */
+export function chainOf(literals: number[]): number[][] {
+  return literals.slice(1).map((literal, index) => [-literals[index], literal]);
+}
+
+export function withVariables(clauses: number[][]): Cnf {
+  const highest = (most: number, literal: number): number => Math.max(most, Math.abs(literal));
+  return { variables: clauses.reduce((most, clause) => clause.reduce(highest, most), 0), clauses };
+}
+
+/** One more decision follows the script, so that the referee sees where the last propagation ended. */
+export function walkOn({ clauses, decisions }: Scripted, options: Trial["options"]): Partial<Trial> {
+  const calls = decisions.map((literal): Call => ["decide", literal]);
+  const { variables } = withVariables(clauses);
+  const spare = [variables + 1, variables + 2];
+  return {
+    ...withVariables([...clauses, spare]),
+    calls,
+    options: { ...options, decisions: decisions.length + 1 },
+  };
+}
+
+function lastLiteralLeft(size: number): Scripted {
+  const clause = variablesFrom(1, size);
+  return { clauses: [clause], decisions: negated([...clause.slice(2, -1), 1, 2]) };
+}
+
+function anyLiteralLeft(size: number, random: Random): Scripted {
+  const decisions = negated(variablesFrom(1, size));
+  random.shuffle(decisions);
+  return { clauses: [variablesFrom(1, size)], decisions: decisions.slice(1) };
+}
+
+function satisfiedAtTheEnd(size: number): Scripted {
+  return { clauses: [variablesFrom(1, size)], decisions: [size, ...negated(variablesFrom(1, size - 1))] };
+}
+
+/** One decision makes all of a clause false but its last literal. A conflict then ends the visits to it. */
+function falseAtOnce(size: number): Scripted {
+  const [cause, other] = [size + 1, size + 2];
+  const clause = variablesFrom(1, size);
+  const implications = clause.slice(0, -1).map((literal) => [-cause, -literal]);
+  return { clauses: [clause, ...implications, [3, other], [3, -other]], decisions: [cause] };
+}
+
+/** The clauses of -1 are of every kind: binary, unit once it is false, satisfied, and open. */
+function manyOccurrences(size: number, random: Random): Scripted {
+  const clauses = variablesFrom(5, size).map((own) => [
+    -1,
+    own,
+    ...[[], [-2], [2], [3], [3, 4]][random.below(5)],
+  ]);
+  return { clauses, decisions: [2, 1] };
+}
+
+/** Occurrence lists meet the conflict last, and watch lists first. Either way the list is needed again afterwards. */
+function conflictAmongMany(size: number): Scripted {
+  const clauses = variablesFrom(4, size).map((own) => [-1, own, -2]);
+  return { clauses: [...clauses, [-1, 3], [-1, -3]], decisions: [2, 1, 2, 1] };
+}
+
+function manyUnits(size: number): Scripted {
+  const units = variablesFrom(1, size).map((variable) => [variable % 2 === 0 ? variable : -variable]);
+  return { clauses: size % 2 === 0 ? units : [...units, [size]], decisions: [] };
+}
+
+/** Deciding 1 goes through a list of all the clauses, and deciding 2 then along all of them. */
+function longListAndChain(size: number): Scripted {
+  const chain = variablesFrom(2, size);
+  return { clauses: [...chainOf(chain).map((clause) => [-1, ...clause]), [-1, ...chain]], decisions: [1, 2] };
+}
+
+/** For the propagation of stages 1 and 3. */
+export function propagationQuantities(drill: Drill): Quantity[] {
+  const table: [string, readonly number[], (size: number, random: Random) => Scripted][] = [
+    ["A clause of N literals, of which the last is left", UP_TO_A_THOUSAND, lastLiteralLeft],
+    ["A clause of N literals, made false in a random order", AWKWARD, anyLiteralLeft],
+    ["A clause of N literals, of which only the last is true", AWKWARD, satisfiedAtTheEnd],
+    ["A clause of N literals, of which one decision leaves only the last", [...AWKWARD, 9000], falseAtOnce],
+    ["A literal in N clauses", AWKWARD, manyOccurrences],
+    ["A literal in N clauses, and in two more that clash", UP_TO_A_THOUSAND, conflictAmongMany],
+    ["N unit clauses", [...AWKWARD, HUGE + 1], manyUnits],
+    ["A literal in N clauses, which make a chain of implications", [...AWKWARD, HUGE], longListAndChain],
+  ];
+  return table.map(([about, sizes, make]) =>
+    quantity(drill, about, sizes, (size, random) => walkOn(make(size, random), { drill: "propagate" })),
+  );
+}
