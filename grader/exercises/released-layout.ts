@@ -9,7 +9,10 @@ import { gunzipSync } from "node:zlib";
 import { packagePath, packageText, sourcePaths } from "../../shared/installation.ts";
 
 /** The files that it did not have. One of its workspaces may have a helper of the student's own at such a path. */
-const ADDED = ["stages/4-cdcl/analysis-memory.ts"];
+const ADDED = [
+  "stages/3-watched/beyond/static/paired-watches.ts",
+  "stages/4-cdcl/analysis-memory.ts",
+];
 
 interface Renamed {
   /** The name that the file had. */

@@ -1,11 +1,11 @@
 // The static-clause scheme: everything that propagation changes is kept outside the clauses.
-import { FALSE, type Literal } from "../../../../shared/literal.ts";
 import type { Context } from "../../../../shared/solver.ts";
 import { type Clause, type Clauses, NO_CLAUSE } from "../../../1-dpll/clauses.ts";
 import type { Trail } from "../../../1-dpll/trail.ts";
+import { attach } from "../../attach.ts";
 import type { WatchScheme } from "../../scheme.ts";
-import { tagOf, Watches } from "../../watches.ts";
 import { findXors } from "./find-xors.ts";
+import { PairedWatches } from "./paired-watches.ts";
 import { WatchedPairs } from "./pairs.ts";
 import { Parities } from "./parities.ts";
 import { propagateNext, type StaticWatching } from "./propagate.ts";
@@ -19,7 +19,7 @@ export interface StaticSteps {
 }
 
 export class StaticScheme implements WatchScheme, StaticWatching {
-  readonly watches: Watches;
+  readonly watches: PairedWatches;
   readonly pairs: WatchedPairs;
   readonly preferTrue: boolean;
   /** Undefined if there is no XOR. */
@@ -31,8 +31,8 @@ export class StaticScheme implements WatchScheme, StaticWatching {
     private readonly context: Context,
     private readonly steps: StaticSteps,
   ) {
-    this.watches = new Watches(trail.variableCount, context);
     this.pairs = new WatchedPairs(clauses);
+    this.watches = new PairedWatches(clauses, trail, this.pairs, context);
     this.preferTrue = steps.preferTrue;
   }
 
@@ -48,9 +48,8 @@ export class StaticScheme implements WatchScheme, StaticWatching {
   }
 
   attach(clause: Clause): void {
-    const { words } = this.clauses;
     this.pairs.reserve();
-    this.watchOn(clause, [words[clause], words[clause + 1]]);
+    attach(this.clauses, this.watches, clause);
   }
 
   rebuild(): void {
@@ -58,15 +57,8 @@ export class StaticScheme implements WatchScheme, StaticWatching {
     // A trace shows clauses and their watches, and has no events for XORs.
     const xors = this.steps.xors && context.trace === undefined ? findXors(clauses) : [];
     this.parities = xors.length === 0 ? undefined : new Parities(xors, trail, context.statistics);
-    const inXor = new Set(xors.flatMap((xor) => [...xor.clauses]));
-    this.watches.reset(clauses);
     this.pairs.reserve();
-    for (const binary of [true, false]) {
-      for (let clause = clauses.first(); clause !== NO_CLAUSE; clause = clauses.next(clause)) {
-        const wanted = binary ? clauses.size(clause) === 2 : clauses.size(clause) > 2 && !inXor.has(clause);
-        if (wanted) this.watchOn(clause, this.bestTwo(clause));
-      }
-    }
+    this.watches.rebuild(new Set(xors.flatMap((xor) => [...xor.clauses])));
   }
 
   relocate(placeOf: (clause: Clause) => Clause): void {
@@ -83,24 +75,5 @@ export class StaticScheme implements WatchScheme, StaticWatching {
 
   protected firstToSort(): Clause {
     return this.clauses.first();
-  }
-
-  private watchOn(clause: Clause, pair: readonly [Literal, Literal]): void {
-    this.pairs.set(clause, pair[0], pair[1]);
-    const tag = tagOf(clause, this.clauses.size(clause));
-    for (let side = 0; side < 2; side++) this.watches.add(pair[side], pair[1 - side], tag);
-  }
-
-  /** Sorting may have brought false literals to the front, so the first two are not always fit to watch. */
-  private bestTwo(clause: Clause): [Literal, Literal] {
-    const { words } = this.clauses;
-    const { values } = this.trail;
-    const pair: [Literal, Literal] = [words[clause], words[clause + 1]];
-    for (let position = clause + 2; position < this.clauses.end(clause); position++) {
-      const unfit = values[pair[0]] === FALSE ? 0 : 1;
-      if (values[pair[unfit]] !== FALSE) break;
-      if (values[words[position]] !== FALSE) pair[unfit] = words[position];
-    }
-    return pair;
   }
 }
