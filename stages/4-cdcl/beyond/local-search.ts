@@ -11,7 +11,6 @@ import {
   FALSE,
   isNegative,
   type Literal,
-  literalSlots,
   negate,
   negative,
   positive,
@@ -20,6 +19,8 @@ import {
   variableOf,
 } from "../../../shared/literal.ts";
 import type { Random } from "../../../shared/random.ts";
+import { HEADER_WORDS } from "../../1-dpll/clauses.ts";
+import { LabelledClauses } from "./labelled-clauses.ts";
 
 const MOST_BREAKS = 63;
 /** The base that suits random formulas, by clause length. */
@@ -80,10 +81,14 @@ export class LocalSearch {
     this.repairs = new Float64Array(assignment.length);
     this.falseClauses = new Int32Array(clauseCount);
     this.falsePlaces = new Int32Array(clauseCount);
-    this.lists = new Int32Array(starts[clauseCount]);
-    this.listStarts = new Int32Array(literalSlots(assignment.length) + 1);
+    const numbered = new LabelledClauses(starts[clauseCount] + HEADER_WORDS * clauseCount);
+    for (let clause = clauseCount - 1; clause >= 0; clause--)
+      numbered.add(clause, literals, starts[clause], starts[clause + 1]);
+    const occurrences = numbered.occurrences(assignment.length - 1);
+    this.lists = occurrences.entries;
+    this.listStarts = occurrences.starts;
     this.weights = weightsFor(starts[clauseCount] / Math.max(clauseCount, 1));
-    this.connect(clauseCount);
+    this.tally(clauseCount);
     this.fewestFalse = this.falseCount;
   }
 
@@ -97,16 +102,11 @@ export class LocalSearch {
     return ticks;
   }
 
-  private connect(clauseCount: number): void {
-    const { literals, starts, listStarts, tallies, countBits } = this;
-    // First each list's end; filling it from the back then leaves its start.
-    for (let position = 0; position < starts[clauseCount]; position++) listStarts[literals[position]]++;
-    for (let literal = 1; literal < listStarts.length; literal++)
-      listStarts[literal] += listStarts[literal - 1];
+  private tally(clauseCount: number): void {
+    const { literals, starts, tallies, countBits } = this;
     for (let clause = 0; clause < clauseCount; clause++) {
       for (let position = starts[clause]; position < starts[clause + 1]; position++) {
         const literal = literals[position];
-        this.lists[--listStarts[literal]] = clause;
         if (this.current[variableOf(literal)] !== (isNegative(literal) ? FALSE : TRUE)) continue;
         tallies[clause] += (variableOf(literal) << countBits) + 1;
       }

@@ -3,6 +3,8 @@
 import { IntList } from "../../../shared/int-list.ts";
 import { FALSE, FREE, TRUE } from "../../../shared/literal.ts";
 import { LEARNED, NO_CLAUSE } from "../../1-dpll/clauses.ts";
+import type { Scoring } from "../../2-heuristics/scoring.ts";
+import { liveLength } from "../../2-heuristics/tally.ts";
 import type { Chore, State } from "../state.ts";
 import { Effort } from "./effort.ts";
 import type { Simplifier } from "./inprocessing/simplifier.ts";
@@ -48,11 +50,17 @@ export class Rephasing implements Chore {
   private walk(state: State, tickLimit: number): void {
     const { simplifier } = this;
     const { clauses, phases, statistics } = state;
+    const scoring: Scoring = {
+      clauses,
+      values: simplifier.values,
+      scores: new Float64Array(0),
+      momsExponent: 0,
+    };
     const literals = new IntList();
     const starts = new IntList();
     starts.push(0);
     for (let clause = clauses.first(); clause !== NO_CLAUSE; clause = clauses.next(clause)) {
-      if (clauses.has(clause, LEARNED) || simplifier.isSatisfied(clause)) continue;
+      if (clauses.has(clause, LEARNED) || liveLength(scoring, clause) === 0) continue;
       for (let position = clause; position < clauses.end(clause); position++) {
         if (simplifier.values[clauses.words[position]] === FREE) literals.push(clauses.words[position]);
       }

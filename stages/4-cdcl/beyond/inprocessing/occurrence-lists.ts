@@ -3,6 +3,7 @@
 import { enlarged } from "../../../../shared/int-list.ts";
 import { type Literal, literalSlots } from "../../../../shared/literal.ts";
 import { type Clause, type Clauses, DELETED, LEARNED, NO_CLAUSE } from "../../../1-dpll/clauses.ts";
+import { LabelledClauses } from "../labelled-clauses.ts";
 import type { Simplifier } from "./simplifier.ts";
 
 export class OccurrenceLists {
@@ -26,25 +27,20 @@ export class OccurrenceLists {
   /** Lists every clause that is not learned and has up to `maxSize` literals; learned binary ones too, if asked. */
   connectAll(maxSize: number, learnedBinaries = false): this {
     const { clauses, starts, ends, limits } = this;
-    const { words } = clauses;
     const wanted = (clause: Clause): boolean =>
       !clauses.has(clause, DELETED) &&
       clauses.size(clause) <= maxSize &&
       (!clauses.has(clause, LEARNED) || (learnedBinaries && clauses.size(clause) === 2));
+    const chosen = new LabelledClauses(clauses.top);
     for (let clause = clauses.first(); clause !== NO_CLAUSE; clause = clauses.next(clause)) {
-      if (!wanted(clause)) continue;
-      for (let position = clause; position < clauses.end(clause); position++) limits[words[position]]++;
+      if (wanted(clause)) chosen.add(clause, clauses.words, clause, clauses.end(clause));
     }
-    for (let literal = 0; literal < limits.length; literal++) {
-      starts[literal] = this.top;
-      ends[literal] = this.top;
-      this.top += limits[literal];
-      limits[literal] = this.top;
-    }
-    this.entries = new Int32Array(2 * this.top);
-    for (let clause = clauses.first(); clause !== NO_CLAUSE; clause = clauses.next(clause)) {
-      if (wanted(clause)) this.connect(clause);
-    }
+    const lists = chosen.occurrences(this.simplifier.trail.variableCount);
+    starts.set(lists.starts.subarray(0, -1));
+    ends.set(lists.starts.subarray(1));
+    limits.set(ends);
+    this.entries = lists.entries;
+    this.top = ends[ends.length - 1];
     this.simplifier.charge(2 * this.simplifier.passTicks() + (this.top >> 1));
     return this;
   }

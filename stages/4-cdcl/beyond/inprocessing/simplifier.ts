@@ -80,15 +80,6 @@ export class Simplifier {
     return this.values[positive(variable)] === FREE;
   }
 
-  isSatisfied(clause: Clause): boolean {
-    const { words } = this.clauses;
-    const end = this.clauses.end(clause);
-    for (let position = clause; position < end; position++) {
-      if (this.values[words[position]] === TRUE) return true;
-    }
-    return false;
-  }
-
   /** Makes a literal true for good. It must follow by unit propagation. Does not propagate it. */
   deriveUnit(literal: Literal): void {
     if (this.state.refuted || this.values[literal] === TRUE) return;
