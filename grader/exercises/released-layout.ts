@@ -13,6 +13,7 @@ const ADDED = [
   "stages/3-watched/beyond/static/paired-watches.ts",
   "stages/4-cdcl/analysis-memory.ts",
   "stages/4-cdcl/beyond/labelled-clauses.ts",
+  "stages/4-cdcl/beyond/latest-first.ts",
 ];
 
 interface Renamed {
