@@ -9,15 +9,19 @@ export interface Due {
   why: string;
 }
 
-const sequence = [1];
+/** A place in the Luby sequence, in which every second time that a term comes, its double follows; otherwise 1 does. */
+export class LubyPlace {
+  index = 1;
+  term = 1;
+  /** The terms that have come an odd number of times before this place. */
+  private readonly unpaired = new Set<number>();
 
-/** From 1. The sequence grows by its definition: all of it again, and then twice its last term. */
-export function lubyTerm(index: number): number {
-  while (sequence.length < index) {
-    const last = sequence[sequence.length - 1];
-    for (const term of [...sequence, 2 * last]) sequence.push(term);
+  advance(): void {
+    const isSecond = this.unpaired.delete(this.term);
+    if (!isSecond) this.unpaired.add(this.term);
+    this.term = isSecond ? 2 * this.term : 1;
+    this.index++;
   }
-  return sequence[index - 1];
 }
 
 /** The mean of the samples, in which each one's weight shrinks by 1 / window with every later sample. */
@@ -45,7 +49,9 @@ function reached(amount: number, limit: number, why: string): Due {
 export class Schedule {
   stable: boolean;
   private conflicts = 0;
-  private lastRestart = { conflicts: 0, term: 1 };
+  /** The conflicts at the last restart or switch. */
+  private lastRestart = 0;
+  private luby = new LubyPlace();
   private readonly reductions: number[] = [];
   /** The ticks at each switch so far. */
   private readonly switches: number[] = [];
@@ -69,7 +75,8 @@ export class Schedule {
   }
 
   restarted(): void {
-    this.lastRestart = { conflicts: this.conflicts, term: this.lastRestart.term + 1 };
+    this.lastRestart = this.conflicts;
+    this.luby.advance();
   }
 
   reduced(): void {
@@ -79,18 +86,19 @@ export class Schedule {
   switched(ticks: number): void {
     this.stable = !this.stable;
     this.switches.push(ticks);
-    this.lastRestart = { conflicts: this.conflicts, term: 1 };
+    this.lastRestart = this.conflicts;
+    this.luby = new LubyPlace();
   }
 
   restart(): Due {
     const { lubyUnit, restartGap, restartMargin } = this.settings;
-    const since = this.conflicts - this.lastRestart.conflicts;
+    const since = this.conflicts - this.lastRestart;
     const counted = `conflicts since the last restart or switch: ${since}`;
     if (this.policy === "never") return { due: "no", why: "the policy is never to restart" };
     if (this.policy === "luby") {
-      const { term } = this.lastRestart;
-      const allowed = lubyUnit * lubyTerm(term);
-      return reached(since, allowed, `${counted}; lubyUnit × luby(${term}) is ${allowed}`);
+      const { index, term } = this.luby;
+      const allowed = lubyUnit * term;
+      return reached(since, allowed, `${counted}; lubyUnit × luby(${index}) is ${allowed}`);
     }
     if (since < restartGap) return { due: "no", why: `${counted}; restartGap is ${restartGap}` };
     const [fast, bar] = [this.fast.value, restartMargin * this.slow.value];

@@ -2,7 +2,7 @@
 import type { Random } from "../../../../shared/random.ts";
 import { times } from "../../../instances/generators/common.ts";
 import { modesSwitchByTicks, restartsFollowPolicy } from "../../../referee/rules/timing.ts";
-import { type Due, lubyTerm, Schedule, WeightedMean } from "../../../referee/schedule.ts";
+import { type Due, LubyPlace, Schedule, WeightedMean } from "../../../referee/schedule.ts";
 import { settingsFor } from "../../../referee/settings.ts";
 import type { Call, Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault, type Options } from "../check.ts";
@@ -47,14 +47,18 @@ function restartJudge({ options }: Trial): CallJudge {
   const settings = settingsFor("cdcl", options);
   const schedule = new Schedule(settings);
   const mean = new WeightedMean(settings.fastWindow);
+  let place = new LubyPlace();
   return ([name, first], next): Fault | undefined => {
     const [said] = next();
     if (name === "add") mean.add(first);
     if (name === "noteConflict") schedule.learned(first);
     if (name === "noteRestart") schedule.restarted();
     if (name === "noteModeSwitch") schedule.switched(0);
-    if (name === "luby" && said !== lubyTerm(first))
-      return fault(LUBY, `luby(${first}) is ${said}, and should be ${lubyTerm(first)}.`);
+    if (name === "luby") {
+      if (first < place.index) place = new LubyPlace();
+      while (place.index < first) place.advance();
+      if (said !== place.term) return fault(LUBY, `luby(${first}) is ${said}, and should be ${place.term}.`);
+    }
     if (name === "value" && !(Math.abs(said - mean.value) <= 1e-8 * mean.value))
       return fault(AVERAGE, `The value is ${said}, and should be ${mean.value}.`);
     const problem = name === "due" ? disagreement("due()", said, schedule.restart()) : undefined;
