@@ -57,7 +57,7 @@ export class Propagator {
     const first = clause + LITERALS;
     const end = first + arena[clause + SIZE];
     arena[clause + STATE] |= PRESENT;
-    arena[clause + SPARE] = first + 2;
+    arena[clause + SPARE] = end - 1;
     if (end - first < 2) return;
     for (let watch = first; watch < first + 2; watch++) {
       for (let other = watch + 1; other < end && this.values[arena[watch]] === FALSE; other++) {
@@ -151,19 +151,22 @@ export class Propagator {
     return outcome;
   }
 
-  /** The position of an unwatched literal that is not false, or 0. The search goes on from where it last ended. */
+  /**
+   * The position of an unwatched literal that is not false, or 0. The search goes on from where it last ended. It goes
+   * backwards, because a student's kit holds this checker, and the search forwards is an exercise.
+   */
   private findWatch(clause: number): number {
     const { arena, values } = this;
-    const end = clause + LITERALS + arena[clause + SIZE];
-    const middle = arena[clause + SPARE];
-    let position = middle;
-    while (position < end && values[arena[position]] === FALSE) position++;
-    if (position === end) {
-      position = clause + LITERALS + 2;
-      while (position < middle && values[arena[position]] === FALSE) position++;
-      if (position === middle) return 0;
+    const unwatched = arena[clause + SIZE] - 2;
+    const lowest = clause + LITERALS + 2;
+    let position = arena[clause + SPARE];
+    for (let untried = unwatched; untried > 0; untried--) {
+      if (values[arena[position]] !== FALSE) {
+        arena[clause + SPARE] = position;
+        return position;
+      }
+      if (--position < lowest) position += unwatched;
     }
-    arena[clause + SPARE] = position;
-    return position;
+    return 0;
   }
 }

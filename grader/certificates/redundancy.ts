@@ -6,28 +6,32 @@ import { FREE, NO_LITERAL, negate, TRUE, variableOf } from "../../shared/literal
 import { CORE, LITERALS, NO_CLAUSE, PRESENT, SIZE, STATE } from "./clause-store.ts";
 import type { Propagator } from "./propagator.ts";
 
+const NO_LINK = 0;
+
+/** For each literal, a chain of the clauses that hold it, oldest first. */
 interface Occurrences {
-  /** The clauses that hold a literal are clauses[starts[literal] .. starts[literal + 1]), oldest first. */
-  starts: Int32Array;
+  firstLinks: Int32Array;
+  /** By link. */
   clauses: Int32Array;
+  nextLinks: Int32Array;
 }
 
+/** A link is the position that the literal had when it was indexed, so no two are the same. */
 function indexOccurrences(arena: Int32Array, end: number, literalSlots: number): Occurrences {
-  const eachLiteral = (act: (literal: number, clause: number) => void): void => {
-    for (let clause = 1; clause < end; clause += LITERALS + arena[clause + SIZE]) {
-      for (let index = 0; index < arena[clause + SIZE]; index++)
-        act(arena[clause + LITERALS + index], clause);
+  const firstLinks = new Int32Array(literalSlots);
+  const lastLinks = new Int32Array(literalSlots);
+  const clauses = new Int32Array(end);
+  const nextLinks = new Int32Array(end);
+  for (let clause = 1; clause < end; clause += LITERALS + arena[clause + SIZE]) {
+    for (let link = clause + LITERALS; link < clause + LITERALS + arena[clause + SIZE]; link++) {
+      const literal = arena[link];
+      if (lastLinks[literal] === NO_LINK) firstLinks[literal] = link;
+      else nextLinks[lastLinks[literal]] = link;
+      lastLinks[literal] = link;
+      clauses[link] = clause;
     }
-  };
-  const starts = new Int32Array(literalSlots + 1);
-  eachLiteral((literal) => starts[literal + 1]++);
-  for (let literal = 0; literal < literalSlots; literal++) starts[literal + 1] += starts[literal];
-  const clauses = new Int32Array(starts[literalSlots]);
-  const next = starts.slice();
-  eachLiteral((literal, clause) => {
-    clauses[next[literal]++] = clause;
-  });
-  return { starts, clauses };
+  }
+  return { firstLinks, clauses, nextLinks };
 }
 
 export class Redundancy {
@@ -108,11 +112,11 @@ export class Redundancy {
   /** The lemma's literals are already false. */
   private resolventsFollow(lemma: number, opposite: number): boolean {
     this.occurrences ??= indexOccurrences(this.arena, lemma, this.propagator.values.length);
-    const { starts, clauses } = this.occurrences;
+    const { firstLinks, clauses, nextLinks } = this.occurrences;
     const size = this.propagator.trailSize;
-    for (let index = starts[opposite]; index < starts[opposite + 1] && clauses[index] < lemma; index++) {
-      if ((this.arena[clauses[index] + STATE] & PRESENT) === 0) continue;
-      if (!this.refutes(clauses[index], opposite)) return false;
+    for (let link = firstLinks[opposite]; link !== NO_LINK && clauses[link] < lemma; link = nextLinks[link]) {
+      if ((this.arena[clauses[link] + STATE] & PRESENT) === 0) continue;
+      if (!this.refutes(clauses[link], opposite)) return false;
       this.undo(size);
     }
     return true;
