@@ -1,9 +1,15 @@
 // Looks for copies of the solutions, however they came in. A minifier renames variables, but keeps the names of
-// properties and mostly their order, so a solution is known by runs of those. installed.slow.test.ts plants canaries too.
-import { build } from "esbuild";
-import { beforeAll, expect, test, vi } from "vitest";
+// properties and mostly their order, so a solution is known by runs of those. A copy under other names is known by its
+// shape, and code that gives away an exercise's idea by a pattern. installed.slow.test.ts plants canaries too.
+import { build, transformSync } from "esbuild";
+import { beforeAll, describe, expect, test, vi } from "vitest";
 import { findRegions, packageSources, starterSources } from "../grader/exercises/cut.ts";
+import { EXERCISES } from "../grader/exercises/exercises.ts";
 import { packagePath } from "../shared/installation.ts";
+import { copiesIn, SOLUTIONS } from "./fixtures/copies.ts";
+import { IDEAS, ideasIn } from "./fixtures/ideas.ts";
+import { lubyFunctionsIn } from "./fixtures/luby-functions.ts";
+import { programOf } from "./fixtures/shapes.ts";
 import { withDecoded } from "./fixtures/workspace.ts";
 import { workspaceFiles } from "./write.ts";
 
@@ -70,6 +76,120 @@ test("no file of a workspace holds a solution", () => {
   expect(
     [...files].flatMap(([path, text]) => solutionsIn(text).map((solution) => `${solution} is in ${path}`)),
   ).toEqual([]);
+});
+
+describe("by shape", () => {
+  /** Minified, and with every name changed, those of properties too. */
+  const disguised = (source: string) =>
+    transformSync(source, { loader: "ts", format: "esm", minify: true, mangleProps: /./ }).code;
+  /** Puts a program in the middle of a given file. */
+  const planted = (source: string) =>
+    programOf(`${files.get("stages/4-cdcl/beyond/local-search.ts")}
+      { ${transformSync(source, { format: "cjs" }).code} }
+      { ${transformSync(files.get("shared/sort.ts"), { loader: "ts", format: "cjs" }).code} }`);
+
+  let programs: [path: string, program: ReturnType<typeof programOf>][];
+  beforeAll(() => {
+    const texts = Object.entries<string>(JSON.parse(files.get("kit/texts.json")));
+    programs = [...files, ...texts.filter(([path, text]) => files.get(path) !== text)]
+      .filter(([path]) => /\.(ts|c?js)$/.test(path))
+      .map(([path, text]) => [path, programOf(text)]);
+  });
+  const everywhere = (find) =>
+    programs.flatMap(([path, program]) => find(program).map((found) => `${found} in ${path}`));
+
+  test("the given files, the kit's programs and the code among its texts are searched", () => {
+    expect(programs.map(([path]) => path)).toEqual(
+      expect.arrayContaining([
+        "stages/4-cdcl/beyond/shrink.ts",
+        "kit/dist/main.cjs",
+        "grader/exercises/harness/cdcl.ts",
+        "dist/explain.browser.js",
+      ]),
+    );
+  });
+
+  test("none holds a copy of a solution's function", () => {
+    expect(everywhere(copiesIn)).toEqual([]);
+  });
+
+  test("none holds an exercise's idea, but for the proof checker's propagation", () => {
+    // The checker judges the student's solver, so it cannot call it. It has no levels, tags or binary watches.
+    const needed = ["trail by assign", "attach by watch", "watched-propagate by visit"];
+    const allowed = ["job.child.cjs", "main.cjs"].flatMap((name) =>
+      needed.map((found) => `${found} in kit/dist/${name}`),
+    );
+    const found = everywhere((program) => ideasIn(program).map(({ id, holder }) => `${id} by ${holder}`));
+    expect(found.sort()).toEqual(allowed.sort());
+  });
+
+  test("none holds a function from an index to its Luby term", () => {
+    expect(everywhere(lubyFunctionsIn)).toEqual([]);
+  });
+
+  test("a disguised copy of each exercise is found", () => {
+    const missed = SOLUTIONS.filter(({ id, source }) => !copiesIn(planted(disguised(source))).includes(id));
+    expect(SOLUTIONS).toHaveLength(2 * EXERCISES.length);
+    // Its two lines are too few to have a shape.
+    expect(missed.map(({ path }) => path)).toEqual(["stages/5-portfolio/seeds.ts"]);
+  });
+
+  test.each(Object.keys(IDEAS))("the idea of %s is found in disguise", (id) => {
+    const { source } = SOLUTIONS.find((solution) => solution.id === id);
+    expect(ideasIn(planted(disguised(source)))).toContainEqual(expect.objectContaining({ id }));
+  });
+
+  test.each([
+    [
+      "attach",
+      "function link(ends, mark) { for (let end = 0; end < 2; end++) lists.put(ends[end], ends[1 - end], mark); }",
+    ],
+    [
+      "occurrences",
+      `function group(keys, room, from) {
+        for (let at = 0; at < keys.length; at++) room[keys[at]]++;
+        for (let key = 0, used = 0; key < room.length; key++) { from[key] = used; used += room[key]; }
+      }`,
+    ],
+    [
+      "analyze",
+      `function funnel(steps, flags, left) {
+        for (let at = steps.length - 1; ; at--) {
+          if (!flags[steps[at]]) continue;
+          if (--left === 0) return steps[at];
+          for (const cause of causes(steps[at])) if (!flags[cause]) { flags[cause] = 1; left++; }
+        }
+      }`,
+    ],
+  ])("the idea of %s is found in other words", (id, source) => {
+    expect(ideasIn(planted(source))).toContainEqual(expect.objectContaining({ id }));
+  });
+
+  test.each([
+    ...SOLUTIONS.filter(({ id }) => id === "restarts").map(({ path, source }) => [path, source]),
+    [
+      "a list that grows",
+      `const terms = [1];
+      export function gap(index) {
+        while (terms.length < index) terms.push(...terms, 2 * terms.at(-1));
+        return terms[index - 1];
+      }`,
+    ],
+    [
+      "a method that counts from 0",
+      `export class Gaps {
+        gap(index) {
+          let [run, term] = [1, 1];
+          for (let step = 0; step < index; step++) [run, term] = (run & -run) === term ? [run + 1, 1] : [run, term << 1];
+          return term;
+        }
+      }`,
+    ],
+  ])("a Luby function is found in disguise: %s", (_, source) => {
+    // It has to run, so the properties of arrays keep their names.
+    const { code } = transformSync(source, { loader: "ts", format: "esm", minify: true });
+    expect(lubyFunctionsIn(programOf(code))).toHaveLength(1);
+  });
 });
 
 test("no handout quotes a line of a solution", () => {
