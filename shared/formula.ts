@@ -28,8 +28,11 @@ export function clauseAt(formula: Formula, index: number): Int32Array {
 }
 
 /** The clauses as plain arrays. For small formulas only. */
-export function clausesOf(formula: Formula): number[][] {
-  return Array.from({ length: formula.clauseCount }, (_, index) => Array.from(clauseAt(formula, index)));
+export function clausesOf({ literals, clauseStarts, clauseCount }: Formula): number[][] {
+  const all = Array.from(literals);
+  return Array.from({ length: clauseCount }, (_, index) =>
+    all.slice(clauseStarts[index], clauseStarts[index + 1]),
+  );
 }
 
 /** Refuses anything but a signed DIMACS literal within the limit. */

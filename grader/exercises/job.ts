@@ -147,7 +147,7 @@ export async function runExerciseJob(given: unknown, { store, sandbox }: JobSite
       usage: { cpuSeconds: 0, wallSeconds: 0, memoryBytes: 0 },
     };
   }
-  const drillProcess = new DrillProcess(sandbox, program, false);
+  const drillProcess = new DrillProcess(sandbox, program, false, hiddenSeed === undefined);
   const checking =
     hiddenSeed === undefined
       ? checkRealWork(drillProcess, assignment, real, files)

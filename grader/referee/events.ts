@@ -90,8 +90,23 @@ function shown(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 }
 
+const ODD_SPACING = /[^\S ]| {2}/;
+
+/** A trace has millions of lines, and splitting by a pattern is slow. */
+function wordsOf(text: string): string[] {
+  if (ODD_SPACING.test(text)) return text.split(/\s+/);
+  const words: string[] = [];
+  let start = 0;
+  for (let end = text.indexOf(" "); end >= 0; end = text.indexOf(" ", start)) {
+    words.push(text.slice(start, end));
+    start = end + 1;
+  }
+  words.push(text.slice(start));
+  return words;
+}
+
 export function parseEvent(text: string, line: number): TraceEvent {
-  const words = text.split(/\s+/);
+  const words = wordsOf(text);
   const name = words[0];
   if (name === "mode" || name === "answer") {
     const choices = name === "mode" ? ["focused", "stable"] : ["SAT", "UNSAT", "UNKNOWN"];

@@ -22,6 +22,8 @@ export interface Assignment {
   readonly place: number;
 }
 
+const NO_CLAUSES: readonly ClauseRecord[] = [];
+
 export class Position {
   readonly variableCount: number;
   /** Clause n is at index n - 1. */
@@ -47,7 +49,7 @@ export class Position {
   }
 
   holders(literal: number): readonly ClauseRecord[] {
-    return this.byLiteral.get(literal) ?? [];
+    return this.byLiteral.get(literal) ?? NO_CLAUSES;
   }
 
   /** How the literal's variable got its value, if it has one. */
@@ -96,14 +98,14 @@ export class Position {
 
   add(given: readonly number[], learned: boolean): ClauseRecord {
     const distinct = new Set(given);
-    const literals = [...distinct];
+    const literals = distinct.size === given.length ? given : [...distinct];
     const clause: ClauseRecord = {
       number: this.clauses.length + 1,
       literals,
       learned,
       active: !literals.some((literal) => distinct.has(-literal)),
-      trueCount: literals.filter((literal) => this.isTrue(literal)).length,
-      falseCount: literals.filter((literal) => this.isFalse(literal)).length,
+      trueCount: literals.reduce((count, literal) => count + Number(this.isTrue(literal)), 0),
+      falseCount: literals.reduce((count, literal) => count + Number(this.isFalse(literal)), 0),
     };
     this.clauses.push(clause);
     for (const literal of clause.active ? literals : []) {

@@ -8,6 +8,8 @@ interface Scan {
   open: boolean;
 }
 
+const NO_WATCHERS: ReadonlySet<number> = new Set();
+
 export class Scanning {
   /** The latest scan, until the next decision or backtrack. */
   scan: Scan | undefined;
@@ -18,15 +20,15 @@ export class Scanning {
   readonly scanned = new Set<number>();
   /** Clauses that have not been opened since they were attached, and so still have their first blockers. */
   readonly untouched = new Set<number>();
-  private readonly byClause = new Map<number, number[]>();
+  private readonly byClause: number[][] = [];
   private readonly byLiteral = new Map<number, Set<number>>();
 
   watchesOf(clause: number): readonly number[] {
-    return this.byClause.get(clause) ?? [];
+    return this.byClause[clause] ?? [];
   }
 
   watchersOf(literal: number): ReadonlySet<number> {
-    return this.byLiteral.get(literal) ?? new Set();
+    return this.byLiteral.get(literal) ?? NO_WATCHERS;
   }
 
   apply(event: TraceEvent): void {
@@ -62,13 +64,12 @@ export class Scanning {
   }
 
   private watch(clause: number, literal: number): void {
-    this.byClause.set(clause, [...this.watchesOf(clause), literal]);
+    this.byClause[clause] = this.watchesOf(clause).concat(literal);
     if (!this.byLiteral.get(literal)?.add(clause)) this.byLiteral.set(literal, new Set([clause]));
   }
 
   private unwatch(clause: number, literal: number): void {
-    const others = this.watchesOf(clause).filter((watched) => watched !== literal);
-    this.byClause.set(clause, others);
+    this.byClause[clause] = this.watchesOf(clause).filter((watched) => watched !== literal);
     this.byLiteral.get(literal)?.delete(clause);
   }
 }

@@ -22,7 +22,6 @@ export class MovingAverage {
   constructor(private readonly window: number) {}
 
   /** Moves `biased` towards the sample by 1 / window of the way, and keeps `startWeight` up to date. */
-  /** Moves the plain average 1 / window of the way to the sample, and keeps `startWeight` true. */
   add(sample: number): void {
     // #region exercise restarts
     this.biased += (sample - this.biased) / this.window;

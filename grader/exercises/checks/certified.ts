@@ -38,7 +38,7 @@ const FEW_CONFLICTS: RuleText = {
 
 const LITTLE_WORK: RuleText = {
   name: "search-does-little-work",
-  statement: "A real formula takes at most some tens of times the steps that the reference needs.",
+  statement: "A real formula takes at most about twenty times the steps that the reference needs.",
   hint: "Look for work that grows with the length of the run, or with the number of learned clauses.",
 };
 

@@ -4,7 +4,7 @@ import { times } from "../../instances/generators/common.ts";
 import type { Call, Trial } from "../harness/protocol.ts";
 import type { Cnf } from "./check.ts";
 import type { Drill } from "./drills.ts";
-import { AWKWARD, HUGE, type Quantity, quantity, UP_TO_A_THOUSAND } from "./sizes.ts";
+import { ALL_SIZES, AWKWARD, HUGE, type Quantity, quantity, UP_TO_A_THOUSAND, UP_TO_LARGE } from "./sizes.ts";
 
 export interface Scripted {
   clauses: number[][];
@@ -81,15 +81,28 @@ function conflictAmongMany(size: number): Scripted {
   return { clauses: [...clauses, [-1, 3], [-1, -3]], decisions: [2, 1, 2, 1] };
 }
 
-function manyUnits(size: number): Scripted {
-  const units = variablesFrom(1, size).map((variable) => [variable % 2 === 0 ? variable : -variable]);
-  return { clauses: size % 2 === 0 ? units : [...units, [size]], decisions: [] };
+/** The variables have high numbers, and with LARGE the clauses lie past 2^16 in the arena. */
+function longChain(size: number): Scripted {
+  const chain = variablesFrom(HUGE, size);
+  return {
+    clauses: chainOf(chain).flatMap((clause) => [
+      [-1, ...clause],
+      [-1, ...clause, 2],
+    ]),
+    decisions: [1, HUGE],
+  };
 }
 
-/** Deciding 1 goes through a list of all the clauses, and deciding 2 then along all of them. */
-function longListAndChain(size: number): Scripted {
-  const chain = variablesFrom(2, size);
-  return { clauses: [...chainOf(chain).map((clause) => [-1, ...clause]), [-1, ...chain]], decisions: [1, 2] };
+/** The list of -1 is left at a conflict with its first clause, and later read to its end. */
+function longList(size: number): Scripted {
+  const clauses = [
+    [-1, -3],
+    ...times(size, () => [-1, 2]),
+    [-1, ...variablesFrom(5, size)],
+    [-4, 1],
+    [-4, 3],
+  ];
+  return { clauses, decisions: [4, 1] };
 }
 
 /** For the propagation of stages 1 and 3. */
@@ -98,11 +111,11 @@ export function propagationQuantities(drill: Drill): Quantity[] {
     ["A clause of N literals, of which the last is left", UP_TO_A_THOUSAND, lastLiteralLeft],
     ["A clause of N literals, made false in a random order", AWKWARD, anyLiteralLeft],
     ["A clause of N literals, of which only the last is true", AWKWARD, satisfiedAtTheEnd],
-    ["A clause of N literals, of which one decision leaves only the last", [...AWKWARD, 9000], falseAtOnce],
+    ["A clause of N literals, of which one decision leaves only the last", UP_TO_LARGE, falseAtOnce],
     ["A literal in N clauses", AWKWARD, manyOccurrences],
     ["A literal in N clauses, and in two more that clash", UP_TO_A_THOUSAND, conflictAmongMany],
-    ["N unit clauses", [...AWKWARD, HUGE + 1], manyUnits],
-    ["A literal in N clauses, which make a chain of implications", [...AWKWARD, HUGE], longListAndChain],
+    ["A literal in N equal clauses, and in one of N literals", ALL_SIZES, longList],
+    ["A chain of N implications", UP_TO_LARGE, longChain],
   ];
   return table.map(([about, sizes, make]) =>
     quantity(drill, about, sizes, (size, random) => walkOn(make(size, random), { drill: "propagate" })),

@@ -14,10 +14,11 @@ import { seedFrom, tinyFormulas } from "./inputs.ts";
 
 /** Right solvers differ in their ties, and so in their luck: by less than a third of this, over many seeds. */
 const CONFLICT_ALLOWANCE = 6;
-/** Code that copies and calls at every turn takes up to ten times the reference's steps for a conflict. */
-const STEP_ALLOWANCE = 40;
+/** Code that copies and calls at every turn takes about four times the reference's steps for a conflict. */
+const STEP_ALLOWANCE = 20;
+const LONG_CONFLICTS = 68_000;
 
-/** What the reference needs on average, in conflicts and in millions of steps. */
+/** What the reference needs, in conflicts and in millions of steps: on average, or with bad luck if there is a model. */
 type Usual = [conflicts: number, millionSteps: number];
 type Run = (random: Random) => Trial[];
 
@@ -38,8 +39,9 @@ function run(family: string, parameters: Recipe["parameters"], options: Options,
 }
 
 /** Too hard to end. It goes past 2^16 conflicts while the given arrays stay small, so all that grows is the student's. */
-function longRun(options: Options, usual: Usual): Run {
-  return run("pigeonhole", { holes: 11 }, { ...options, endless: true, weighAt: usual[0] / 4 - 1 }, usual);
+function longRun(bits: number, options: Options, millionSteps: number): Run {
+  const long = { ...options, endless: true, weighAt: LONG_CONFLICTS / 4 - 1 };
+  return run("parity", { bits }, long, [LONG_CONFLICTS, millionSteps]);
 }
 
 /** Satisfiable, but not by making everything true or everything false. */
@@ -55,7 +57,7 @@ function warmUp(...variants: Options[]): Run {
       runOn(cnf, variants[index % variants.length], [1000, 1], random),
     ),
     ...variants.flatMap((options) =>
-      [120, 300].map((size) => runOn(longClauses(size), options, [1000, 2], random)),
+      [120, 300].map((size) => runOn(longClauses(size), options, [1000, 4], random)),
     ),
   ];
 }
@@ -76,35 +78,35 @@ const EAGER = {
 const RUNS: Record<TracedStage, Run[]> = {
   dpll: [
     warmUp({}, { pure: false }),
-    run("planted", { variables: 70 }, {}, [1, 1]),
-    run("random", { variables: 65, ratio: 4.6 }, {}, [1, 1]),
-    run("parity", { bits: 15 }, { pure: false }, [1, 1]),
-    longRun({ pure: false }, [100_000, 1]),
+    run("random", { variables: 80, ratio: 4.6 }, {}, [3600, 6]),
+    run("parity", { bits: 15 }, { pure: false }, [16_400, 5]),
+    longRun(22, { pure: false }, 25),
   ],
   heuristics: [
     warmUp(...SCORED),
     ...["first", "random"].map((heuristic) =>
-      run("random", { variables: 50, ratio: 5 }, { heuristic }, [1, 1]),
+      run("random", { variables: 60, ratio: 5 }, { heuristic }, [1500, 2]),
     ),
-    run("planted", { variables: 100 }, { top: 3 }, [1, 1]),
-    ...SCORED.map((options) => run("parity", { bits: 12 }, { ...options, top: 2, weighAt: 1000 }, [1, 1])),
-    run("random", { variables: 120, ratio: 4.6 }, {}, [1, 1]),
+    run("planted", { variables: 130 }, { top: 3 }, [2000, 10]),
+    ...SCORED.map((options) => run("parity", { bits: 13 }, { ...options, top: 2, weighAt: 1000 }, [5000, 5])),
+    run("random", { variables: 120, ratio: 4.6 }, {}, [700, 5]),
   ],
   watched: [
     warmUp({}, { heuristic: "first", pure: true }),
-    run("planted", { variables: 100 }, {}, [1, 1]),
-    run("long-clauses", { variables: 60 }, { heuristic: "first" }, [1, 1]),
-    run("random", { variables: 70, ratio: 4.6 }, { heuristic: "first" }, [1, 1]),
-    longRun({ heuristic: "first" }, [100_000, 1]),
+    run("planted", { variables: 130 }, {}, [2000, 10]),
+    run("long-clauses", { variables: 80 }, { heuristic: "first" }, [10_000, 5]),
+    run("random", { variables: 100, ratio: 4.6 }, { heuristic: "first" }, [8500, 3]),
+    run("parity", { bits: 15 }, { heuristic: "first" }, [16_400, 5]),
+    longRun(22, { heuristic: "first" }, 25),
   ],
   cdcl: [
     warmUp(COURSE, EAGER),
-    run("pigeonhole", { holes: 7 }, COURSE, [1, 1]),
-    run("random", { variables: 190, ratio: 4.6 }, HURRIED, [1, 1]),
-    longRun(FORGETFUL, [68_000, 1]),
-    run("random", { variables: 120, ratio: 4.6 }, EAGER, [1, 1]),
-    run("planted", { variables: 150 }, EAGER, [1, 1]),
-    run("miter", { bits: 48 }, {}, [1, 1]),
+    run("pigeonhole", { holes: 7 }, COURSE, [9000, 20]),
+    run("random", { variables: 190, ratio: 4.8 }, HURRIED, [10_000, 16]),
+    longRun(40, FORGETFUL, 40),
+    run("random", { variables: 120, ratio: 4.6 }, EAGER, [1200, 7]),
+    run("planted", { variables: 150 }, EAGER, [2000, 7]),
+    run("miter", { bits: 40 }, {}, [2000, 11]),
   ],
 };
 

@@ -12,6 +12,9 @@ import { TERMINATES } from "./general-rules.ts";
 export const AWKWARD = [31, 32, 33, 64, 65, 128, 129, 256, 257];
 /** Past 2^16, and so past the limit on a call's arguments, and far past the depth of the stack. */
 export const HUGE = 70_000;
+/** Past 2^12 and the limit on depth, for a quantity that another one takes to HUGE in the same code. */
+export const LARGE = 5000;
+export const UP_TO_LARGE = [...AWKWARD, LARGE];
 export const ALL_SIZES = [...AWKWARD, HUGE];
 /** For a quantity whose cost is quadratic, in the reference too. */
 export const UP_TO_A_THOUSAND = [...AWKWARD, 1025];

@@ -10,6 +10,8 @@ import { type Call, type Host, REPEAT, type Trial } from "./protocol.ts";
 
 /** A `state` line takes a pass over the variables, so large formulas go without. */
 const MOST_VARIABLES_WITH_STATES = 200;
+/** Weighing takes a while, and fewer repeats than this would show no leak. */
+const FEWEST_WEIGHED = 200_000;
 const PIECE = 4096;
 
 export class Recorder {
@@ -47,10 +49,10 @@ export class Recorder {
   *repeats(times: number): Generator<number> {
     this.muted = true;
     for (let round = 0; round < times; round++) {
-      if (round === times >> 2) this.host.weighMemory();
+      if (round === times >> 2 && times >= FEWEST_WEIGHED) this.host.weighMemory();
       yield round;
     }
-    this.host.weighMemory();
+    if (times >= FEWEST_WEIGHED) this.host.weighMemory();
     this.muted = false;
   }
 

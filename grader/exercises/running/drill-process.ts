@@ -21,10 +21,10 @@ const LONGEST_OUTPUT = 8_000_000;
 const ENGINE_FLAGS = ["--disallow-code-generation-from-strings", "--expose-gc", "--stack-size=2500"];
 
 /** For work that the meter cannot see. Counted work ends a run long before these do. */
-function processLimitsFor({ containment }: Sandbox): ProcessLimits {
+function processLimitsFor({ containment }: Sandbox, isLong: boolean): ProcessLimits {
   // At the weakest level wall time may stand in for CPU time, and a busy machine must not cost marks.
-  const cpuSeconds = containment.level === "node" ? 600 : 120;
-  return { ...defaultLimits(cpuSeconds), wallSeconds: 1800, outputBytes: 2048 * MEBIBYTE };
+  const cpuSeconds = (containment.level === "node" ? 300 : 60) * (isLong ? 10 : 2);
+  return { ...defaultLimits(cpuSeconds), wallSeconds: 15 * cpuSeconds, outputBytes: 2048 * MEBIBYTE };
 }
 
 export class DrillProcess {
@@ -36,11 +36,12 @@ export class DrillProcess {
   /** Once the process has broken one of its limits, the program is not run again for the same exercise. */
   private overLimit: Outcome | undefined;
 
-  /** `trusted` is for a student's own machine, where the code needs no containment. */
+  /** `trusted` is for a student's own machine, where the code needs no containment. `isLong` is for real work. */
   constructor(
     readonly sandbox: Sandbox,
     private readonly program: Program,
     private readonly trusted: boolean,
+    private readonly isLong = trusted,
   ) {}
 
   /** The next drill runs in a new realm. Work is counted for the files that `inFocus` accepts. */
@@ -113,7 +114,7 @@ export class DrillProcess {
       writeFileSync(join(folder, METER_FILE), meter);
       writeFileSync(join(folder, PROGRAM_FILE), this.program.code);
       const argv = [process.execPath, ...ENGINE_FLAGS, join(folder, CHILD_FILE)];
-      return { argv, folder, trusted: this.trusted, limits: processLimitsFor(this.sandbox) };
+      return { argv, folder, trusted: this.trusted, limits: processLimitsFor(this.sandbox, this.isLong) };
     });
     const reply = await child.readLine();
     // None of the student's code has run yet, so this is our fault.

@@ -7,7 +7,9 @@ export function demand(condition: boolean, problem: string): void {
 }
 
 export function times<Item>(count: number, make: (index: number) => Item): Item[] {
-  return Array.from({ length: count }, (_, index) => make(index));
+  const items: Item[] = [];
+  for (let index = 0; index < count; index++) items.push(make(index));
+  return items;
 }
 
 /** `count` different numbers below `limit`, in random order. */

@@ -8,7 +8,7 @@ import { type Fault, fault } from "../check.ts";
 import { byResult } from "../drills.ts";
 import { negated, variablesFrom, withVariables } from "../edge-formulas.ts";
 import { allLiterals, midSearch, positionOf } from "../inputs.ts";
-import { ALL_SIZES, quantity } from "../sizes.ts";
+import { ALL_SIZES, LARGE, quantity } from "../sizes.ts";
 
 const ALL_PURE = {
   name: noPureLiteralIsLeft.name,
@@ -70,7 +70,7 @@ export const PURE = { ...byResult("pure", judgePure), prepare: midSearch };
 
 /** With 3 true, -1 is in many clauses that are satisfied, and -2 in as many and then in one that is not. */
 function manySatisfied(size: number): Partial<Trial> {
-  const satisfied = (literal: number): number[][] => times(size, () => [literal, 3]);
+  const satisfied = (literal: number, count: number): number[][] => times(count, () => [literal, 3]);
   const needing = [
     [1, 2],
     [-2, 4],
@@ -79,7 +79,10 @@ function manySatisfied(size: number): Partial<Trial> {
     [2, 4],
     [1, -2],
   ];
-  return { ...withVariables([...satisfied(-1), ...satisfied(-2), ...needing]), assigned: [3] };
+  return {
+    ...withVariables([...satisfied(-1, Math.min(size, LARGE)), ...satisfied(-2, size), ...needing]),
+    assigned: [3],
+  };
 }
 
 /** Only the last literal of a long clause is true, and only that keeps the clause from needing the last variable. */
@@ -95,7 +98,7 @@ function longSatisfied(size: number): Partial<Trial> {
 }
 
 export const PURE_QUANTITIES = [
-  quantity(PURE, "Two literals in N satisfied clauses each", ALL_SIZES, manySatisfied),
+  quantity(PURE, "A literal in N satisfied clauses", ALL_SIZES, manySatisfied),
   quantity(PURE, "A clause of N literals, of which only the last is true", ALL_SIZES, longSatisfied),
   quantity(PURE, "N pure literals", ALL_SIZES, (size) =>
     withVariables(

@@ -155,14 +155,18 @@ export const TRAIL_CHECKS: Check[] = [
 
 const LARGEST_CLAUSE = 2 ** 31 - 1;
 
-/** Every other variable opens a level, and the rest have reasons from all over the arena. */
+/** The last level implies a literal, by a reason from the far end of the arena. */
 function manyLevels(size: number): Partial<Trial> {
-  const calls = times(size, (index): Call[] => [
-    ["decide", 2 * index + 1],
-    ["imply", -2 * index - 2, Math.floor(LARGEST_CLAUSE / (index + 1))],
-  ]).flat();
-  const back = (level: number): Call[] => [["backtrack", level], ["look"]];
-  return { variables: 2 * size, calls: [...calls, ["propagated", 2 * size], ...back(size - 1), ...back(1)] };
+  const decisions = times(size, (index): Call => ["decide", index % 2 === 0 ? index + 1 : -index - 1]);
+  const last: Call[] = [
+    ["imply", -size - 1, LARGEST_CLAUSE - size],
+    ["decide", size + 2],
+    ["propagated", size + 2],
+  ];
+  return {
+    variables: size + 2,
+    calls: [...decisions, ...last, ["backtrack", size], ["look"], ["backtrack", 1], ["look"]],
+  };
 }
 
 function longLevel(size: number): Partial<Trial> {
@@ -179,7 +183,7 @@ function longLevel(size: number): Partial<Trial> {
 }
 
 export const TRAIL_QUANTITIES = [
-  quantity(DRILL, "N levels of two literals each", ALL_SIZES, manyLevels),
+  quantity(DRILL, "N levels", ALL_SIZES, manyLevels),
   quantity(DRILL, "A level of N implied literals", ALL_SIZES, longLevel),
   quantity(DRILL, "N decisions, each undone before the next", LONG_RUN, (size) => ({
     variables: 3,

@@ -10,7 +10,7 @@ import { byResult, drillCheck, showInput } from "../drills.ts";
 import { variablesFrom } from "../edge-formulas.ts";
 import { DRILL_RUNS, REPEATABLE } from "../general-rules.ts";
 import { allLiterals, between, growing, once, randomClause } from "../inputs.ts";
-import { ALL_SIZES, AWKWARD, quantity } from "../sizes.ts";
+import { ALL_SIZES, AWKWARD, quantity, UP_TO_LARGE } from "../sizes.ts";
 
 const FREE_LITERAL = {
   name: "picks-a-free-literal",
@@ -159,7 +159,7 @@ export const UNSCORED_QUANTITIES = [
       options: { heuristic, draws: 2 },
     })),
   ),
-  quantity(UNSCORED, "N free variables", [...AWKWARD, 9000], (size) => ({
+  quantity(UNSCORED, "N free variables", UP_TO_LARGE, (size) => ({
     variables: size,
     options: { heuristic: "random", draws: DRAWS_OF_HALVES },
   })),

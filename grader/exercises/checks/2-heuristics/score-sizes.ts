@@ -4,7 +4,7 @@ import type { Trial } from "../../harness/protocol.ts";
 import type { Options } from "../check.ts";
 import { negated, variablesFrom, withVariables } from "../edge-formulas.ts";
 import { allLiterals } from "../inputs.ts";
-import { ALL_SIZES, AWKWARD, type Quantity, quantity } from "../sizes.ts";
+import { ALL_SIZES, AWKWARD, type Quantity, quantity, UP_TO_LARGE } from "../sizes.ts";
 import { closeScores } from "./choosing.ts";
 import { ADDING, COMBINING, LENGTHS, SCORING } from "./scoring.ts";
 
@@ -33,8 +33,8 @@ export const TALLY_QUANTITIES = [
     ...withVariables(times(size, () => [1, -2])),
     options: { weight: 2 ** -size },
   })),
-  quantity(COMBINING, "N variables", ALL_SIZES, (size, random) =>
-    pairsOf(times(2 * size, () => 1 + random.below(size))),
+  quantity(COMBINING, "N scores", ALL_SIZES, (size, random) =>
+    pairsOf(times(size + (size % 2), () => 1 + random.below(size))),
   ),
   quantity(COMBINING, "Close scores of about 2^-N", [...AWKWARD, 1000], (size) =>
     pairsOf(closeScores(2 ** -size)),
@@ -44,10 +44,14 @@ export const TALLY_QUANTITIES = [
   ),
 ];
 
-/** Variable 1 is in every clause, a little more often with one sign than with the other. */
+/** Variable 1 is in every clause, more often with one sign than the other. There are as many scores as clauses. */
 function manyOccurrences(size: number): Partial<Trial> {
-  const clauses = variablesFrom(2, size).map((own) => [1, own]);
-  return withVariables([...times(Math.min(size - 1, 2000), (index) => [-1, -index - 2]), ...clauses]);
+  const withSign = (sign: number, count: number): number[][] =>
+    times(count, (index) => [sign, 2 + (index % 7)]);
+  return {
+    variables: 8 + (size >> 1),
+    clauses: [...withSign(-1, Math.min(size - 1, 2000)), ...withSign(1, size)],
+  };
 }
 
 /** The shortest comes neither first nor last. */
@@ -62,10 +66,10 @@ function nearlyEqualLengths(size: number): Partial<Trial> {
 /** The last option set is the one that calls the others, so it alone is tried at full size. */
 export function scoreQuantities(...variants: Options[]): Quantity[] {
   return variants.flatMap((options) => {
-    const sizes = options === variants.at(-1) ? ALL_SIZES : [...AWKWARD, 9000];
+    const sizes = options === variants.at(-1) ? ALL_SIZES : UP_TO_LARGE;
     return [
       quantity(SCORING, "A literal in N clauses", sizes, (size) => ({ ...manyOccurrences(size), options })),
-      quantity(SCORING, "Clauses of N literals, and of one and two more", [...sizes, 998], (size) => ({
+      quantity(SCORING, "Clauses of N literals, and of one and two more", [...UP_TO_LARGE, 998], (size) => ({
         ...nearlyEqualLengths(size),
         options,
       })),

@@ -6,7 +6,7 @@ import type { Call, Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault } from "../check.ts";
 import { byCalls, type CallJudge, type Cost, drillCheck, perCall } from "../drills.ts";
 import { between, growing, once } from "../inputs.ts";
-import { ALL_SIZES, AWKWARD, LONG_RUN, quantity, repeated } from "../sizes.ts";
+import { ALL_SIZES, AWKWARD, LARGE, LONG_RUN, quantity, repeated } from "../sizes.ts";
 
 const HEAP_ORDER = {
   name: "heap-is-ordered-by-activity",
@@ -123,7 +123,7 @@ function closeActivities(unit: number, random: Random): Partial<Trial> {
 
 export const HEAP_QUANTITIES = [
   quantity(HEAP, "N variables in a random order", ALL_SIZES, (size, random) =>
-    filledAndEmptied(sample(random, size, size), Math.min(size, 9000)),
+    filledAndEmptied(sample(random, size, size), Math.min(size, LARGE)),
   ),
   quantity(HEAP, "Close activities of about 2^N", [16, ...AWKWARD], (size, random) =>
     closeActivities(2 ** size, random),

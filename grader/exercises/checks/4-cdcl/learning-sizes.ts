@@ -6,7 +6,7 @@ import type { Options } from "../check.ts";
 import { chainOf, negated, type Scripted, variablesFrom, walkOn } from "../edge-formulas.ts";
 import { randomCnf } from "../inputs.ts";
 import { byReferee } from "../refereed.ts";
-import { ALL_SIZES, AWKWARD, LONG_RUN, type Quantity, quantity } from "../sizes.ts";
+import { ALL_SIZES, AWKWARD, LARGE, LONG_RUN, type Quantity, quantity, UP_TO_LARGE } from "../sizes.ts";
 
 export const LEARNING = byReferee("learning", "cdcl");
 
@@ -101,7 +101,7 @@ type Row = [string, readonly number[], (size: number) => Scripted];
 
 const LONG_CLAUSES: Row[] = [
   ["A learned clause with literals from N lower levels", ALL_SIZES, manyLevels],
-  ["A learned clause with N literals from one lower level", [...AWKWARD, 9001], oneLowerLevel],
+  ["A learned clause with N literals from one lower level", [...AWKWARD, LARGE + 1], oneLowerLevel],
 ];
 
 function quantitiesOf(options: Options, rows: Row[]): Quantity[] {
@@ -128,18 +128,18 @@ export function analysisQuantities(options: Options): Quantity[] {
   const rows: Row[] = [
     ["A conflict with N literals of level 0", AWKWARD, rootLiterals],
     ["A reason of N literals", AWKWARD, longReason],
-    ["A chain of N implications on the conflict's level", ALL_SIZES, chainOnTheLevel],
+    ["A chain of N implications on the conflict's level", UP_TO_LARGE, chainOnTheLevel],
     ["A conflict with N literals of its own level", [...AWKWARD, 1025], wideLevel],
-    ["N literals on the conflict's level that have no part in it", [...AWKWARD, 9000], bystanders],
+    ["N literals on the conflict's level that have no part in it", UP_TO_LARGE, bystanders],
   ];
   return [...quantitiesOf(options, [...LONG_CLAUSES, ...rows]), longRun(options)];
 }
 
 export function minimizationQuantities(options: Options): Quantity[] {
   const rows: Row[] = [
-    ["A literal that is redundant through a chain of N reasons", [...AWKWARD, 190, 20_000], redundantChain],
+    ["A literal that is redundant through a chain of N reasons", [...AWKWARD, 190, LARGE], redundantChain],
     ["A needed literal at the end of a chain of N reasons", [...AWKWARD, 2000], neededChain],
-    ["Reasons of N literals", [...AWKWARD, 9000], longCoveredReasons],
+    ["Reasons of N literals", UP_TO_LARGE, longCoveredReasons],
   ];
   return [...quantitiesOf(options, [...LONG_CLAUSES, ...rows]), longRun(options)];
 }
@@ -149,6 +149,6 @@ export function jumpQuantities(options: Options): Quantity[] {
     conflictOver([3], [variablesFrom(4, size + 1)], variablesFrom(3, size));
   return quantitiesOf({ ...options, rising: true }, [
     ...LONG_CLAUSES,
-    ["A jump over N levels", [...AWKWARD, 9000], oneLongJump],
+    ["A jump over N levels", UP_TO_LARGE, oneLongJump],
   ]);
 }

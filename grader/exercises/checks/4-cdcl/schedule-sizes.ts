@@ -32,7 +32,7 @@ function gluesAbout(glue: number, settling: number): Partial<Trial> {
   );
   return {
     options: { restart: "glue", fastWindow: 3, slowWindow: 1000 },
-    calls: [...repeated(settling, conflict(glue), DUE), ...later],
+    calls: [...repeated(settling, conflict(glue), DUE, ["noteRestart"]), ...later],
   };
 }
 
@@ -45,7 +45,7 @@ export const RESTART_QUANTITIES = [
   quantity(RESTART, "Luby's terms round index 2^N", [8, 12, 16, 17, 20], (size) => ({
     calls: [-3, -2, -1, 0, 1, 2, 2 ** (size - 2) - 2].map((offset) => ["luby", 2 ** size + offset]),
   })),
-  quantity(RESTART, "N restarts", [...AWKWARD, 2 ** 16, ...LONG_RUN], afterRestarts),
+  quantity(RESTART, "N restarts", [...AWKWARD, 2 ** 16], afterRestarts),
   quantity(RESTART, "A lubyUnit of N", ALL_SIZES, (lubyUnit) => ({
     options: { restart: "luby", lubyUnit },
     calls: untilDue(lubyUnit),

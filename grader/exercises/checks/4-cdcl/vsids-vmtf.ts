@@ -11,7 +11,7 @@ import { type Check, type Fault, fault, type Options } from "../check.ts";
 import { byCalls, type CallJudge, drillCheck } from "../drills.ts";
 import { variablesFrom } from "../edge-formulas.ts";
 import { between, growing, once } from "../inputs.ts";
-import { ALL_SIZES, AWKWARD, LONG_RUN, quantity, repeated } from "../sizes.ts";
+import { ALL_SIZES, AWKWARD, LONG_RUN, quantity, repeated, UP_TO_LARGE } from "../sizes.ts";
 import { quickCalls } from "./heap.ts";
 
 const RETURNS = {
@@ -239,7 +239,7 @@ export const VSIDS_QUANTITIES = [
   quantity(ORDER, "Bumps of N variables", ALL_SIZES, (size, random) =>
     largeBumps(size, random, VSIDS, [["ranks"]]),
   ),
-  quantity(ORDER, "N variables, and a rescaling", [...AWKWARD, 9000], (size) => oldBumps(size, 340, 0.5)),
+  quantity(ORDER, "N variables, and a rescaling", UP_TO_LARGE, (size) => oldBumps(size, 340, 0.5)),
   quantity(ORDER, "Activities that are N conflicts old", [...AWKWARD, 500], (size) => oldBumps(5, size, 0.5)),
   quantity(ORDER, "N conflicts at the usual decay", [20_000], (size) => oldBumps(5, size, 0.95)),
   quantity(ORDER, "N bumps", LONG_RUN, (size) => bumpedInTurn(size, VSIDS)),

@@ -5,7 +5,7 @@ import type { Call, Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault, type Options } from "../check.ts";
 import { byCalls, type CallJudge, drillCheck } from "../drills.ts";
 import { between, growing } from "../inputs.ts";
-import { ALL_SIZES, AWKWARD, quantity, sizeChecks } from "../sizes.ts";
+import { AWKWARD, quantity, sizeChecks, UP_TO_A_THOUSAND } from "../sizes.ts";
 import { FRESH } from "./seeds.ts";
 
 const GROWS = {
@@ -70,10 +70,10 @@ const QUANTITIES = [
   quantity(BACKOFF, "N deadlines in a row", AWKWARD, (size) =>
     inOneSlot(size, "deadline", { firstSeconds: 0.0001, factor: 2 }),
   ),
-  quantity(BACKOFF, "N deadlines at a small factor", [...AWKWARD, 1025], (size) =>
+  quantity(BACKOFF, "N deadlines at a small factor", UP_TO_A_THOUSAND, (size) =>
     inOneSlot(size, "deadline", { firstSeconds: 1 / 3, factor: 1.01 }),
   ),
-  quantity(BACKOFF, "N failures in a row", ALL_SIZES, (size) =>
+  quantity(BACKOFF, "N failures in a row", UP_TO_A_THOUSAND, (size) =>
     inOneSlot(size, "failure", { firstSeconds: 5, factor: 2 }),
   ),
   quantity(BACKOFF, "N slots", AWKWARD, (size) => ({
