@@ -33,8 +33,8 @@ export class OccurrencePropagator implements Propagator {
   ) {}
 
   /**
-   * See `Propagator` for the contract. Calls `meter.scan` on starting an occurrence list, `meter.visit` on opening
-   * a clause, and `trail.imply` for each literal that is forced.
+   * See `Propagator` for the contract. Calls `meter.scan` with an occurrence list's length on starting it,
+   * `meter.visit` on opening a clause, and `trail.imply` for each literal that is forced.
    */
   propagate(): Clause {
     // #region exercise propagate

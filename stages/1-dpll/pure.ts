@@ -17,7 +17,7 @@ export class PureLiterals {
   /**
    * Goes once through the free variables, and calls `trail.assignPure` for each that has a pure literal. A variable
    * in no unsatisfied clause is pure both ways, and gets either value. Returns whether it assigned anything.
-   * Charges one tick for each list and each clause that it reads.
+   * Charges a tick for each clause that it reads. It may charge for lists too.
    */
   assignAll(): boolean {
     // #region exercise pure-literals

@@ -33,7 +33,7 @@ export function addToFreeLiterals(scoring: Scoring, clause: Clause, weight: numb
 
 /**
  * Turns scores of literals into scores of variables. Of each variable's two literals, the one with the higher score
- * (either, if they tie) gets `combine` of the two scores, and the other gets 0.
+ * (either, if they tie) gets `combine` of the two scores, in either order, and the other gets 0.
  */
 export function scoreVariables(scores: Float64Array, combine: (one: number, other: number) => number): void {
   // #region exercise tally

@@ -61,7 +61,7 @@ export class Vmtf {
     // #endregion
   }
 
-  /** The free variable nearest the front; there is one. Searches from the cursor, and leaves it there. */
+  /** The free variable nearest the front; there is one. Searches from the cursor, and moves it there. */
   next(): Variable {
     // #region exercise vmtf
     let variable = this.cursor;

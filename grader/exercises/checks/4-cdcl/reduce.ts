@@ -135,7 +135,8 @@ function database(random: Random, count: number): Pick<Trial, "variables" | "cla
     if (random.below(8) > 0) calls.push(["learned", index + 1, between(random, 1, 12), random.below(2)]);
     const role = ["reason", "stale", "satisfied", "idle", "idle"][random.below(5)];
     const last = literals[random.below(literals.length)];
-    if (role === "idle") return literals;
+    // Undoing an implication takes a decision to undo, and a unit has none.
+    if (role === "idle" || (role === "stale" && literals.length === 1)) return literals;
     for (const literal of literals) if (literal !== last) calls.push(["decide", -literal]);
     calls.push(role === "satisfied" ? ["decide", last] : ["imply", last, index + 1]);
     if (role === "stale") calls.push(["backtrack", level]);
