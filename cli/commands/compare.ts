@@ -18,7 +18,7 @@ A solver is one of these, with LABEL= before it if you like:
 The same command goes on after an interruption, and reruns only what has changed.
 
 Examples:
-  satladder compare ladder --out out/heuristics
+  satladder compare climb --family random-small --seeds 1 --out out/heuristics
   satladder compare instances --solver cdcl --solver "cmd:cadical {}" --timeout 30 --out out/native
   satladder compare hard.cnf --solver watched:heuristic=random --seeds 100 --ticks 1e8 --out out/tail`;
 
@@ -26,7 +26,7 @@ export function register(program: Command): void {
   const compare = program
     .command("compare")
     .description("run solvers over suites and seeds, and say what differs")
-    .argument("[suite...]", "a folder of formulas, one formula, or a built-in suite (ladder, bench)")
+    .argument("[suite...]", "a folder of formulas, one formula, or a built-in suite (ladder, bench, climb)")
     .requiredOption("--out <dir>", "where index.html, results.csv, the tables and the journal go")
     .option("--solver <spec>", "may be repeated (default: the heuristics of stage 2)", collect)
     .option("--baseline <label>", "what the others are held against (default: the first solver)")
@@ -35,7 +35,11 @@ export function register(program: Command): void {
       `runs of each solver on each instance (default: ${DEFAULT_SEEDS})`,
       wholeNumber(1, 10_000),
     )
-    .option("--timeout <seconds>", `CPU time for one run (default: ${DEFAULT_SECONDS})`, seconds)
+    .option(
+      "--timeout <seconds>",
+      `CPU time for one run (default: ${DEFAULT_SECONDS}, or 2 on climb)`,
+      seconds,
+    )
     .option("--budget <seconds>", "time for each solver on each family, split evenly over its runs", seconds)
     .option("--ticks <n>", "limit stages by counted work, which repeats on any machine", wholeNumber(1))
     .option("--measure <name>", `what the finding is about: ${MEASURES.join(", ")}`, oneOf(MEASURES))

@@ -23,3 +23,9 @@ test("a file named twice runs once, and namesakes in two suites are told apart",
   const suites = ["one", "two", "one"].map((name) => join(root, name));
   expect(chosen({ suites })).toEqual(["one/a.cnf one 10", "two/a.cnf two 10"]);
 });
+
+test("the suite climb brings its own time limit, unless one is given", () => {
+  const climb = { suites: ["climb"], families: ["structured"] };
+  expect(chosen(climb)).toEqual(["adder-24.cnf structured 2", "configuration-120.cnf structured 2"]);
+  expect(chosen({ ...climb, timeout: 7 })[0]).toBe("adder-24.cnf structured 7");
+});

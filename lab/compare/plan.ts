@@ -1,6 +1,7 @@
 // Which instances a comparison runs, and under what limits.
 import { basename, resolve } from "node:path";
-import { type Instance, loadSuite } from "../../grader/instances/suites/load.ts";
+import { CLIMB_SECONDS } from "../../grader/instances/suites/climb.ts";
+import { type Instance, isClimb, loadSuite } from "../../grader/instances/suites/load.ts";
 import { storeInstance } from "../../grader/jobs/instances.ts";
 import type { ContentStore } from "../../grader/jobs/store.ts";
 import { defaultLimits, type ProcessLimits } from "../../grader/sandbox/sandbox.ts";
@@ -33,9 +34,14 @@ export function limitsFor(seconds: number, { wall }: CompareOptions): ProcessLim
   return { ...defaultLimits(seconds), wallSeconds: 10 * seconds + 10 };
 }
 
+function usualSeconds({ ticks, suites }: CompareOptions): number {
+  if (ticks !== undefined) return SAFETY_SECONDS;
+  return isClimb(suites) ? CLIMB_SECONDS : DEFAULT_SECONDS;
+}
+
 function secondsFor(family: string, size: number, options: CompareOptions): number {
-  const { budget, timeout, ticks } = options;
-  if (budget === undefined) return timeout ?? (ticks === undefined ? DEFAULT_SECONDS : SAFETY_SECONDS);
+  const { budget, timeout } = options;
+  if (budget === undefined) return timeout ?? usualSeconds(options);
   const runs = size * seedsOf(options).length;
   const share = Math.floor((1000 * budget) / runs) / 1000;
   if (share >= SHORTEST_SECONDS) return Math.min(share, timeout ?? share);

@@ -1,13 +1,8 @@
-// The built-in suites are recipes, written out when needed. Each status is certified by the tests.
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+// The built-in suites. Each status is certified by the tests.
 import { UserError } from "../../../shared/errors.ts";
-import { parseOptionList } from "../../../shared/options.ts";
 import { quoted } from "../../../shared/text.ts";
-import type { Status } from "../generators/family.ts";
-import { generateToFile } from "../generators/to-file.ts";
-
-type Entry = [name: string, status: Status, family: string, parameters: string, seed: number];
+import { climbEntries } from "./climb.ts";
+import { type Entry, writeEntries } from "./entries.ts";
 
 /** Small enough for plain DPLL, yet large enough that the stages differ; not always in favour of the later one. */
 const LADDER: Entry[] = [
@@ -45,7 +40,11 @@ const BENCH: Entry[] = [
   ["timetable-10", "SAT", "timetable", "classes=10,teachers=10,rooms=10,slots=14", 0],
 ];
 
-export const BUILT_IN_SUITES: Readonly<Record<string, Entry[]>> = { ladder: LADDER, bench: BENCH };
+export const BUILT_IN_SUITES: Readonly<Record<string, Entry[]>> = {
+  ladder: LADDER,
+  bench: BENCH,
+  climb: climbEntries(),
+};
 
 /** Writes the suite's formulas and its expected.tsv into the folder, and returns the files' names. */
 export function writeBuiltInSuite(suite: string, folder: string): string[] {
@@ -54,16 +53,5 @@ export function writeBuiltInSuite(suite: string, folder: string): string[] {
       `unknown suite ${quoted(suite)}; choose from ${Object.keys(BUILT_IN_SUITES).join(", ")}`,
     );
   }
-  mkdirSync(folder, { recursive: true });
-  const files = ["expected.tsv"];
-  let table = "file\tstatus\tfamily\n";
-  for (const [name, status, family, parameters, seed] of BUILT_IN_SUITES[suite]) {
-    const file = `${name}.cnf`;
-    // Bare, because a comment would tell a student's program the answer.
-    generateToFile({ family, parameters: parseOptionList(parameters), seed }, join(folder, file), true);
-    files.push(file);
-    table += `${file}\t${status}\t${family}\n`;
-  }
-  writeFileSync(join(folder, "expected.tsv"), table);
-  return files.sort();
+  return writeEntries(BUILT_IN_SUITES[suite], folder);
 }

@@ -120,17 +120,25 @@ export function temporaryFolder(): string {
   return folder;
 }
 
+function loadFromDisk(path: string, options: SuiteOptions): Instance[] {
+  if (!existsSync(path)) return [];
+  return statSync(path).isDirectory() ? loadFolder(path, listFiles(path), options) : [loadFile(path)];
+}
+
+/** Whether these suites are just the built-in `climb`, which has a time limit and a report of its own. */
+export function isClimb(suites: string[]): boolean {
+  return suites.length === 1 && suites[0] === "climb" && loadFromDisk("climb", {}).length === 0;
+}
+
 /** The instances, sorted by name. A folder that holds formulas wins over a built-in suite of the same name. */
 export function loadSuite(suite: string, options: SuiteOptions = {}): Instance[] {
-  const exists = existsSync(suite);
-  if (exists && !statSync(suite).isDirectory()) return [loadFile(suite)];
-  const instances = exists ? loadFolder(suite, listFiles(suite), options) : [];
+  const instances = loadFromDisk(suite, options);
   if (instances.length > 0) return instances;
   if (Object.hasOwn(BUILT_IN_SUITES, suite)) {
     const folder = join(options.workFolder ?? temporaryFolder(), suite);
     return loadFolder(folder, writeBuiltInSuite(suite, folder), options);
   }
-  if (exists)
+  if (existsSync(suite))
     throw new UserError(
       `${suite}: this folder has no formulas; their names must end in .cnf, or .cnf.gz, .xz or .bz2`,
     );
