@@ -44,13 +44,19 @@ function expectToWork(folder) {
   expect(run(folder, process.execPath, "example.js")).toBe(promised.join(""));
 }
 
-test("npm start sets a fresh clone up and grades the ladder; its tarball installs and has types", (context) => {
+test("npm start sets a fresh clone up and shows the climb; its tarball installs and has types", (context) => {
   const clone = freshClone(context);
-  const table = run(clone, "npm", "start");
-  for (const stage of ["dpll", "heuristics", "watched", "cdcl", "portfolio"])
-    expect(table).toMatch(new RegExp(`^\\d ${stage} +12/12 `, "m"));
-  expect(table).toContain("index.html");
-  expect(existsSync(join(clone, "out", "ladder", "index.html"))).toBe(true);
+  // What is solved within a time limit is no matter for a test, so a short one will do.
+  const climb = run(clone, "npm", "start", "--", "--timeout", "0.1");
+  const ladder = run(clone, process.execPath, "dist/satladder.cjs", "grade", "--out", "out/ladder");
+  for (const stage of ["dpll", "heuristics", "watched", "cdcl", "portfolio"]) {
+    expect(climb).toMatch(new RegExp(`^\\d ${stage} +\\d+/19 .*^${stage}: +\\w`, "ms"));
+    expect(ladder).toMatch(new RegExp(`^\\d ${stage} +12/12 `, "m"));
+  }
+  for (const [suite, table] of Object.entries({ climb, ladder })) {
+    expect(table).toContain("index.html");
+    expect(existsSync(join(clone, "out", suite, "index.html"))).toBe(true);
+  }
   expect(run(clone, "git", "status", "--porcelain")).toBe("");
 
   const folder = install(join(clone, run(clone, "npm", "pack", "--silent").trim().split("\n").at(-1)));

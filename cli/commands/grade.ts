@@ -15,7 +15,7 @@ const EXAMPLES = `
 The same command goes on after an interruption, and reruns only what has changed.
 
 Examples:
-  satladder grade --out out/ladder
+  satladder grade --suite climb --out out/climb
   satladder grade submissions.zip --suite instances --timeout 30 --out out/contest
   satladder grade submissions.zip --assignment contest.yaml --out out/contest`;
 
@@ -41,7 +41,11 @@ export function register(program: Command): void {
     )
     .option("--hidden-suite <dir>", "the same, but students see only counts of verdicts", collect)
     .option("--assignment <file>", "a contest's or a ladder assignment's YAML file")
-    .option("--timeout <seconds>", "CPU time for one run (default: 60, or 10 for the reference)", seconds)
+    .option(
+      "--timeout <seconds>",
+      "CPU time for one run (default: 60; for the reference 10, or 2 on climb)",
+      seconds,
+    )
     .option("--memory <MiB>", "memory for one run (default: 2048)", wholeNumber(1, 2 ** 24))
     .option("--jobs <n>", "runs at once (default: the number of cores)", wholeNumber(1, 1024))
     .option(

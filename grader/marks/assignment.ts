@@ -3,6 +3,8 @@ import { readFileSync } from "node:fs";
 import { UserError } from "../../shared/errors.ts";
 import { decodeText } from "../../shared/text.ts";
 import { YamlFile } from "../exercises/yaml-file.ts";
+import { CLIMB_SECONDS } from "../instances/suites/climb.ts";
+import { isClimb } from "../instances/suites/load.ts";
 import { defaultLimits, MEBIBYTE } from "../sandbox/sandbox.ts";
 import { CONTEST_VERSION, type Contest, readContest } from "./contest-file.ts";
 import type { GradeOptions } from "./options.ts";
@@ -15,6 +17,8 @@ export interface Assignment {
   /** The file of a ladder assignment. */
   ladderFile?: YamlFile;
   contest: Contest;
+  /** Whether this is the reference on the built-in suite `climb`. */
+  climb: boolean;
 }
 
 function kindOf(file: YamlFile): "contest" | "ladder" {
@@ -61,11 +65,17 @@ export function readAssignment(options: GradeOptions): Assignment {
       throw file?.errorAt(["suites"], "name a folder of formulas here, or with --suite");
     contest.suites = [{ path: "ladder", hidden: false }];
   }
+  const climb = paths.length === 0 && isClimb(contest.suites.map(({ path }) => path));
   if (paths.length === 0) {
     // The stages meet the files as they are, so that `solve` repeats any figure, and they prove every UNSAT.
-    Object.assign(contest, { title: "The reference ladder", shuffle: false, proof: true });
-    if (file === undefined) contest.limits = defaultLimits(timeout ?? REFERENCE_SECONDS);
+    Object.assign(contest, {
+      title: climb ? "The climb" : "The reference ladder",
+      shuffle: false,
+      proof: true,
+    });
+    if (file === undefined)
+      contest.limits = defaultLimits(timeout ?? (climb ? CLIMB_SECONDS : REFERENCE_SECONDS));
   }
   if (memory !== undefined) contest.limits.memoryBytes = memory * MEBIBYTE;
-  return { kind, ladderFile: kind === "ladder" ? file : undefined, contest };
+  return { kind, ladderFile: kind === "ladder" ? file : undefined, contest, climb };
 }

@@ -10,7 +10,10 @@ import type { GradingContext } from "./context.ts";
 import type { Results, SubmissionResult } from "./results.ts";
 import type { Marks, WorkspaceMarking } from "./workspaces.ts";
 
-export type Graded = Pick<Results, "kind" | "title" | "limits" | "instances" | "suiteErrors" | "submissions">;
+export type Graded = Pick<
+  Results,
+  "kind" | "title" | "climb" | "limits" | "instances" | "suiteErrors" | "submissions"
+>;
 
 export interface Grading {
   assignment: Assignment;
@@ -22,7 +25,7 @@ export interface Grading {
 const NOT_A_WORKSPACE = "This assignment takes a ladder workspace, but this is a program with a run.sh.";
 
 export async function gradeReference({
-  assignment: { contest },
+  assignment: { contest, climb },
   instances: suite,
   context,
   warn,
@@ -41,6 +44,7 @@ export async function gradeReference({
   return {
     kind: "reference",
     title: contest.title,
+    ...(climb && { climb }),
     limits: contest.limits,
     instances,
     suiteErrors,

@@ -123,6 +123,8 @@ const results = z.object({
   title: z.string(),
   /** "contest" is timed, "ladder" is marked by exercise, and "reference" is the five reference stages. */
   kind: z.enum(["contest", "ladder", "reference"]),
+  /** True for the reference on the built-in suite `climb`, whose reports show each step. */
+  climb: z.boolean().optional(),
   /** An ISO 8601 time. */
   gradedAt: z.string(),
   /** The limits of one run, in timed grading. */

@@ -11,12 +11,31 @@ import { verdictBadge } from "./verdicts.ts";
 
 const COUNTS = { Decisions: "decisions", Conflicts: "conflicts", Ticks: "ticks" };
 
+function instanceNames({ submissions }: Results): string[] {
+  return [...new Set(submissions.flatMap(({ runs }) => runs.map((run) => run.instance)))];
+}
+
+/** What every page about the reference has around its summary. */
+export function referencePage(results: Results, summary: Html): string {
+  const stages = results.submissions;
+  const names = instanceNames(results);
+  const wrong = stages.flatMap(({ runs }) => runs.filter((run) => isWrong(run.verdict))).length;
+  const body = html`<h1>${results.title}</h1>
+<p class="subtitle">${counted(stages.length, "stage")} on ${counted(names.length, "instance")}, every answer checked</p>
+${wrong > 0 && notice("bad", `The reference gave ${counted(wrong, "wrong answer")}.`, "That is a fault in satladder.")}
+${warnings(results)}
+${summary}
+<h2>Each instance</h2>
+${instanceGrid(results, names)}
+${footer(results)}`;
+  return page({ title: results.title, body });
+}
+
 export function ladderPage(results: Results): string {
   const stages = results.submissions;
-  const names = [...new Set(stages.flatMap(({ runs }) => runs.map((run) => run.instance)))];
+  const names = instanceNames(results);
   const solvedBy = stages.map(({ runs }) => new Set(runs.filter(isSolved).map((run) => run.instance)));
   const common = new Set(names.filter((name) => solvedBy.every((solved) => solved.has(name))));
-  const wrong = stages.flatMap(({ runs }) => runs.filter((run) => isWrong(run.verdict))).length;
   const solved: Column<SubmissionResult> = {
     heading: "Solved",
     cell: ({ runs }) =>
@@ -27,22 +46,15 @@ export function ladderPage(results: Results): string {
     heading: "Stage",
     cell: (row) => html`<span class="muted">${stages.indexOf(row) + 1}</span> <b>${row.id}</b>`,
   };
-  const body = html`<h1>${results.title}</h1>
-<p class="subtitle">${counted(stages.length, "stage")} on ${counted(names.length, "instance")}, every answer checked</p>
-${wrong > 0 && notice("bad", `The reference gave ${counted(wrong, "wrong answer")}.`, "That is a fault in satladder.")}
-${warnings(results)}
-<h2>The ladder</h2>
+  const summary = html`<h2>The ladder</h2>
 ${table([stage, solved, ...workColumns(() => true)], stages, { id: "ladder", sortable: false })}
 <p class="muted">Sums over all runs. Ticks count memory accesses, so they measure work without a clock. Times include starting Node.js.</p>
 ${
   common.size > 0 &&
   html`<h2>Like for like</h2><p class="muted">Sums over the ${counted(common.size, "instance")} that every stage solved.</p>
 ${table([stage, ...workColumns((run) => common.has(run.instance)).slice(0, 3), relativeWork(stages, common)], stages, { id: "common", sortable: false })}`
-}
-<h2>Each instance</h2>
-${instanceGrid(results, names)}
-${footer(results)}`;
-  return page({ title: results.title, body });
+}`;
+  return referencePage(results, summary);
 }
 
 function isSolved(run: RunResult): boolean {

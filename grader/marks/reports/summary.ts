@@ -4,6 +4,7 @@ import { terminalText } from "../../../shared/text.ts";
 import { counted, formatCount, formatSeconds, roundMark } from "../../pages/numbers.ts";
 import { textTable } from "../../pages/text-table.ts";
 import type { Results, SubmissionResult } from "../results.ts";
+import { par2Meaning, stepsOf } from "./climb.ts";
 import { failureCounts, tally } from "./verdicts.ts";
 
 const ERRORS_SHOWN = 10;
@@ -41,6 +42,25 @@ function ladderTable({ submissions }: Results): string {
   );
 }
 
+function climbTable(results: Results): string {
+  const steps = stepsOf(results);
+  const rows = steps.map(({ number, stage, par2, ratio }) => [
+    `${number} ${stage.id}`,
+    `${stage.solved}/${stage.runs.length}`,
+    formatSeconds(par2),
+    ratio,
+  ]);
+  const figures = tableWithRemarks(
+    [["stage", "solved", "PAR-2", "of the one before"], ...rows],
+    results.submissions.map(failures),
+  );
+  const reasons = textTable(
+    steps.map(({ stage, why }) => [`${stage.id}:`, why]),
+    2,
+  );
+  return `${figures}\n${reasons}\n${par2Meaning(results)}\n`;
+}
+
 function remarkOn(submission: SubmissionResult): string {
   const { late, problem, exercises } = submission;
   const lost = exercises.filter(({ score, maxScore }) => score < maxScore);
@@ -68,7 +88,8 @@ function classTable({ submissions, kind }: Results): string {
 }
 
 export function resultsTable(results: Results): string {
-  return results.kind === "reference" ? ladderTable(results) : classTable(results);
+  if (results.kind !== "reference") return classTable(results);
+  return results.climb ? climbTable(results) : ladderTable(results);
 }
 
 /** The lines for standard error, which the instructor must read before using the marks. */

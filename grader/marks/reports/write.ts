@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { writeWhole } from "../../jobs/files.ts";
 import type { Results } from "../results.ts";
 import { classPage } from "./class-page.ts";
+import { climbPage } from "./climb-page.ts";
 import { feedbackFileName } from "./feedback-files.ts";
 import { FEEDBACK_FOOTER, feedbackPage } from "./feedback-page.ts";
 import { gradesCsv } from "./grades-csv.ts";
@@ -13,9 +14,13 @@ import { studentView } from "./student-view.ts";
 export function writeReports(results: Results, outFolder: string): void {
   mkdirSync(outFolder, { recursive: true });
   writeWhole(join(outFolder, "grades.csv"), gradesCsv(results));
-  const isReference = results.kind === "reference";
-  if (!isReference) writeFeedback(results, join(outFolder, "feedback"));
-  writeWhole(join(outFolder, "index.html"), isReference ? ladderPage(results) : classPage(results));
+  if (results.kind !== "reference") writeFeedback(results, join(outFolder, "feedback"));
+  writeWhole(join(outFolder, "index.html"), indexPage(results));
+}
+
+function indexPage(results: Results): string {
+  if (results.kind !== "reference") return classPage(results);
+  return results.climb ? climbPage(results) : ladderPage(results);
 }
 
 function writeFeedback(results: Results, folder: string): void {
