@@ -31,6 +31,8 @@ function par2BySeed(runs: NamedRun[]): number[] {
   return distinct(runs, "seed").map((seed) => sum(runs.filter((run) => run.seed === seed).map(cost)));
 }
 
+// Each temporary folder listens for the exit.
+process.setMaxListeners(0);
 const measured: NamedRun[][][] = [];
 for (let draw = 1; draw <= draws; draw++) measured.push(await runsOnDraw(draw));
 

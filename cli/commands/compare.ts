@@ -18,7 +18,7 @@ A solver is one of these, with LABEL= before it if you like:
 The same command goes on after an interruption, and reruns only what has changed.
 
 Examples:
-  satladder compare climb --family random-small --seeds 1 --out out/heuristics
+  satladder compare climb --family random-small --seeds 1 --ticks 1e9 --out out/heuristics
   satladder compare instances --solver cdcl --solver "cmd:cadical {}" --timeout 30 --out out/native
   satladder compare hard.cnf --solver watched:heuristic=random --seeds 100 --ticks 1e8 --out out/tail`;
 

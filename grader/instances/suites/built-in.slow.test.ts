@@ -8,7 +8,7 @@ import { parseSolverOutput } from "../../certificates/solver-output.ts";
 import { BUILT_IN_SUITES } from "./built-in.ts";
 import { loadSuite } from "./load.ts";
 
-// The largest formulas of climb are there because CDCL cannot solve them, so its own test certifies that suite.
+// The largest formulas of climb are there because CDCL is slow on them, so its own test certifies that suite.
 test.for(Object.keys(BUILT_IN_SUITES).filter((suite) => suite !== "climb"))(
   "each status in %s has a certificate that checks",
   async (suite, context) => {

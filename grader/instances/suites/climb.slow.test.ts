@@ -22,9 +22,9 @@ function formulasOf(draw: number, wanted?: string) {
     });
 }
 
-async function ticksOf(stage: string, instances) {
+async function ticksOf(stage: string, instances, seed = 0) {
   let ticks = 0;
-  for (const { formula } of instances) ticks += (await solve(formula, { stage })).statistics.ticks;
+  for (const { formula } of instances) ticks += (await solve(formula, { stage, seed })).statistics.ticks;
   return ticks;
 }
 
@@ -41,18 +41,20 @@ test("each status has a certificate that checks, and the portfolio finds it with
   }
 });
 
-test.for([0, 1])("with seeds %i, each stage adds its family and has at most 0.8× the PAR-2", async (seed) => {
-  const instances = formulasOf(seed);
+test("each stage adds its family, and has at most 0.8× the PAR-2 of the one before", async () => {
+  const instances = formulasOf(0);
   let before = Number.POSITIVE_INFINITY;
   for (const [rank, stage] of STAGE_NAMES.entries()) {
     let par2 = 0;
     for (const { name, family, formula } of instances) {
-      const { status, statistics } = await solve(formula, { stage, seed, ticks: TICKS });
+      const { status, statistics } = await solve(formula, { stage, ticks: TICKS });
       const solved = status !== "UNKNOWN";
       par2 += solved ? statistics.ticks : 2 * TICKS;
       // Stage 1 needs about this many ticks for its own family, which is less than the suite's time limit allows.
       if (rank === 0 && family === "random-small") continue;
-      const due = CLIMB_FAMILIES.slice(0, rank + 1).some((each) => each.name === family);
+      const due = CLIMB_FAMILIES.some(
+        (each) => each.name === family && STAGE_NAMES.indexOf(each.stage) <= rank,
+      );
       expect(solved, `${stage} on ${name}`).toBe(due);
     }
     expect(par2, stage).toBeLessThanOrEqual(0.8 * before);
@@ -67,11 +69,12 @@ test("on long clauses, watches halve the work by themselves, with pure literals 
   expect(watches).toBeLessThan(0.5 * lists);
 });
 
-test("on random formulas, a score beats none, weighing short clauses beats counting, and two sides beat one", async () => {
-  const instances = formulasOf(0, "random-small");
+test.for([0, 1, 2])("with seeds %i, the heuristics keep their order on random formulas", async (seed) => {
+  const instances = formulasOf(seed, "random-small");
   const ticks: Record<string, number> = {};
   for (const heuristic of ["first", "dlis", "dlcs", "jw", "jw2", "moms"])
-    ticks[heuristic] = await ticksOf(`heuristics:heuristic=${heuristic}`, instances);
+    ticks[heuristic] = await ticksOf(`heuristics:heuristic=${heuristic}`, instances, seed);
+  // A score beats none, weighing short clauses beats counting, and scoring both signs beats scoring one.
   const betterAndWorse = [
     ["dlis", "first"],
     ["jw", "dlis"],

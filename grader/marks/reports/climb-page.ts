@@ -19,7 +19,7 @@ function stepTable(steps: Step[]): Html {
     { heading: "Why it helps", cell: ({ why }) => why },
     { heading: "Solved", cell: ({ stage }) => `${stage.solved} / ${stage.runs.length}`, numeric: true },
     { heading: "PAR-2", cell: ({ par2 }) => meter(par2 / most, formatSeconds(par2)), numeric: true },
-    { heading: "Of the one before", cell: ({ ratio }) => html`<b>${ratio}</b>`, numeric: true },
+    { heading: "Ratio to the one before", cell: ({ ratio }) => html`<b>${ratio}</b>`, numeric: true },
   ];
   return table(columns, steps, { id: "climb", sortable: false });
 }

@@ -7,7 +7,7 @@ const WHY_IT_HELPS: Readonly<Record<StageName, string>> = {
   heuristics: "Branches on a variable of many short clauses, so the search tree is far smaller.",
   watched: "Watches two literals a clause and seeks no pure literals, so it opens far fewer clauses.",
   cdcl: "Learns a clause from each conflict, so it does not meet the same dead end in every branch.",
-  portfolio: "Tries several algorithms; local search finds models that are out of CDCL's reach.",
+  portfolio: "Tries several algorithms; on large random formulas, local search is far quicker than CDCL.",
 };
 
 export interface Step {

@@ -51,7 +51,7 @@ function climbTable(results: Results): string {
     ratio,
   ]);
   const figures = tableWithRemarks(
-    [["stage", "solved", "PAR-2", "of the one before"], ...rows],
+    [["stage", "solved", "PAR-2", "ratio to the one before"], ...rows],
     results.submissions.map(failures),
   );
   const reasons = textTable(
