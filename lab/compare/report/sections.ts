@@ -143,6 +143,8 @@ export function sections(
     runs: runsTable(view),
   };
   const notes = [...advice(view, contrasts), ...(contrasts.length === 1 ? notesOn(view, contrasts[0]) : [])];
+  // One instance is one mark in the plots by instance, so there the seeds come first.
+  const plots = [byInstance(view, choices), spread(view, choices, tables.spread)];
   const markup = html`<div class="notice" id="headline" role="status">${headline(view, contrasts)}<small>${notes.join(" ")}</small></div>
 ${switches(view, choices, families)}
 ${findings(view, contrasts) ?? html`<div class="columns">${cactus(view)}<div></div></div>`}
@@ -151,8 +153,7 @@ ${findings(view, contrasts) ?? html`<div class="columns">${cactus(view)}<div></d
 ${htmlOf(tables.standings)}
 ${tables.families.rows.length > 1 && htmlOf(tables.families)}
 ${decisions(tables.decisions)}
-${byInstance(view, choices)}
-${spread(view, choices, tables.spread)}
+${view.instances.length === 1 ? plots.toReversed() : plots}
 <h2>Instances</h2>
 ${htmlOf(tables.instances)}
 ${htmlOf(tables.runs)}`;
