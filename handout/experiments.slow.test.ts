@@ -102,7 +102,7 @@ describe.each(ROUNDS)("round %#", ({ round, machine }) => {
   });
 
   test("one solver has a heavy tail, backoff cuts it off, and different solvers beat copies of one", () => {
-    const found = runWithin("portfolio", { ticks: 1200e6, processes: 200 });
+    const found = runWithin("portfolio", { ticks: 1200e6, processes: 280 });
     const [patient, backoff] = [found["tail-patient"], found["tail-backoff"]];
     const quick = patient.runs.flat(2).filter(({ ticks }) => ticks < patient.solvers[0].tickLimit / 30);
     expect(quick.length).toBeGreaterThanOrEqual(4);
