@@ -1,5 +1,5 @@
 // How an exercise's checks become its mark: by the worst harm that its faults do, and then by how much of it is right.
-// Invariant: wasted work never costs as much as a wrong answer, in code that passes any small check at all.
+// Invariant: wasted work never costs as much as a wrong answer, in code that has any merit at all.
 import type { Finding, Scale } from "./checks/check.ts";
 import { UNFINISHED } from "./checks/general-rules.ts";
 
@@ -8,7 +8,8 @@ export type Harm = "failure" | "waste" | "slowness" | "unwritten";
 
 export interface CheckOutcome {
   name: string;
-  scale: Scale;
+  /** "simple" is listed only for code that passes no small check, and that gets the simplest cases right. */
+  scale: Scale | "simple";
   measuresWork: boolean;
   /** 1 if it passed, and a half for a near miss of the budget. */
   share: number;
@@ -18,7 +19,7 @@ export interface CheckOutcome {
   hidden?: boolean;
 }
 
-/** The most that an exercise keeps. It keeps half of that once one small check passes, and the rest as more do. */
+/** The most that an exercise keeps. It keeps half of that for any merit, and the rest as its small checks pass. */
 export const CEILINGS = { failure: 0.4, waste: 0.8 };
 
 /** Right but slow code keeps half the marks for efficiency, up to this many times the budget. */
@@ -40,7 +41,7 @@ const WASTEFUL = new Set(
     "luby-sequence average-has-no-bias restarts-follow-policy modes-switch-by-ticks ticks-go-to-the-current-mode",
     "only-true-reasons-count used-flags-are-cleared only-candidates-are-deleted worst-candidates-are-deleted",
     "reductions-are-on-time rounds-follow-priorities",
-    "seeds-are-fresh runs-are-independent deadlines-grow-by-factor slots-stay-busy deadlines-are-kept failing-slots-retire",
+    "seeds-are-fresh runs-are-independent deadlines-grow-by-factor failing-slots-retire",
     "losers-are-stopped no-timer-is-left",
   ].flatMap((line) => line.split(" ")),
 );
@@ -61,9 +62,13 @@ function passedShare(checks: CheckOutcome[]): number {
   return small.filter(({ share }) => share === 1).length / Math.max(1, small.length);
 }
 
+export function hasMerit(checks: CheckOutcome[]): boolean {
+  return passedShare(checks) > 0 || checks.some(({ scale }) => scale === "simple");
+}
+
 /** Whether a larger check could still lower the mark. */
 export function hasMoreToLose(checks: CheckOutcome[]): boolean {
-  return passedShare(checks) > 0 && checks.every(({ harm }) => harm !== "failure" && harm !== "unwritten");
+  return hasMerit(checks) && checks.every(({ harm }) => harm !== "failure" && harm !== "unwritten");
 }
 
 export interface Credit {
@@ -83,7 +88,7 @@ export function creditOf(checks: CheckOutcome[], hasEfficiency: boolean): Credit
   const efficiency =
     timed.length === 0 ? 0 : Math.min(fails ? CEILINGS.failure : 1, ...timed.map(({ share }) => share));
   const passed = passedShare(checks);
-  if (worst === undefined || passed === 0) return { correctness: passed, efficiency };
+  if (worst === undefined || !hasMerit(checks)) return { correctness: passed, efficiency };
   const ceiling = fails ? CEILINGS.failure : CEILINGS.waste;
   return { correctness: (ceiling * (1 + passed)) / 2, efficiency, worst };
 }

@@ -2,13 +2,15 @@
 // student's files.
 // Invariant: the feedback is complete before the program sees a hidden input, but for the names of broken rules.
 
+import { Random } from "../../shared/random.ts";
 import { STAGE_NAMES } from "../../shared/solver.ts";
 import type { JobSite } from "../jobs/job.ts";
 import type { Rubric, StageAssignment } from "./assignment.ts";
 import { type CheckResult, CheckRunner, checksFor, type Inputs, PUBLIC_SEED } from "./check-runner.ts";
 import { type Check, type Failure, type Finding, isSmall } from "./checks/check.ts";
 import { REAL_WORK } from "./checks/real-work.ts";
-import { type CheckOutcome, harmOf, hasMoreToLose, shareOf } from "./credit.ts";
+import { SIMPLE_CASES_NAME, trySimpleCases } from "./checks/simple-cases.ts";
+import { type CheckOutcome, harmOf, hasMerit, hasMoreToLose, shareOf } from "./credit.ts";
 import { exerciseById } from "./exercises.ts";
 import { findingOfCompileError, showFailure, showHiddenFailure, showPrinted } from "./feedback.ts";
 import { compile } from "./running/compile.ts";
@@ -95,21 +97,32 @@ async function checkExercise(
   const results: CheckResult[] = [];
   const outcomes = (): CheckOutcome[] =>
     results.map(({ check, failure }) => outcomeOf(check, failure?.finding));
+  const simpleShare = (from: number): Promise<number> =>
+    trySimpleCases(rubric.id, new Random(from), drillProcess);
   runner.begin(rubric);
-  for (const check of checksFor(rubric)) {
-    if (small.includes(check) || hasMoreToLose(outcomes())) results.push(await runner.run(check, rubric));
+  for (const check of small) results.push(await runner.run(check, rubric));
+  const isSimple =
+    rubric.correctness > 0 && !hasMerit(outcomes()) && (await simpleShare(PUBLIC_SEED)) >= 1 / 3;
+  const simple: CheckOutcome[] = isSimple
+    ? [{ name: SIMPLE_CASES_NAME, scale: "simple", measuresWork: false, share: 1 }]
+    : [];
+  for (const check of checksFor(rubric).filter((each) => !small.includes(each))) {
+    if (hasMoreToLose([...outcomes(), ...simple])) results.push(await runner.run(check, rubric));
   }
   const failed = results.find(({ failure }) => failure !== undefined);
   const explanation = failed?.failure
     ? await explain(runner, failed.check, failed.failure, rubric.id, files)
     : showPrinted(results);
   const checked = { checks: outcomes(), explanation };
+  // A process that a larger check took past its limits runs no more, which must not fail the small ones.
+  if (results.some(({ check, failure }) => failure && !isSmall(check))) runner.begin(rubric);
   await tryHidden(
     new CheckRunner(drillProcess, assignment, { seed, side: "hidden" }),
     rubric,
     small,
     checked,
   );
+  if (isSimple && (await simpleShare(seed)) > 0) checked.checks.push(...simple);
   return checked;
 }
 

@@ -1,9 +1,11 @@
 // Formulas, with the decisions to make on them, that take propagation to a given size.
+
 import type { Random } from "../../../shared/random.ts";
 import { times } from "../../instances/generators/common.ts";
 import type { Call, Trial } from "../harness/protocol.ts";
 import type { Cnf } from "./check.ts";
 import type { Drill } from "./drills.ts";
+import { randomCnf, WALK } from "./inputs.ts";
 import { ALL_SIZES, AWKWARD, HUGE, type Quantity, quantity, UP_TO_A_THOUSAND, UP_TO_LARGE } from "./sizes.ts";
 
 export interface Scripted {
@@ -105,6 +107,27 @@ function longList(size: number): Scripted {
   return { clauses, decisions: [4, 1] };
 }
 
+/** Any bug that depends on a variable's number gets its chance here, whatever else it takes. */
+export function highVariables(drill: Drill, options: Trial["options"]): Quantity {
+  return quantity(
+    drill,
+    "Variables whose numbers are above N",
+    [64, 128, 256, 256, HUGE, HUGE],
+    (size, random) => {
+      const { clauses } = randomCnf(random, 24, 80, [2, 3, 3, 3, 4, 5]);
+      const raised = clauses.map((clause) => clause.map((literal) => literal + Math.sign(literal) * size));
+      return { ...withVariables(raised), options: { ...options, decisions: 60 } };
+    },
+  );
+}
+
+/** With an odd size the last unit has a consequence, and with an even one it clashes with one more. */
+function manyUnits(size: number): Scripted {
+  const units = variablesFrom(1, size).map((variable) => [variable % 2 === 0 ? variable : -variable]);
+  const ends = [1, size].map((variable) => [-units[variable - 1][0], size + variable]);
+  return { clauses: [...units, ...(size % 2 === 1 ? ends : [[-size]])], decisions: [] };
+}
+
 /** For the propagation of stages 1 and 3. */
 export function propagationQuantities(drill: Drill): Quantity[] {
   const table: [string, readonly number[], (size: number, random: Random) => Scripted][] = [
@@ -115,9 +138,13 @@ export function propagationQuantities(drill: Drill): Quantity[] {
     ["A literal in N clauses", AWKWARD, manyOccurrences],
     ["A literal in N clauses, and in two more that clash", UP_TO_A_THOUSAND, conflictAmongMany],
     ["A literal in N equal clauses, and in one of N literals", ALL_SIZES, longList],
+    ["N unit clauses", [...AWKWARD, HUGE + 1], manyUnits],
     ["A chain of N implications", UP_TO_LARGE, longChain],
   ];
-  return table.map(([about, sizes, make]) =>
-    quantity(drill, about, sizes, (size, random) => walkOn(make(size, random), { drill: "propagate" })),
-  );
+  return [
+    ...table.map(([about, sizes, make]) =>
+      quantity(drill, about, sizes, (size, random) => walkOn(make(size, random), WALK)),
+    ),
+    highVariables(drill, WALK),
+  ];
 }

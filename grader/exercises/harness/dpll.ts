@@ -7,7 +7,7 @@ import { buildOccurrences } from "../../../stages/1-dpll/occurrences.ts";
 import { PureLiterals } from "../../../stages/1-dpll/pure.ts";
 import { DpllFrame, dpll } from "../../../stages/1-dpll/stage.ts";
 import { Trail } from "../../../stages/1-dpll/trail.ts";
-import { numbersOf, placesOf, searchDrill, solveDrill } from "./driving.ts";
+import { fillHeaders, numbersOf, placesOf, searchDrill, solveDrill } from "./driving.ts";
 import type { Trial } from "./protocol.ts";
 import { formulaOf, harnessOf, type Recorder, signed } from "./record.ts";
 import { walk } from "./walk.ts";
@@ -35,7 +35,7 @@ function trailScript({ variables, calls }: Trial, recorder: Recorder): void {
 
 /** The number of offsets, and then each literal's list as clause numbers. */
 function occurrences(trial: Trial, recorder: Recorder): void {
-  const clauses = loadClauses(formulaOf(trial), createContext());
+  const clauses = fillHeaders(loadClauses(formulaOf(trial), createContext()));
   const numbers = numbersOf(placesOf(clauses));
   const { starts, entries } = buildOccurrences(clauses, trial.variables);
   recorder.observe([starts.length]);

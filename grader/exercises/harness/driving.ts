@@ -1,5 +1,7 @@
 // The drills that run a whole stage, and what many drills need to know of the arena.
+
 import type { Limits } from "../../../shared/budget.ts";
+import { positive } from "../../../shared/literal.ts";
 import { DratWriter, type Proof } from "../../../shared/proof.ts";
 import { type Answer, createContext, type Stage } from "../../../shared/solver.ts";
 import { type Clause, type Clauses, NO_CLAUSE } from "../../../stages/1-dpll/clauses.ts";
@@ -50,6 +52,16 @@ export function solveDrill(stage: Stage<Answer>): Drill {
     recorder.observe([OUTCOMES.indexOf(answer.status), conflicts, reductions, modeSwitches]);
     if (answer.status === "SAT") recorder.observe(answer.model);
   };
+}
+
+/** In stage 4 a header holds any number. Here it holds a literal, so that reading past a clause's end shows. */
+export function fillHeaders(clauses: Clauses): Clauses {
+  let literal = positive(1);
+  for (const clause of placesOf(clauses)) {
+    clauses.setActivity(clause, literal);
+    if (clauses.size(clause) > 0) literal = clauses.words[clause];
+  }
+  return clauses;
 }
 
 /** The place of each clause, in the arena's order. */

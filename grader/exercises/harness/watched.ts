@@ -11,7 +11,7 @@ import { findReplacement, NOT_FOUND } from "../../../stages/3-watched/replacemen
 import { ClassicScheme } from "../../../stages/3-watched/scheme.ts";
 import { watched } from "../../../stages/3-watched/stage.ts";
 import { clauseOf, isBinary, WATCH_WORDS, Watches } from "../../../stages/3-watched/watches.ts";
-import { numbersOf, placesOf, searchDrill, solveDrill } from "./driving.ts";
+import { fillHeaders, numbersOf, placesOf, searchDrill, solveDrill } from "./driving.ts";
 import type { Trial } from "./protocol.ts";
 import { formulaOf, harnessOf, type Recorder, setValue, signed, valuesOf } from "./record.ts";
 import { withRoom } from "./room.ts";
@@ -54,7 +54,7 @@ function moved(clauses: Clauses, clause: Clause): Clause {
 
 /** Searches the second clause. A row for each search: the offset found or -1, the offset saved, and whether the literals stayed. */
 function replacement(trial: Trial, recorder: Recorder): void {
-  const clauses = loadClauses(formulaOf(trial), createContext());
+  const clauses = fillHeaders(loadClauses(formulaOf(trial), createContext()));
   let clause = placesOf(clauses)[1];
   const values = valuesOf(trial);
   const before = clauses.literals(clause).slice();

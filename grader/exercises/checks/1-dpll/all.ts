@@ -4,14 +4,7 @@ import { times } from "../../../instances/generators/common.ts";
 import type { Trial } from "../../harness/protocol.ts";
 import type { Check } from "../check.ts";
 import { drillCheck, linear } from "../drills.ts";
-import {
-  chainOf,
-  propagationQuantities,
-  type Scripted,
-  variablesFrom,
-  walkOn,
-  withVariables,
-} from "../edge-formulas.ts";
+import { chainOf, propagationQuantities, variablesFrom, withVariables } from "../edge-formulas.ts";
 import {
   DRILL_FORMULAS,
   HARD_FORMULA,
@@ -27,7 +20,7 @@ import {
   WALK,
 } from "../inputs.ts";
 import { budgetCheck, byReferee } from "../refereed.ts";
-import { AWKWARD, HUGE, quantity, sizeChecks, UP_TO_LARGE } from "../sizes.ts";
+import { HUGE, quantity, sizeChecks, UP_TO_LARGE } from "../sizes.ts";
 import { OCCURRENCE_QUANTITIES, OCCURRENCES } from "./occurrences.ts";
 import { PURE, PURE_QUANTITIES } from "./pure-literals.ts";
 import { TRAIL_CHECKS, TRAIL_QUANTITIES } from "./trail.ts";
@@ -75,16 +68,6 @@ function purePasses(size: number): Partial<Trial> {
   return { ...withVariables(clauses), options: { pure: true, conflicts: 10 } };
 }
 
-/** With an odd size, one more clashes with the last. */
-function manyUnits(size: number): Scripted {
-  const units = variablesFrom(1, size).map((variable) => [variable % 2 === 0 ? variable : -variable]);
-  return { clauses: size % 2 === 0 ? units : [...units, [size]], decisions: [] };
-}
-
-const UNITS = quantity(PROPAGATE, "N unit clauses", [...AWKWARD, HUGE + 1], (size) =>
-  walkOn(manyUnits(size), WALK),
-);
-
 const SEARCH_QUANTITIES = [
   quantity(SEARCH, "N levels, which conflicts then undo one by one", UP_TO_LARGE, downAndUp),
   quantity(SEARCH, "N pure literals, each of which makes the next one pure", [33, 65, 129], purePasses),
@@ -128,7 +111,7 @@ export const DPLL_CHECKS: Record<string, Check[]> = {
         "Look only at the lists of the literals from `trail.propagated` on, and never at all clauses.",
       ),
     }),
-    ...sizeChecks(LISTED, [...propagationQuantities(PROPAGATE), UNITS]),
+    ...sizeChecks(LISTED, propagationQuantities(PROPAGATE)),
   ],
   "pure-literals": [
     drillCheck(PURE, {

@@ -119,7 +119,7 @@ export function trailCalls(random: Random, variables: number, count: number, ext
   return calls;
 }
 
-const DRILL = byCalls("trail", trailJudge, showCall);
+export const TRAIL = byCalls("trail", trailJudge, showCall);
 
 function scripts(name: string, extras: string[]): Check {
   const trials = growing(20, (random, index) => {
@@ -127,7 +127,7 @@ function scripts(name: string, extras: string[]): Check {
     const calls = trailCalls(random, variables, 5 + 2 * index, extras);
     return { variables, calls: calls.flatMap((call): Call[] => [call, ["look"]]) };
   });
-  return drillCheck(DRILL, { name, ...trials });
+  return drillCheck(TRAIL, { name, ...trials });
 }
 
 const DEEP = 2000;
@@ -146,7 +146,7 @@ export const TRAIL_CHECKS: Check[] = [
   scripts("records assignments", []),
   scripts("undoes levels", ["backtrack"]),
   scripts("rewinds propagation", ["backtrack", "propagated"]),
-  drillCheck(DRILL, {
+  drillCheck(TRAIL, {
     name: "undoes a little of a long trail quickly",
     ...once(deepThenShallow),
     cost: perCall(INCREMENTAL),
@@ -183,9 +183,9 @@ function longLevel(size: number): Partial<Trial> {
 }
 
 export const TRAIL_QUANTITIES = [
-  quantity(DRILL, "N levels", ALL_SIZES, manyLevels),
-  quantity(DRILL, "A level of N implied literals", ALL_SIZES, longLevel),
-  quantity(DRILL, "N decisions, each undone before the next", LONG_RUN, (size) => ({
+  quantity(TRAIL, "N levels", ALL_SIZES, manyLevels),
+  quantity(TRAIL, "A level of N implied literals", ALL_SIZES, longLevel),
+  quantity(TRAIL, "N decisions, each undone before the next", LONG_RUN, (size) => ({
     variables: 3,
     calls: [
       ["decide", 1],

@@ -10,7 +10,7 @@ import { byResult, drillCheck, showInput } from "../drills.ts";
 import { variablesFrom } from "../edge-formulas.ts";
 import { DRILL_RUNS, REPEATABLE } from "../general-rules.ts";
 import { allLiterals, between, growing, once, randomClause } from "../inputs.ts";
-import { ALL_SIZES, AWKWARD, quantity, UP_TO_LARGE } from "../sizes.ts";
+import { ALL_SIZES, AWKWARD, HUGE, quantity, UP_TO_LARGE } from "../sizes.ts";
 
 const FREE_LITERAL = {
   name: "picks-a-free-literal",
@@ -159,13 +159,18 @@ export const UNSCORED_QUANTITIES = [
       options: { heuristic, draws: 2 },
     })),
   ),
+  quantity(UNSCORED, "N assigned variables, with 15 free ones on either side", [HUGE], (size) => ({
+    variables: size + 30,
+    assigned: variablesFrom(16, size),
+    options: { heuristic: "random", draws: DRAWS_OF_HALVES },
+  })),
   quantity(UNSCORED, "N free variables", UP_TO_LARGE, (size) => ({
     variables: size,
     options: { heuristic: "random", draws: DRAWS_OF_HALVES },
   })),
 ];
 
-const CHOOSE = byResult("choose", judgeChoice, showScores);
+export const CHOOSE = byResult("choose", judgeChoice, showScores);
 
 function choiceCheck(name: string, tops: number[], draws: number, score: (random: Random) => number): Check {
   const trials = growing(draws > 100 ? 6 : 24, (random, index) => {

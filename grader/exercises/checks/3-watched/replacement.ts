@@ -99,7 +99,7 @@ function falsifiedInOrder(random: Random): Partial<Trial> {
 }
 
 const RESUME = byCalls("replacement", replacementJudge(true), showCall);
-const REPLACE = byCalls("replacement", replacementJudge(false), showCall);
+export const REPLACE = byCalls("replacement", replacementJudge(false), showCall);
 
 export const REPLACEMENT_CHECKS: Check[] = [
   drillCheck(REPLACE, { name: "finds a literal that is not false", ...CHANGING_VALUES }),

@@ -60,7 +60,7 @@ const TINY_INTERVALS = {
   ...{ restart: "auto", lubyUnit: 2, restartGap: 2, restartMargin: 1.05, fastWindow: 2, slowWindow: 20 },
   ...{ reduce: "tiers", reduceInterval: 4, reduceFraction: 0.5, keptGlue: 1, usedGlue: 3 },
 };
-const LEARNING_ONLY = { ...TINY_INTERVALS, mode: "focused", restart: "never", reduce: "never" };
+export const LEARNING_ONLY = { ...TINY_INTERVALS, mode: "focused", restart: "never", reduce: "never" };
 
 const SEARCH = byReferee("search", "cdcl");
 

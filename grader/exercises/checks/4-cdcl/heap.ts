@@ -75,7 +75,7 @@ function heapCalls(random: Random, variables: number, count: number, raising: bo
   return [...calls, ...times(variables, (): Call => ["pop"])];
 }
 
-const HEAP = byCalls("heap", heapJudge, showHeapCall);
+export const HEAP = byCalls("heap", heapJudge, showHeapCall);
 
 function heapScripts(name: string, raising: boolean): Check {
   const trials = growing(16, (random, index) => ({
@@ -102,14 +102,18 @@ export const HEAP_CHECKS = [
   }),
 ];
 
-/** Inserts variables with these activities, raises the last one to the top, and then pops. */
+/** Inserts variables with these activities, raises the last ones to the top, and then pops. */
 function filledAndEmptied(activities: number[], pops: number): Partial<Trial> {
   const { length } = activities;
   const best = activities.reduce((one, other) => Math.max(one, other));
+  const raises = times(
+    Math.min(length >> 1, 40),
+    (index): Call => ["set", length - index, best * (2 + index)],
+  );
   const calls = activities.map((activity, index): Call => ["set", index + 1, activity]);
   return {
     variables: length,
-    calls: [...calls, ["set", length, 2 * best], ...times(pops, (): Call => ["pop"])],
+    calls: [...calls, ...raises, ...times(pops, (): Call => ["pop"])],
   };
 }
 

@@ -3,7 +3,7 @@
 import type { Random } from "../../../../shared/random.ts";
 import type { Trial } from "../../harness/protocol.ts";
 import type { Options } from "../check.ts";
-import { chainOf, negated, type Scripted, variablesFrom, walkOn } from "../edge-formulas.ts";
+import { chainOf, highVariables, negated, type Scripted, variablesFrom, walkOn } from "../edge-formulas.ts";
 import { randomCnf } from "../inputs.ts";
 import { byReferee } from "../refereed.ts";
 import { ALL_SIZES, AWKWARD, LARGE, LONG_RUN, type Quantity, quantity, UP_TO_LARGE } from "../sizes.ts";
@@ -11,7 +11,7 @@ import { ALL_SIZES, AWKWARD, LARGE, LONG_RUN, type Quantity, quantity, UP_TO_LAR
 export const LEARNING = byReferee("learning", "cdcl");
 
 /** The first-UIP clause is -1 and the negations of `causes`. */
-function conflictOver(causes: number[], clauses: number[][], decisions: number[]): Scripted {
+export function conflictOver(causes: number[], clauses: number[][], decisions: number[]): Scripted {
   return { clauses: [[-1, 2, ...negated(causes)], [-1, -2], ...clauses], decisions: [...decisions, 1] };
 }
 
@@ -19,9 +19,10 @@ function impliedBy(cause: number, literals: number[]): number[][] {
   return literals.map((literal) => [-cause, literal]);
 }
 
+/** The last literal is redundant. */
 function manyLevels(size: number): Scripted {
   const causes = variablesFrom(3, size);
-  return conflictOver(causes, [], causes);
+  return conflictOver([...causes, size + 3], [[-size - 2, size + 3]], causes);
 }
 
 /** With an odd size the level's decision is in the clause too, which makes all the others redundant. */
@@ -109,6 +110,7 @@ function quantitiesOf(options: Options, rows: Row[]): Quantity[] {
     ...rows.map(([about, sizes, make]) =>
       quantity(LEARNING, about, sizes, (size) => walkOn(make(size), options)),
     ),
+    highVariables(LEARNING, options),
     quantity(
       LEARNING,
       "Variables and levels that lie N apart",

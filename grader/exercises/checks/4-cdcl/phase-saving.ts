@@ -127,7 +127,13 @@ function deepThenShallow(): Partial<Trial> {
   ]);
   return {
     variables: 2001,
-    calls: [...deep, ...long, ...shallow.flat(), ["saved", 1]],
+    calls: [
+      ...deep,
+      ...long,
+      ...times(200, (): Call => ["backtrack", 1000]),
+      ...shallow.flat(),
+      ["saved", 1],
+    ],
     options: { initialPhase: true },
   };
 }

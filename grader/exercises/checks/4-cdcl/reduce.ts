@@ -155,7 +155,7 @@ function reductionOf(random: Random, count: number): Partial<Trial> {
 }
 
 const REASONS = byResult("reduction", judgeReasons, show);
-const CHOICE = byResult("reduction", judgeChoice, show);
+export const REDUCTION = byResult("reduction", judgeChoice, show);
 
 export const REDUCTION_CHECKS: Check[] = [
   drillCheck(REASONS, {
@@ -163,12 +163,12 @@ export const REDUCTION_CHECKS: Check[] = [
     needs: ["trail"],
     ...growing(16, (random, index) => ({ ...database(random, 2 + index), options: { reasons: true } })),
   }),
-  drillCheck(CHOICE, {
+  drillCheck(REDUCTION, {
     name: "chooses the worst candidates",
     needs: ["trail"],
     ...growing(60, (random, index) => reductionOf(random, 2 + (index >> 1))),
   }),
-  drillCheck(CHOICE, {
+  drillCheck(REDUCTION, {
     name: "reduces a large database quickly",
     needs: ["trail"],
     ...once((random) => reductionOf(random, 1200)),
@@ -196,14 +196,14 @@ function lateReason(size: number): Partial<Trial> {
 
 export const REDUCTION_QUANTITIES = [
   quantity(REASONS, "A reason of N literals, of which it implied the last", ALL_SIZES, lateReason),
-  quantity(CHOICE, "N candidates", ALL_SIZES, (size, random) =>
+  quantity(REDUCTION, "N candidates", ALL_SIZES, (size, random) =>
     ranked(
       random,
       times(size, () => [between(random, 3, 40), between(random, 3, 5)]),
     ),
   ),
   quantity(
-    CHOICE,
+    REDUCTION,
     "Clauses of N literals and a low glue, against short ones of a higher glue",
     [...AWKWARD, 1025, HUGE],
     (size, random) =>
@@ -214,13 +214,13 @@ export const REDUCTION_QUANTITIES = [
         [4, 5],
       ]),
   ),
-  quantity(CHOICE, "Clauses of one glue, with about N literals", [...AWKWARD, 1025], (size, random) =>
+  quantity(REDUCTION, "Clauses of one glue, with about N literals", [...AWKWARD, 1025], (size, random) =>
     ranked(
       random,
       times(8, (index) => [5, size - 1 + index]),
     ),
   ),
-  quantity(CHOICE, "Glues of about N", ALL_SIZES, (size, random) =>
+  quantity(REDUCTION, "Glues of about N", ALL_SIZES, (size, random) =>
     ranked(
       random,
       times(8, (index) => [size - 1 + index, 12 - index]),

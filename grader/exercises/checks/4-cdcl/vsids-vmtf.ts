@@ -134,7 +134,7 @@ function orderCalls(random: Random, variables: number, rounds: number, batch: nu
   return calls;
 }
 
-const ORDER = byCalls("order", orderJudge, showOrderCall);
+export const ORDER = byCalls("order", orderJudge, showOrderCall);
 
 function orderScripts(name: string, needs: string[], options: Options, looks: Call[]): Check {
   const trials = growing(16, (random, index) => ({
@@ -196,15 +196,17 @@ export const VMTF_CHECKS = [
   }),
 ];
 
-/** Two large bumps that overlap. The order must then yield the best, the worst, and the one at the seam. */
+/** Large bumps that overlap. The order must then yield its best variable, and a few from anywhere in turn. */
 function largeBumps(size: number, random: Random, options: Options, looks: Call[]): Partial<Trial> {
   const all = variablesFrom(1, size + 2);
   const some = (): number[] => sample(random, size, size + 2).map((index) => index + 1);
-  const few = sample(random, 4, size).map((index) => index + 1);
+  const few = sample(random, Math.min(size, 8), size).map((index) => index + 1);
   const calls: Call[] = [
     ["assign", ...all],
     ["bump", ...some()],
     ["bump", ...some()],
+    ["bump", ...some().slice(size >> 1)],
+    ["bump", ...some().slice(size >> 1)],
     ...looks,
     ["release", ...all],
     ["next"],

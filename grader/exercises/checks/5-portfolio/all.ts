@@ -7,7 +7,13 @@ import { SEED_CHECKS } from "./seeds.ts";
 import { ProcessWorkers, ScriptedWorkers } from "./test-workers.ts";
 import { tryWatcher, WATCHER_FORMULA } from "./watcher.ts";
 
-const USUAL = { failureLimit: 100, unit: 1, afterStop: "hang", behaviours: "hang", ending: "sat,unsat" };
+export const USUAL = {
+  failureLimit: 100,
+  unit: 1,
+  afterStop: "hang",
+  behaviours: "hang",
+  ending: "sat,unsat",
+};
 
 function scripted(name: string, scripts: Options[]): Check {
   return {

@@ -1,6 +1,6 @@
 // Stage 5's seeds: fresh within a run, and independent between runs.
 import { Random } from "../../../../shared/random.ts";
-import type { Trial } from "../../harness/protocol.ts";
+import type { Call, Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault, type Section } from "../check.ts";
 import { byResult, drillCheck } from "../drills.ts";
 import { REPEATABLE } from "../general-rules.ts";
@@ -67,16 +67,19 @@ function neighboursFrom(lowest: number): Partial<Trial> {
   return { calls: [0, 1, 2, 3, 4, 5, 0].map((step) => ["run", lowest + step]), options: { draws: 3000 } };
 }
 
-/** Whoever counts on from the first number of this run seed's `Random` comes to SEED_LIMIT within the draws. */
-function nearTheLimit(draws: number): Partial<Trial> {
-  let runSeed = 0;
-  while (new Random(runSeed).below(2 ** 32) + draws <= 2 ** 32) runSeed++;
-  return { calls: [["run", runSeed]], options: { draws } };
+/** Whoever counts up or down from the first number of a run seed's `Random` comes to an end within the draws. */
+function nearTheEnds(draws: number): Partial<Trial> {
+  const calls = [0, 2 ** 32].map((end): Call => {
+    let runSeed = 0;
+    while (Math.abs(new Random(runSeed).below(2 ** 32) - end) >= Math.max(draws, HUGE) - 1) runSeed++;
+    return ["run", runSeed];
+  });
+  return { calls, options: { draws } };
 }
 
 const QUANTITIES = [
   quantity(INDEPENDENCE, "Run seeds round 2^N", [16, 31, 32, 52], (size) => neighboursFrom(2 ** size - 3)),
-  quantity(FRESHNESS, "N seeds", [HUGE], nearTheLimit),
+  quantity(FRESHNESS, "N seeds", [HUGE], nearTheEnds),
 ];
 
 export const SEED_CHECKS: Check[] = [
