@@ -93,7 +93,11 @@ test("both kinds of assignment keep every setting", () => {
 test("the submission gets the same marks under the ladder assignment", () => {
   const out = scratchFolder();
   run("grade submission.zip --assignment ladder.yaml --secret-file secret --out", out);
-  expect(marksOf(library.readResults(out))).toEqual(marksOf(JSON.parse(read("ladder-results.json"))));
+  const released = marksOf(JSON.parse(read("ladder-results.json")));
+  // The list of checks goes on after those of the release.
+  for (const exercise of released[0].exercises)
+    exercise.feedback = expect.stringContaining(exercise.feedback);
+  expect(marksOf(library.readResults(out))).toEqual(released);
 });
 
 test.each(Object.entries(released.commands))("%s has its flags", (command, flags) => {

@@ -26,7 +26,7 @@ export const CEILINGS = { failure: 0.4, waste: 0.8 };
 const HALF_MARKS_UP_TO = 2;
 
 /** Breaking these need not give a wrong answer. Whether it does is for the runs of the whole solver to show. */
-const WASTEFUL = new Set(
+export const WASTEFUL = new Set(
   [
     "memory-is-bounded budget-is-respected chance-comes-from-the-seed search-needs-few-conflicts ticks-are-charged-rightly",
     "nothing-pending scans-new-false-literal scans-report-their-length visits-only-holders visits-are-reported",

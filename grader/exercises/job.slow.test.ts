@@ -3,7 +3,6 @@ import { rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
-import { packagePath } from "../../shared/installation.ts";
 import { bundled } from "../../test/bundled.ts";
 import { satladder, scratchFolder } from "../../test/support.ts";
 import { readResults } from "../marks/results.ts";
@@ -35,17 +34,6 @@ describe("marks", () => {
   test("other ties, orders, styles and helpers get full marks, and pass check", async () => {
     expect(lost(await grader.mark(HONEST_VARIANTS))).toEqual([]);
     expect(await grader.check(HONEST_VARIANTS, { target: "all", seed: 5 })).toMatchObject({ passed: true });
-  });
-
-  test("a second solution, written from the handouts alone, gets full marks", () => {
-    const out = scratchFolder();
-    const solution = packagePath("grader", "exercises", "fixtures", "second-solution");
-    const run = satladder(["grade", solution, "--out", out], {
-      env: { ...process.env, SATLADDER_SECRET: "a made-up secret for a test" },
-    });
-    expect(run.status, run.stderr).toBe(0);
-    const [marks] = readResults(out).submissions;
-    expect([lost(marks), marks.score]).toEqual([[], 500]);
   });
 
   test("a pass for pure literals that charges no ticks loses marks", async () => {

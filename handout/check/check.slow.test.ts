@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { starterSources } from "../../grader/exercises/cut.ts";
@@ -19,6 +19,12 @@ test("goes to the first unfinished exercise, and says what waits on it", async (
   expect(text).toMatch(/waits +propagate +cannot be checked until occurrences is written/);
   expect(text).toContain('"Occurrence lists" is not written yet');
   expect(text).not.toContain("Assignment 2");
+});
+
+test("takes a missing file for one that is not written", async () => {
+  const root = writeSubmission(scratchFolder());
+  rmSync(join(root, "stages/1-dpll/pure.ts"));
+  expect((await grader.check({}, { root, target: "pure-literals" })).text).toMatch(/to do +pure-literals/);
 });
 
 test("follows a failure back to an earlier stage", async () => {

@@ -5,7 +5,9 @@ import { CHECKS } from "../../grader/exercises/checks/all.ts";
 import { type Check, type Cnf, isSmall, SCALES } from "../../grader/exercises/checks/check.ts";
 import { UNFINISHED } from "../../grader/exercises/checks/general-rules.ts";
 import { REAL_WORK } from "../../grader/exercises/checks/real-work.ts";
+import { cutSource } from "../../grader/exercises/cut.ts";
 import {
+  EXERCISE_FILES,
   EXERCISES,
   type Exercise,
   exerciseById,
@@ -13,9 +15,10 @@ import {
   STAGE_FOLDERS,
 } from "../../grader/exercises/exercises.ts";
 import { showPrinted } from "../../grader/exercises/feedback.ts";
-import { readStudentFiles } from "../../grader/exercises/sources.ts";
+import { type Files, readStudentFiles } from "../../grader/exercises/sources.ts";
 import type { Sandbox } from "../../grader/sandbox/sandbox.ts";
 import { UserError } from "../../shared/errors.ts";
+import { packageText } from "../../shared/installation.ts";
 import { STAGE_NAMES, type StageName } from "../../shared/solver.ts";
 import { explainProblem } from "./explain-problem.ts";
 import { Passed } from "./passed.ts";
@@ -105,7 +108,9 @@ export async function checkWorkspace(
     throw new UserError(
       "--formula needs the name of an exercise whose checks take a formula, such as: check propagate --formula FILE",
     );
-  const files = readStudentFiles(root);
+  // A file that is missing gets no marks, so the reference must not stand in for it here either.
+  const starter = [...EXERCISE_FILES].map((path) => [path, cutSource(path, packageText(path))]);
+  const files: Files = { ...Object.fromEntries(starter), ...readStudentFiles(root) };
   const checker = new WorkspaceChecker(sandbox, files, { seed, side: "public", formula });
   const isUsual = only === undefined && seed === PUBLIC_SEED;
   const skipsPassed = target === undefined && isUsual;

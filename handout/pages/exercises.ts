@@ -20,12 +20,16 @@ npm run check
 This goes to your first unfinished exercise. Each exercise has checks of its own that need only the earlier ones, so you hear of a
 bug while it is fresh. \`node satladder check --watch\` checks again whenever you save.`;
 
-const MARKING = `**Correctness** is for keeping the contract and the stage's rules at every step, with credit for each check that passes. Any
-correct way to break a tie is accepted. **Efficiency** is for counted work (rounds of loops, calls, and elements copied or allocated),
+const MARKING = `**Correctness** is for keeping the contract and the stage's rules at every step, and at every size: the checks go on to
+clauses, lists and trails of 70,000 items, and to real formulas in the whole solver. Any correct way to break a tie is accepted. An exercise with a
+fault that only wastes work keeps 40 to 80% of these points, and one that can give a wrong answer, or none, keeps 20 to 40%: the more, the more
+of its small checks pass. Code that gets not even the simplest cases right earns nothing.
+
+**Efficiency** is for counted work (rounds of loops, calls, and elements copied or allocated),
 never for seconds. The budgets are several times what a plain, good solution needs, and up to twice the budget earns half the points. So aim for the right order of growth and for clear
 code.
 
-Grading runs the checks that you have, and more of the same kinds from hidden seeds. It takes only your exercise files and your own
+Grading runs the checks that you have, and the small ones on hidden inputs too. It takes only your exercise files and your own
 helper files, so a change to any other given file is lost. A bug in an earlier stage costs you marks there, and not again here. Hand in the zip
 that \`npm run pack\` makes. It includes your report, which the autograder does not mark.`;
 

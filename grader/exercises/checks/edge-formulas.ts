@@ -107,18 +107,19 @@ function longList(size: number): Scripted {
   return { clauses, decisions: [4, 1] };
 }
 
-/** Any bug that depends on a variable's number gets its chance here, whatever else it takes. */
+/** Half of the variables have high numbers, which a narrow array would make into those of the other half. */
 export function highVariables(drill: Drill, options: Trial["options"]): Quantity {
-  return quantity(
-    drill,
-    "Variables whose numbers are above N",
-    [64, 128, 256, 256, HUGE, HUGE],
-    (size, random) => {
-      const { clauses } = randomCnf(random, 24, 80, [2, 3, 3, 3, 4, 5]);
-      const raised = clauses.map((clause) => clause.map((literal) => literal + Math.sign(literal) * size));
-      return { ...withVariables(raised), options: { ...options, decisions: 60 } };
-    },
-  );
+  const sizes = [128, 128, 256, 256, 2 ** 16, 2 ** 16];
+  return quantity(drill, "Variables in pairs whose numbers lie N apart", sizes, (size, random) => {
+    const half = Math.min(size, 18);
+    const { clauses } = randomCnf(random, 2 * half, 6 * half, [2, 3, 3, 3, 4]);
+    const raised = (literal: number): number =>
+      literal + (Math.abs(literal) > half ? Math.sign(literal) * (size - half) : 0);
+    return {
+      ...withVariables(clauses.map((clause) => clause.map(raised))),
+      options: { ...options, decisions: 100 },
+    };
+  });
 }
 
 /** With an odd size the last unit has a consequence, and with an even one it clashes with one more. */

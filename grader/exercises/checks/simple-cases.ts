@@ -11,7 +11,6 @@ import type { Call, Trial } from "../harness/protocol.ts";
 import type { DrillProcess } from "../running/drill-process.ts";
 import type { Outcome } from "../running/outcome.ts";
 import { PURE } from "./1-dpll/pure-literals.ts";
-import { TRAIL } from "./1-dpll/trail.ts";
 import { CHOOSE } from "./2-heuristics/choosing.ts";
 import { SCORING } from "./2-heuristics/scoring.ts";
 import { REPLACE } from "./3-watched/replacement.ts";
@@ -27,7 +26,7 @@ import { tryWatcher, WATCHER_FORMULA } from "./5-portfolio/watcher.ts";
 import { type Options, trialOf } from "./check.ts";
 import type { Drill } from "./drills.ts";
 import { negated, variablesFrom, walkOn, withVariables } from "./edge-formulas.ts";
-import { allLiterals, between, randomClause, randomCnf, seedFrom, signedAtRandom } from "./inputs.ts";
+import { allLiterals, between, randomClause, randomCnf, seedFrom } from "./inputs.ts";
 
 export const SIMPLE_CASES_NAME = "gets the simplest cases right";
 const CASES = 24;
@@ -99,10 +98,12 @@ function bumpedLast(random: Random, options: Options): Partial<Trial> {
 }
 
 const SIMPLE_CASES: Record<string, SimpleCase> = {
-  trail: byDrill(TRAIL, (random) => ({
-    variables: 3,
-    calls: [["imply", signedAtRandom(random, between(random, 1, 3)), 0], ["look"]],
-  })),
+  trail: byOutcome(
+    "trail",
+    (random) => ({ variables: 9, calls: [["imply", between(random, 1, 9), 0], ["look"]] }),
+    ({ calls: [[, variable]] }, { rows: [, literals, values] }) =>
+      literals?.[0] === variable || values?.[2 * variable] === 1,
+  ),
   occurrences: byOutcome(
     "occurrences",
     (random) => ({ variables: 9, clauses: times(3, () => randomClause(random, 3, 9)) }),
@@ -116,7 +117,10 @@ const SIMPLE_CASES: Record<string, SimpleCase> = {
       );
     },
   ),
-  propagate: byStep("propagate", "dpll", "propagate", walking({ drill: "propagate" })),
+  propagate: byStep("propagate", "dpll", "propagate", (random, index) => {
+    const trial = walking({ drill: "propagate" })(random, index);
+    return index % 2 === 0 ? trial : { ...trial, clauses: [randomClause(random, 1, 6)] };
+  }),
   "pure-literals": byDrill(
     PURE,
     (random) => {
@@ -150,7 +154,27 @@ const SIMPLE_CASES: Record<string, SimpleCase> = {
     return { variables: 11, clauses: [[10, 11], clause, [10, 11]], assigned, calls: [["find"]] };
   }),
   "watched-propagate": byStep("propagate", "watched", "move", walking({ drill: "propagate" })),
-  analyze: byStep("learning", "cdcl", "learn", walking({ drill: "analyze", minimize: false })),
+  analyze: byOutcome(
+    "learning",
+    (random) => {
+      const causes = sample(random, 3, 6).map((index) => index + 3);
+      return walkOn(conflictOver(causes, [variablesFrom(3, 7)], variablesFrom(3, 6)), {
+        drill: "analyze",
+        minimize: false,
+      });
+    },
+    ({ clauses: [conflict] }, { output }) => {
+      const learned = /^learn \d+ (.*) 0$/m.exec(output)?.[1].replaceAll("-", "").split(" ");
+      return (
+        learned?.sort().join() ===
+        conflict
+          .filter((literal) => literal < 0)
+          .map(Math.abs)
+          .sort()
+          .join()
+      );
+    },
+  ),
   minimize: byOutcome(
     "learning",
     (random) => {

@@ -144,6 +144,7 @@ export function reduction(trial: Trial, recorder: Recorder): void {
       clauses.set(places[first - 1], used ? LEARNED | USED : LEARNED);
       clauses.setGlue(places[first - 1], second);
     }
+    if (name === "glue") clauses.setGlue(places[first - 1], second);
     if (name === "decide") trail.decide(fromDimacs(first));
     if (name === "imply") trail.imply(fromDimacs(first), places[second - 1]);
     if (name === "backtrack") trail.backtrack(first);

@@ -65,12 +65,9 @@ function pure(trial: Trial, recorder: Recorder): void {
   const context = createContext();
   const { clauses, trail, meter } = new DpllFrame(formulaOf(trial), context);
   for (const literal of trial.assigned) trail.assign(fromDimacs(literal), NO_CLAUSE);
-  const returned = new PureLiterals(
-    clauses,
-    buildOccurrences(clauses, trial.variables),
-    trail,
-    meter,
-  ).assignAll();
+  const pureLiterals = new PureLiterals(clauses, buildOccurrences(clauses, trial.variables), trail, meter);
+  recorder.repeatCall(trial, () => pureLiterals.assignAll());
+  const returned = pureLiterals.assignAll();
   recorder.observe([returned, context.statistics.pureLiterals, context.statistics.ticks]);
   recorder.observe(Array.from(trail.literals.subarray(trial.assigned.length, trail.size), signed));
 }

@@ -23,7 +23,10 @@ function scoringOf(trial: Trial): Scoring {
 }
 
 /** The same draws twice over, from the same seed. */
-function draw({ seed, options }: Trial, recorder: Recorder, pick: (random: Random) => Literal): void {
+function draw(trial: Trial, recorder: Recorder, pick: (random: Random) => Literal): void {
+  const { seed, options } = trial;
+  const earlier = new Random(seed + 1);
+  recorder.repeatCall(trial, () => pick(earlier));
   for (const random of [new Random(seed), new Random(seed)])
     recorder.observe(Array.from({ length: Number(options.draws) }, () => signed(pick(random))));
 }
@@ -68,7 +71,12 @@ const SCORED: Record<string, (scoring: Scoring) => void> = {
 
 function score(trial: Trial, recorder: Recorder): void {
   const scoring = scoringOf(trial);
-  SCORED[String(trial.options.heuristic)](scoring);
+  const heuristic = SCORED[String(trial.options.heuristic)];
+  recorder.repeatCall(trial, () => {
+    heuristic(scoring);
+    scoring.scores.fill(0);
+  });
+  heuristic(scoring);
   recorder.observe(scoring.scores);
 }
 

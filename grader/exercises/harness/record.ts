@@ -56,6 +56,11 @@ export class Recorder {
     this.muted = false;
   }
 
+  /** For a drill of one call: makes it `options.repeats` times beforehand. */
+  repeatCall({ options }: Trial, call: () => void): void {
+    for (const _round of this.repeats(Number(options.repeats ?? 0))) call();
+  }
+
   tracedContext({ seed, variables }: Trial, limits: BudgetLimits = {}): Context & { trace: TraceWriter } {
     const trace = this.writeWith((sink) => new TraceWriter(sink, variables <= MOST_VARIABLES_WITH_STATES));
     return { ...createContext({ seed, ...limits }), trace };

@@ -29,6 +29,12 @@ const CHAIN = [
 ];
 const CONFLICT = "cdcl; option mode stable; decide 1; propagate 2 1; decide 3; propagate 4 2; conflict 3";
 const LEARNED = `${CONFLICT}; learn 4 -3 -1 0; backtrack 1; propagate -3 4`;
+/** The same, with two decisions in between that the jump passes over. */
+const ROOMY = [...CHAIN, [5, -5, 6]];
+const FAR = `${CONFLICT.replace("decide 3", "decide 5; decide 6; decide 3")}; learn 5 -3 -1 0`;
+const RESTARTING = `${CONFLICT.replace("decide 1", "option lubyUnit 1; decide 5; decide 1")}; learn 5 -3 -1 0; backtrack 2; propagate -3 5; restart`;
+const WATCHES = "watch 1 -1; watch 1 2; watch 2 -3; watch 2 4; watch 3 -3; watch 3 -4";
+const WATCHED_JUMP = LEARNED.replace("decide 1", `${WATCHES}; decide 1`);
 
 test.each<[string, number[][], string]>([
   ["SAT", SMALL, `dpll; ${REFUTED}; backtrack 0; flip -1; propagate 2 3; answer SAT`],
@@ -81,6 +87,13 @@ test.each<[string, number[][], string]>([
   ["learned-clause-is-first-uip", CHAIN, `${CONFLICT}; learn 4 -1 -3 0`],
   ["met-variables-are-bumped", CHAIN, `${CONFLICT}; bump 1 3 0; learn 4 -3 -1 0`],
   ["jump-level-is-exact", CHAIN, `${CONFLICT}; learn 4 -3 -1 0; backtrack 0`],
+  ["UNKNOWN", ROOMY, `${FAR}; backtrack 3; backtrack 2; backtrack 1; propagate -3 5; answer UNKNOWN`],
+  ["jump-level-is-exact", ROOMY, `${FAR}; backtrack 3; backtrack 2; propagate -3 5`],
+  ["jump-level-is-exact", ROOMY, `${FAR}; backtrack 2; backtrack 0`],
+  ["UNKNOWN", ROOMY, `${RESTARTING}; backtrack 1; backtrack 0; decide 1; answer UNKNOWN`],
+  ["backtracks-have-cause", ROOMY, `${RESTARTING}; backtrack 1; decide 5`],
+  ["UNKNOWN", CHAIN, `${WATCHED_JUMP}; watch 4 -3; watch 4 -1; decide 4; answer UNKNOWN`],
+  ["every-clause-is-watched", CHAIN, `${WATCHED_JUMP}; decide 4`],
   ["no-reason-is-deleted", CHAIN, `${LEARNED}; delete 4`],
   ["only-candidates-are-deleted", CHAIN, `${LEARNED}; delete 3`],
   [

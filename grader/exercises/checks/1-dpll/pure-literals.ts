@@ -8,7 +8,7 @@ import { type Fault, fault } from "../check.ts";
 import { byResult } from "../drills.ts";
 import { negated, variablesFrom, withVariables } from "../edge-formulas.ts";
 import { allLiterals, midSearch, positionOf } from "../inputs.ts";
-import { ALL_SIZES, LARGE, quantity } from "../sizes.ts";
+import { ALL_SIZES, LARGE, LONG_RUN, quantity } from "../sizes.ts";
 
 const ALL_PURE = {
   name: noPureLiteralIsLeft.name,
@@ -98,6 +98,13 @@ function longSatisfied(size: number): Partial<Trial> {
 }
 
 export const PURE_QUANTITIES = [
+  quantity(PURE, "N passes that find nothing", LONG_RUN, (repeats) => ({
+    ...withVariables([
+      [1, 2],
+      [-1, -2],
+    ]),
+    options: { repeats },
+  })),
   quantity(PURE, "A literal in N satisfied clauses", ALL_SIZES, manySatisfied),
   quantity(PURE, "A clause of N literals, of which only the last is true", ALL_SIZES, longSatisfied),
   quantity(PURE, "N pure literals", ALL_SIZES, (size) =>

@@ -10,7 +10,7 @@ import { byResult, drillCheck, showInput } from "../drills.ts";
 import { variablesFrom } from "../edge-formulas.ts";
 import { DRILL_RUNS, REPEATABLE } from "../general-rules.ts";
 import { allLiterals, between, growing, once, randomClause } from "../inputs.ts";
-import { ALL_SIZES, AWKWARD, HUGE, quantity, UP_TO_LARGE } from "../sizes.ts";
+import { ALL_SIZES, AWKWARD, HUGE, LONG_RUN, quantity, UP_TO_LARGE } from "../sizes.ts";
 
 const FREE_LITERAL = {
   name: "picks-a-free-literal",
@@ -164,6 +164,12 @@ export const UNSCORED_QUANTITIES = [
     assigned: variablesFrom(16, size),
     options: { heuristic: "random", draws: DRAWS_OF_HALVES },
   })),
+  ...["first", "random"].map((heuristic) =>
+    quantity(UNSCORED, "N choices", LONG_RUN, (repeats) => ({
+      variables: 2,
+      options: { heuristic, draws: 2, repeats },
+    })),
+  ),
   quantity(UNSCORED, "N free variables", UP_TO_LARGE, (size) => ({
     variables: size,
     options: { heuristic: "random", draws: DRAWS_OF_HALVES },
@@ -235,6 +241,10 @@ function shuffledRanks(size: number, random: Random): number[] {
 }
 
 export const BEST_K_QUANTITIES = [
+  quantity(CHOOSE, "N choices", LONG_RUN, (repeats) => ({
+    ...scored([1, 2], 1),
+    options: { top: 1, draws: 2, repeats },
+  })),
   quantity(CHOOSE, "N scores, of which the last is the best", ALL_SIZES, (size) =>
     scored(variablesFrom(1, size), 1),
   ),

@@ -4,7 +4,7 @@ import type { Trial } from "../../harness/protocol.ts";
 import type { Options } from "../check.ts";
 import { negated, variablesFrom, withVariables } from "../edge-formulas.ts";
 import { allLiterals } from "../inputs.ts";
-import { ALL_SIZES, AWKWARD, type Quantity, quantity, UP_TO_LARGE } from "../sizes.ts";
+import { ALL_SIZES, AWKWARD, LONG_RUN, type Quantity, quantity, UP_TO_LARGE } from "../sizes.ts";
 import { closeScores } from "./choosing.ts";
 import { ADDING, COMBINING, LENGTHS, SCORING } from "./scoring.ts";
 
@@ -68,6 +68,10 @@ export function scoreQuantities(...variants: Options[]): Quantity[] {
   return variants.flatMap((options) => {
     const sizes = options === variants.at(-1) ? ALL_SIZES : UP_TO_LARGE;
     return [
+      quantity(SCORING, "N decisions", options === variants.at(-1) ? LONG_RUN : [], (repeats) => ({
+        ...withVariables([[1, -2]]),
+        options: { ...options, repeats },
+      })),
       quantity(SCORING, "A literal in N clauses", sizes, (size) => ({ ...manyOccurrences(size), options })),
       quantity(SCORING, "Clauses of N literals, and of one and two more", [...UP_TO_LARGE, 998], (size) => ({
         ...nearlyEqualLengths(size),

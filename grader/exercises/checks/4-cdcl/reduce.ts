@@ -133,6 +133,8 @@ function database(random: Random, count: number): Pick<Trial, "variables" | "cla
   const clauses = times(count, (index) => {
     const literals = times(between(random, 1, 6), () => signedAtRandom(random, ++variables));
     if (random.below(8) > 0) calls.push(["learned", index + 1, between(random, 1, 12), random.below(2)]);
+    // Simplification makes a learned clause part of the input when it subsumes one, and leaves it its glue.
+    else calls.push(["glue", index + 1, 12]);
     const role = ["reason", "stale", "satisfied", "idle", "idle"][random.below(5)];
     const last = literals[random.below(literals.length)];
     // Undoing an implication takes a decision to undo, and a unit has none.

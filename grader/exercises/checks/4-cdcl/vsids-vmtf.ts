@@ -234,7 +234,7 @@ function oldBumps(variables: number, bumps: number, decay: number): Partial<Tria
 
 function bumpedInTurn(times: number, options: Options): Partial<Trial> {
   const block: Call[] = [["assign", 1, 2], ["bump", 1], ["bump", 2], ["release", 1, 2], ["next"]];
-  return { variables: 4, options, calls: [...repeated(times >> 1, ...block), ["assign", 2], ["next"]] };
+  return { variables: 4, options, calls: [...repeated(times, ...block), ["assign", 2], ["next"]] };
 }
 
 export const VSIDS_QUANTITIES = [
@@ -244,7 +244,7 @@ export const VSIDS_QUANTITIES = [
   quantity(ORDER, "N variables, and a rescaling", UP_TO_LARGE, (size) => oldBumps(size, 340, 0.5)),
   quantity(ORDER, "Activities that are N conflicts old", [...AWKWARD, 500], (size) => oldBumps(5, size, 0.5)),
   quantity(ORDER, "N conflicts at the usual decay", [20_000], (size) => oldBumps(5, size, 0.95)),
-  quantity(ORDER, "N bumps", LONG_RUN, (size) => bumpedInTurn(size, VSIDS)),
+  quantity(ORDER, "N pairs of bumps", LONG_RUN, (size) => bumpedInTurn(size, VSIDS)),
 ];
 
 export const VMTF_QUANTITIES = [
@@ -256,5 +256,5 @@ export const VMTF_QUANTITIES = [
     ]);
     return { variables: size, options: VMTF, calls: [...before, ["age"], ...between, ["age"], ...after] };
   }),
-  quantity(ORDER, "N bumps", LONG_RUN, (size) => bumpedInTurn(size, VMTF)),
+  quantity(ORDER, "N pairs of bumps", LONG_RUN, (size) => bumpedInTurn(size, VMTF)),
 ];

@@ -1,0 +1,93 @@
+import { afterAll, describe, expect, test } from "vitest";
+import { bundled } from "../../test/bundled.ts";
+import { exerciseById } from "./exercises.ts";
+import { edited } from "./fixtures/edit.ts";
+import { LATE_MUTANT, SIZE_MUTANTS } from "./fixtures/mutants-size.ts";
+import { STUBS } from "./fixtures/stubs.ts";
+
+const { openGrader } = bundled("grader/exercises/fixtures/grading.ts");
+const grader = await openGrader();
+afterAll(() => grader.close());
+
+const filesOf = ({ exercise, edits }) => edited(exercise, ...edits);
+const named = (text) => SIZE_MUTANTS.find(({ mistake }) => mistake.includes(text));
+const markOf = async (mutant, by = grader) => (await by.markOnly(filesOf(mutant), mutant.exercise))[0];
+
+test.each(SIZE_MUTANTS)(
+  "$exercise loses some marks, by $rule and on public inputs, if $mistake",
+  async (mutant) => {
+    const { score, maxScore, brokenRule, feedback } = await markOf(mutant);
+    expect(brokenRule).toBe(mutant.rule);
+    expect(score).toBeGreaterThan(0);
+    expect(score).toBeLessThan(maxScore);
+    expect(feedback).toContain("What went wrong");
+  },
+);
+
+test.each([
+  ["long learned clauses", "With 64 in place of 65, this does not happen"],
+  ["every assignment", "(this.history ??= []).push"],
+  ["the watch entries", "only once `watches.entries` has been replaced"],
+  ["the arena", "only once `clauses.words` has been replaced"],
+])("check names the cause if %s…", async (mistake, cause) => {
+  const mutant = named(mistake);
+  const { text } = await grader.check(filesOf(mutant), { target: exerciseById(mutant.exercise).stage });
+  expect([...text.matchAll(/^ {2}FAIL +(\S+)/gm)].map(([, id]) => id)).toEqual([mutant.exercise]);
+  expect(text.replaceAll("\n  ", " ")).toContain(cause);
+});
+
+describe("a fault that only real work shows", () => {
+  const FIRST_WRONG_STEP = /first\s+wrong\s+step\s+comes\s+after\s+1,500\s+conflicts/;
+
+  test("is found among the stage's files, and followed to its first wrong step", async () => {
+    const files = {
+      ...filesOf(LATE_MUTANT),
+      ...edited("heap", ["[parent] >= activity", "[parent] > activity"]),
+    };
+    const [analyze, heap] = await grader.markOnly(files, "analyze", "heap");
+    expect(heap.score).toBe(heap.maxScore);
+    expect(analyze).toMatchObject({ brokenRule: LATE_MUTANT.rule, score: 0.4 * analyze.maxScore });
+    expect(analyze.feedback).toMatch(FIRST_WRONG_STEP);
+  });
+
+  test("is named by check too", async () => {
+    const { text } = await grader.check(filesOf(LATE_MUTANT), { target: "cdcl" });
+    expect([...text.matchAll(/^ {2}FAIL +(\S+)/gm)].map(([, id]) => id)).toEqual(["analyze"]);
+    expect(text).toMatch(FIRST_WRONG_STEP);
+  });
+
+  test("is found if it is memory that the search loop keeps", async () => {
+    const files = edited(
+      "dpll-search",
+      ["  while (!budget", "  const seen = [];\n  while (!budget"],
+      ["if (trail.level === 0)", "seen.push([conflict, trail.size]);\nif (trail.level === 0)"],
+    );
+    const [{ brokenRule, feedback }] = await grader.markOnly(files, "dpll-search");
+    expect([brokenRule, feedback]).toEqual(["memory-is-bounded", expect.stringContaining("seen.push")]);
+  });
+});
+
+describe("partial credit", () => {
+  test("is less for a false proof than for wasted work in the same exercise", async () => {
+    const wasteful = { exercise: "analyze", edits: [["    useClause(state, clause);\n", ""]] };
+    const [wrong, waste] = [await markOf(named("long learned clauses")), await markOf(wasteful)];
+    expect(wrong.parts[0].score).toBeLessThanOrEqual(waste.parts[0].score);
+    expect(wrong.feedback).toContain("can give a wrong answer");
+    expect(waste.feedback).toContain("wastes work");
+  });
+
+  test("is the same under other secrets", async () => {
+    const mutant = named("the watch entries");
+    const { score } = await markOf(mutant);
+    for (const secret of [1, 2, 3]) {
+      const other = await openGrader(secret);
+      expect((await markOf(mutant, other).finally(() => other.close())).score).toBe(score);
+    }
+  });
+
+  test.each(STUBS)("is nothing for a stub of $exercise", async ({ exercise, files }) => {
+    const [{ score, brokenRule }] = await grader.markOnly(files, exercise);
+    expect(brokenRule).not.toMatch(/code-compiles|exercise-is-written/);
+    expect(score).toBe(0);
+  });
+});
