@@ -119,6 +119,7 @@ export async function checkWorkspace(
     return checker.checksOf(exercise).concat((only === undefined && REAL_WORK[exercise.stage]) || []);
   }
   async function run(exercise: Exercise, check: Check): Promise<Checked> {
+    if (check.scale === "full" && only === undefined) await checker.startRealWork(exercise.stage);
     if (isSmall(check) || check.scale === "real" || !isUsual) return checker.runCheck(exercise, check);
     const paths = [exercise.id, ...check.needs].map((id) => exerciseById(id).file);
     const passed = new Passed(

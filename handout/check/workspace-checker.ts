@@ -1,5 +1,6 @@
 // Checks a workspace on the student's own code alone. With no reference to stand in for other exercises, a failure
 // may be the fault of any exercise that the check runs, so each is followed back to the one that must be mended.
+
 import { builtInAssignment, type Rubric, type StageAssignment } from "../../grader/exercises/assignment.ts";
 import {
   type CheckResult,
@@ -9,9 +10,10 @@ import {
 } from "../../grader/exercises/check-runner.ts";
 import { CHECKS } from "../../grader/exercises/checks/all.ts";
 import { type Check, type Failure, type Finding, SCALES } from "../../grader/exercises/checks/check.ts";
+import { REAL_WORK } from "../../grader/exercises/checks/real-work.ts";
 import { EXERCISES, type Exercise, exerciseById, filesUpTo } from "../../grader/exercises/exercises.ts";
 import { findingOfCompileError } from "../../grader/exercises/feedback.ts";
-import { compile, type Place } from "../../grader/exercises/running/compile.ts";
+import { compile, type Place, type Program } from "../../grader/exercises/running/compile.ts";
 import { DrillProcess } from "../../grader/exercises/running/drill-process.ts";
 import { type Files, selectFiles } from "../../grader/exercises/sources.ts";
 import type { Sandbox } from "../../grader/sandbox/sandbox.ts";
@@ -33,7 +35,12 @@ export interface Checked {
 }
 
 /** `focus` is the exercise whose work is being counted. Code that does not compile is a problem instead. */
-type CompiledStage = { drillProcess: DrillProcess; checkRunner: CheckRunner; focus?: string } | Problem;
+type CompiledStage = { program: Program; checkRunner: CheckRunner; focus?: string } | Problem;
+
+interface Started {
+  checkRunner: CheckRunner;
+  result: Promise<CheckResult>;
+}
 
 function rankOf({ scale = "small" }: Check): number {
   return SCALES.indexOf(scale);
@@ -43,6 +50,8 @@ export class WorkspaceChecker {
   private readonly assignments = new Map<StageName, StageAssignment>();
   private readonly stages = new Map<StageName, CompiledStage>();
   private readonly checked = new Map<Check, Checked>();
+  private readonly realWork = new Map<StageName, Started>();
+  private readonly processes: DrillProcess[] = [];
 
   constructor(
     private readonly sandbox: Sandbox,
@@ -60,8 +69,30 @@ export class WorkspaceChecker {
   }
 
   async close(): Promise<void> {
-    for (const compiled of this.stages.values())
-      if ("drillProcess" in compiled) await compiled.drillProcess.close();
+    for (const drillProcess of this.processes) await drillProcess.close();
+    // Real work that was only just starting has missed that, and is left to end.
+    await Promise.allSettled([...this.realWork.values()].map(({ result }) => result));
+    for (const drillProcess of this.processes) await drillProcess.close();
+  }
+
+  /** Real work takes the longest, so it has a process of its own, and may be started ahead of its turn. */
+  async startRealWork(stage: StageName): Promise<Started | undefined> {
+    const [compiled, check] = [await this.compileOnce(stage), REAL_WORK[stage]];
+    if (check !== undefined && "program" in compiled && !this.realWork.has(stage)) {
+      const checkRunner = this.runnerOf(stage, compiled.program);
+      checkRunner.beginWhole();
+      const result = checkRunner.run(check);
+      // If its turn never comes, `close` ends it with an error that nobody needs.
+      result.catch(() => {});
+      this.realWork.set(stage, { checkRunner, result });
+    }
+    return this.realWork.get(stage);
+  }
+
+  private runnerOf(stage: StageName, program: Program): CheckRunner {
+    const drillProcess = new DrillProcess(this.sandbox, program, true);
+    this.processes.push(drillProcess);
+    return new CheckRunner(drillProcess, this.assignment(stage), this.inputs);
   }
 
   /** An exercise that the assignment leaves out may still be needed by one that it has. */
@@ -80,13 +111,8 @@ export class WorkspaceChecker {
     let compiled = this.stages.get(stage);
     if (compiled !== undefined) return compiled;
     const program = await compile(stage, selectFiles(this.files, filesUpTo(stage)));
-    if ("code" in program) {
-      const drillProcess = new DrillProcess(this.sandbox, program, true);
-      compiled = {
-        drillProcess,
-        checkRunner: new CheckRunner(drillProcess, this.assignment(stage), this.inputs),
-      };
-    } else {
+    if ("code" in program) compiled = { program, checkRunner: this.runnerOf(stage, program) };
+    else {
       const { place, message } = program;
       const holdsError = ({ file }: Exercise): boolean =>
         place === undefined ? message.includes(file) : this.uses(file, place);
@@ -104,11 +130,11 @@ export class WorkspaceChecker {
     const compiled = await this.compileOnce(exercise.stage);
     if ("toMend" in compiled) return { check, problem: compiled, printed: "" };
     const rubric = this.rubricOf(exercise);
-    const { checkRunner } = compiled;
-    if (check.scale === "real") checkRunner.beginWhole();
-    else if (compiled.focus !== exercise.id) checkRunner.begin(rubric);
-    compiled.focus = check.scale === "real" ? undefined : exercise.id;
-    const result = await checkRunner.run(check, rubric);
+    if (compiled.focus !== exercise.id) compiled.checkRunner.begin(rubric);
+    compiled.focus = exercise.id;
+    const started = check.scale === "real" ? await this.startRealWork(exercise.stage) : undefined;
+    const { checkRunner } = started ?? compiled;
+    const result = await (started?.result ?? checkRunner.run(check, rubric));
     result.failure = await checkRunner.locate(result);
     const checked = {
       check,

@@ -57,6 +57,7 @@ function add(trial: Trial, recorder: Recorder): void {
 
 function combine(trial: Trial, recorder: Recorder): void {
   const { scores } = scoringOf(trial);
+  recorder.repeatCall(trial, () => scoreVariables(scores, Math.max));
   scoreVariables(scores, (one, other) => one + other + one * other);
   recorder.observe(scores);
 }

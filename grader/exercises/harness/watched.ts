@@ -23,6 +23,10 @@ function attaching(trial: Trial, recorder: Recorder): void {
   const { all } = trial.options;
   const clauses = all ? loadClauses(formulaOf(trial), context) : new Clauses(0);
   const watches = new Watches(trial.variables, context);
+  recorder.repeatCall(trial, () => {
+    watches.reset(clauses);
+    attach(clauses, watches, clauses.first());
+  });
   watches.reset(clauses);
   if (all) attachAll(clauses, watches);
   // One at a time, as learned clauses come.

@@ -24,6 +24,7 @@ function pairsOf(scores: number[]): Partial<Trial> {
 }
 
 export const TALLY_QUANTITIES = [
+  quantity(COMBINING, "N decisions", LONG_RUN, (repeats) => ({ ...pairsOf([2, 0]), options: { repeats } })),
   quantity(LENGTHS, "Clauses of N literals", ALL_SIZES, longClauses),
   quantity(ADDING, "A clause of N literals", ALL_SIZES, (size) => ({
     ...withVariables([variablesFrom(1, size)]),

@@ -16,7 +16,7 @@ import {
 } from "../inputs.ts";
 import { namingOldArrays } from "../old-arrays.ts";
 import { byReferee } from "../refereed.ts";
-import { ALL_SIZES, quantity, sizeChecks } from "../sizes.ts";
+import { ALL_SIZES, LONG_RUN, quantity, sizeChecks } from "../sizes.ts";
 import { judgeWatches } from "./attach.ts";
 import { REPLACEMENT_CHECKS, REPLACEMENT_QUANTITIES } from "./replacement.ts";
 
@@ -35,6 +35,10 @@ const WHOLE = drillCheck(byReferee("search", "watched"), {
 });
 
 const ATTACH_QUANTITIES = [
+  quantity(ATTACH, "N clauses, one after another", LONG_RUN, (repeats) => ({
+    ...withVariables([[1, 2]]),
+    options: { all: true, repeats },
+  })),
   quantity(
     ATTACH,
     "N clauses on one literal, the binary ones last, and a clause of N literals",

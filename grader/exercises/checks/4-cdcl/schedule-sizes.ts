@@ -45,6 +45,7 @@ export const RESTART_QUANTITIES = [
   quantity(RESTART, "Luby's terms round index 2^N", [8, 12, 16, 17, 20], (size) => ({
     calls: [-3, -2, -1, 0, 1, 2, 2 ** (size - 2) - 2].map((offset) => ["luby", 2 ** size + offset]),
   })),
+  quantity(RESTART, "N calls for one term", LONG_RUN, (size) => ({ calls: repeated(size, ["luby", 6]) })),
   quantity(RESTART, "N restarts", [...AWKWARD, 2 ** 16], afterRestarts),
   quantity(RESTART, "A lubyUnit of N", ALL_SIZES, (lubyUnit) => ({
     options: { restart: "luby", lubyUnit },

@@ -248,6 +248,16 @@ export const VSIDS_QUANTITIES = [
 ];
 
 export const VMTF_QUANTITIES = [
+  quantity(ORDER, "A queue of N variables, of which only two near the back are free", ALL_SIZES, (size) => ({
+    variables: size,
+    options: VMTF,
+    calls: [
+      ["assign", ...variablesFrom(1, size - 4), size - 2, size - 1],
+      ["bump", size - 2],
+      ["bump", size - 1],
+      ["next"],
+    ],
+  })),
   quantity(ORDER, "Bumps of N variables", ALL_SIZES, (size, random) => largeBumps(size, random, VMTF, [])),
   quantity(ORDER, "N variables, whose stamps come to their limit", [12, 33], (size, random) => {
     const [before, between, after] = [0, 1, 2].map((): Call[] => [
