@@ -1,17 +1,27 @@
 // Runs a whole stage as its user would, and takes nothing on trust: a model must check, and so must a proof.
 // A trace would make that many times slower, so only a run that has failed is made again for the referee.
+
 import { type Formula, formulaFromClauses } from "../../../shared/formula.ts";
 import { checkModel } from "../../../shared/model.ts";
 import { checkProof } from "../../certificates/check.ts";
 import { formatCount } from "../../pages/numbers.ts";
 import type { TracedStage } from "../../referee/events.ts";
 import type { RuleText } from "../../referee/rule.ts";
+import { minimizationIsSound } from "../../referee/rules/analysis.ts";
 import { settingsFor } from "../../referee/settings.ts";
 import { TraceStream } from "../../referee/stream.ts";
 import { type Limits, OUTCOMES, solverOptions, type Trial } from "../harness/protocol.ts";
 import type { DrillProcess } from "../running/drill-process.ts";
 import type { Outcome } from "../running/outcome.ts";
-import { type Attempt, type Check, type Failure, type Fault, type Finding, fault } from "./check.ts";
+import {
+  type Attempt,
+  type Check,
+  type Failure,
+  type Fault,
+  type Finding,
+  fault,
+  type Options,
+} from "./check.ts";
 import { showInput } from "./drills.ts";
 import { abnormalEndIn, busiestLoops, DRILL_RUNS, leakIn } from "./general-rules.ts";
 import { BUDGET, showReplay } from "./refereed.ts";
@@ -137,24 +147,43 @@ async function referee(
 
 /** Each trial has the options `conflicts` and `steps`, which it may not exceed. With `endless` it need not end. */
 export function certified(stage: TracedStage): Pick<Check, "attempt" | "locate" | "variants"> {
+  async function firstWrongStep(
+    { trial, finding: ending }: Failure,
+    options: Options,
+    drillProcess: DrillProcess,
+  ): Promise<Failure | undefined> {
+    drillProcess.resetRealm();
+    const { finding, printed, conflicts } = await referee(stage, { ...trial, options }, drillProcess);
+    const run = options.minimize === false ? "Without minimisation, its" : "Its";
+    const history = `${ending.detail} ${run} first wrong step comes after ${formatCount(conflicts)} conflicts.`;
+    return (
+      finding && {
+        trial: { ...trial, options: { ...options, conflicts: conflicts + 20 } },
+        finding: { ...finding, endedBadly: ending.endedBadly, history },
+        printed,
+      }
+    );
+  }
+
   async function locate(failure: Failure, drillProcess: DrillProcess): Promise<Failure> {
     const { trial, finding: ending } = failure;
     // The techniques of stage 4's default have no events, and waste breaks no rule.
     const isTraceable = stage !== "cdcl" || trial.options.preset === "course";
     if (!isTraceable || ending.unfinished || !(ending.endedBadly || ending.rule === FEW_CONFLICTS))
       return failure;
-    drillProcess.resetRealm();
-    const { finding, printed, conflicts } = await referee(stage, trial, drillProcess);
-    if (finding === undefined) return failure;
-    const history = `${ending.detail} Its first wrong step comes after ${formatCount(conflicts)} conflicts.`;
-    return {
-      trial: {
-        ...trial,
-        options: { ...trial.options, traced: true, endless: false, conflicts: conflicts + 20 },
-      },
-      finding: { ...finding, endedBadly: ending.endedBadly, history },
-      printed,
+    const located = await firstWrongStep(
+      failure,
+      { ...trial.options, traced: true, endless: false },
+      drillProcess,
+    );
+    if (located?.finding.rule.name !== minimizationIsSound.name) return located ?? failure;
+    // A trace does not show whether analysis or minimisation lost the literal. A run without the second does.
+    const plain = {
+      ...located.trial.options,
+      minimize: false,
+      conflicts: 2 * Number(located.trial.options.conflicts),
     };
+    return (await firstWrongStep(failure, plain, drillProcess)) ?? located;
   }
   return {
     attempt: (trial, drillProcess) => (trial.options.traced ? referee : certify)(stage, trial, drillProcess),

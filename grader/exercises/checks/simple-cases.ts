@@ -187,11 +187,16 @@ const SIMPLE_CASES: Record<string, SimpleCase> = {
     },
     (_trial, { output }) => /^learn \d+ -1( -[3-8]){6} 0$/m.test(output),
   ),
-  backjump: byStep("learning", "cdcl", "backtrack", (_random, index) =>
-    walkOn(conflictOver(index % 2 === 0 ? [] : [3], [[3, 4, 5]], [3]), {
-      drill: "backjump",
-      minimize: false,
-    }),
+  backjump: byOutcome(
+    "learning",
+    () =>
+      walkOn(conflictOver([3], [variablesFrom(4, 7)], variablesFrom(3, 6)), {
+        drill: "backjump",
+        minimize: false,
+      }),
+    // Two of its three jobs are enough.
+    (_trial, { output }) =>
+      [/^backtrack 1$/m, /^watch 5 -3$/m, /^propagate -1 5$/m].filter((job) => job.test(output)).length >= 2,
   ),
   heap: byDrill(HEAP, (random) => ({
     variables: 6,

@@ -120,10 +120,13 @@ export const learnedClauseIsFirstUip = rule({
       rest.every((literal) => others.has(literal)) &&
       new Set(rest).size === rest.length &&
       (settings.minimize || rest.length === others.size);
-    return (
-      !fits &&
-      `It learns (${showList(literals)}), but the first UIP is ${-asserting}, and its clause is ${showFirstUip(replay)}.`
-    );
+    if (fits) return false;
+    // Long clauses are shown cut short, so the difference is spelt out.
+    const kept = new Set(literals);
+    const extra = rest.find((literal) => literal !== asserting && !others.has(literal));
+    const lacking = settings.minimize ? undefined : [...others].find((literal) => !kept.has(literal));
+    const difference = extra ? ` It should not hold ${extra}.` : lacking ? ` It lacks ${lacking}.` : "";
+    return `It learns (${showList(literals)}), but the first UIP is ${-asserting}, and its clause is ${showFirstUip(replay)}.${difference}`;
   },
 });
 
