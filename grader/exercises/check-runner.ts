@@ -53,13 +53,16 @@ export class CheckRunner {
     this.drillProcess.focusOn(() => true);
   }
 
-  /** Stops at the first trial that fails. */
+  /** Stops at the first trial that fails. Being slow at one size must not hide a fault at the next, so that goes on. */
   async run(check: Check, { budget = 0 }: Partial<Rubric> = {}): Promise<CheckResult> {
     const result: CheckResult = { check, failure: undefined, printed: "" };
     for (const trial of this.trialsOf(check)) {
       const { finding, printed } = await check.attempt(trial, this.drillProcess, budget);
       result.printed ||= printed;
-      if (finding !== undefined) return { ...result, failure: { trial, finding, printed } };
+      if (finding === undefined) continue;
+      if (finding.overrun === undefined || check.resized === undefined)
+        return { ...result, failure: { trial, finding, printed } };
+      result.failure ??= { trial, finding, printed };
     }
     return result;
   }

@@ -56,10 +56,11 @@ async function explain(
   failure: Failure,
   id: string,
   files: Files,
+  target = id,
 ): Promise<string> {
   const exercise = exerciseById(id);
   const { finding, printed } = await runner.simplify(check, failure);
-  const replay = [`node satladder check ${check.scale === "real" ? exercise.stage : id}`];
+  const replay = [`node satladder check ${target}`];
   return showFailure({ exercise, finding, printed, files, replay });
 }
 
@@ -137,7 +138,8 @@ async function checkRealWork(
   runner.beginWhole();
   const result = await runner.run(check);
   const failure = rubric === undefined ? result.failure : await runner.locate(result);
-  const explanation = failure && rubric ? await explain(runner, check, failure, rubric.id, files) : "";
+  const explanation =
+    failure && rubric ? await explain(runner, check, failure, rubric.id, files, assignment.stage) : "";
   return { checks: [outcomeOf(check, failure?.finding)], explanation };
 }
 

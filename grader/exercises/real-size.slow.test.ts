@@ -25,7 +25,7 @@ test.each(SIZE_MUTANTS)(
 );
 
 test.each([
-  ["long learned clauses", "With 64 in place of 65, this does not happen"],
+  ["long learned clauses", "With 64 in place of the input's 65, this does not happen"],
   ["every assignment", "(this.history ??= []).push"],
   ["the watch entries", "only once `watches.entries` has been replaced"],
   ["the arena", "only once `clauses.words` has been replaced"],

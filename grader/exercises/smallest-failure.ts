@@ -119,8 +119,8 @@ export async function smallestSize(
 ): Promise<Failure> {
   let best = start;
   let [passing, failing, totalEffort] = [0, start.trial.sized?.size ?? 0, 0];
-  // How much memory a short run keeps is a matter of degree.
-  if (start.finding.rule === BOUNDED_MEMORY) return start;
+  // Memory and work are matters of degree, with no size at which they begin.
+  if (start.finding.rule === BOUNDED_MEMORY || start.finding.overrun !== undefined) return start;
   while (failing - passing > 1 && totalEffort < MOST_EFFORT) {
     const size = Math.min(Math.max(SMALLEST_SIZE, 2 * passing), Math.ceil((passing + failing) / 2));
     if (size < SMALLEST_SIZE) break;
@@ -131,6 +131,6 @@ export async function smallestSize(
     else [best, failing] = [{ trial, finding, printed }, size];
   }
   if (passing === 0) return best;
-  const detail = `${best.finding.detail} With ${formatCount(passing)} in place of ${formatCount(failing)}, this does not happen.`;
+  const detail = `${best.finding.detail} With ${formatCount(passing)} in place of the input's ${formatCount(failing)}, this does not happen.`;
   return { ...best, finding: { ...best.finding, detail } };
 }

@@ -1,6 +1,5 @@
 // Marks a workspace. Each exercise is tried among the reference's files, so that a bug costs marks only where it is.
 // One that falls short there is also tried among the student's own, on which it may rely, and the better mark counts.
-// For that reason real work, which takes the longest, is first tried once with all of a stage's files together.
 
 import {
   builtInAssignments,
@@ -10,22 +9,15 @@ import {
 } from "../exercises/assignment.ts";
 import { CHECKS } from "../exercises/checks/all.ts";
 import { COMPILES, UNFINISHED } from "../exercises/checks/general-rules.ts";
-import { REAL_WORK } from "../exercises/checks/real-work.ts";
-import { creditOf, hasMoreToLose } from "../exercises/credit.ts";
+import { creditOf } from "../exercises/credit.ts";
 import { exerciseById, filesUpTo } from "../exercises/exercises.ts";
 import { showChecks } from "../exercises/feedback.ts";
-import type { ExerciseOutcome, ExercisePayload } from "../exercises/job.ts";
-import {
-  type Files,
-  givenFiles,
-  importsOf,
-  kitHash,
-  readStudentFiles,
-  selectFiles,
-} from "../exercises/sources.ts";
+import type { ExerciseOutcome } from "../exercises/job.ts";
+import { type Files, givenFiles, importsOf, readStudentFiles, selectFiles } from "../exercises/sources.ts";
 import type { YamlFile } from "../exercises/yaml-file.ts";
 import type { Verdict } from "../jobs/verdicts.ts";
 import type { GradingContext } from "./context.ts";
+import { runJob, type Tried, withRealWork } from "./exercise-jobs.ts";
 import type { ExerciseResult, RunResult, SubmissionResult } from "./results.ts";
 
 /** A submission's marks. A run with the verdict `grader-error` makes them provisional, and is reported loudly. */
@@ -50,14 +42,6 @@ const VERDICT_OF_RULE: Record<string, Verdict> = {
 interface Marked {
   exercise: ExerciseResult;
   run: RunResult;
-}
-
-/** An exercise's checks so far, and the files that they ran on. */
-interface Tried {
-  rubric: Rubric;
-  files: Files;
-  /** Text is the grader's own error. */
-  outcome: ExerciseOutcome | string;
 }
 
 function markedBy(rubric: Rubric, { checks, explanation, usage }: ExerciseOutcome): Marked {
@@ -113,30 +97,6 @@ function markOf({ rubric, outcome }: Tried): Marked {
     : markedBy(rubric, outcome);
 }
 
-/** Without `hiddenSeed` it is the stage's real work. */
-async function runJob(
-  context: GradingContext,
-  assignment: StageAssignment,
-  rubrics: Rubric[],
-  files: Files,
-  hiddenSeed?: number,
-): Promise<Tried["outcome"]> {
-  // Points and titles stay out of the job, so that a changed rubric reruns nothing.
-  const exercises = rubrics.map((rubric) => ({
-    ...rubric,
-    correctness: Math.sign(rubric.correctness),
-    efficiency: Math.sign(rubric.efficiency),
-  }));
-  const payload: ExercisePayload = {
-    kit: kitHash(),
-    assignment: { ...assignment, title: "", exercises },
-    files: context.store.put(JSON.stringify(files)),
-    hiddenSeed,
-  };
-  const result = await context.run({ kind: "custom", needs: [payload.files], payload });
-  return result.ok ? (result.outcome as ExerciseOutcome) : result.error;
-}
-
 async function tryExercise(
   context: GradingContext,
   assignment: StageAssignment,
@@ -167,51 +127,27 @@ async function tryExercise(
   return best;
 }
 
-function withRealWork(tried: Tried, real: Tried["outcome"]): Tried {
-  const { outcome } = tried;
-  if (typeof outcome === "string" || typeof real === "string") return { ...tried, outcome: real };
-  const explanation = [outcome.explanation, real.explanation].filter(Boolean).join("\n\n");
-  return { ...tried, outcome: { ...outcome, checks: [...outcome.checks, ...real.checks], explanation } };
-}
-
-/** If the group fails, it is divided until the exercises that fail among the reference's files are found. */
-async function tryRealWork(
+/** Stage 4 builds on the three before it, and asks more of them than they do themselves. */
+async function markAll(
   context: GradingContext,
-  assignment: StageAssignment,
-  group: Tried[],
-): Promise<Tried[]> {
-  const isChanged = ({ files }: Tried): boolean =>
-    Object.entries(files).some(([path, text]) => text !== givenFiles().get(path));
-  const suspects = group.filter(isChanged);
-  const files = Object.assign({}, ...suspects.map((each) => each.files));
-  const real = await runJob(context, assignment, suspects.length === 1 ? [suspects[0].rubric] : [], files);
-  const passes = typeof real !== "string" && real.checks[0].share === 1;
-  if (passes || typeof real === "string" || (group.length === 1 && suspects.length === 1))
-    return group.map((tried) => withRealWork(tried, real));
-  if (suspects.length === 0)
-    return group.map((tried) => withRealWork(tried, "the reference failed its own check on real work"));
-  const half = suspects.slice(0, Math.ceil(suspects.length / 2));
-  const parts = [half, group.filter((tried) => !half.includes(tried))];
-  return (await Promise.all(parts.map((part) => tryRealWork(context, assignment, part)))).flat();
-}
-
-async function markStage(
-  context: GradingContext,
-  assignment: StageAssignment,
+  assignments: StageAssignment[],
   files: Files,
 ): Promise<Marked[]> {
   const fileOf = ({ id }: Rubric): string => exerciseById(id).file;
-  const present = assignment.exercises.filter((rubric) => Object.hasOwn(files, fileOf(rubric)));
-  const tried = await Promise.all(present.map((rubric) => tryExercise(context, assignment, rubric, files)));
-  const group = tried.filter(({ outcome }) => typeof outcome !== "string" && hasMoreToLose(outcome.checks));
-  const hasRealWork = REAL_WORK[assignment.stage] !== undefined && group.length > 0;
-  const all = [...(hasRealWork ? await tryRealWork(context, assignment, group) : []), ...tried];
-  return assignment.exercises.map((rubric) => {
-    const found = all.find((each) => each.rubric === rubric);
-    return found
-      ? markOf(found)
-      : unmarked(rubric, `The submission has no ${fileOf(rubric)}, or it is over 256 KiB.`, "unknown");
-  });
+  async function tryStage(assignment: StageAssignment): Promise<Tried[]> {
+    const present = assignment.exercises.filter((rubric) => Object.hasOwn(files, fileOf(rubric)));
+    const tried = await Promise.all(present.map((rubric) => tryExercise(context, assignment, rubric, files)));
+    return assignment.stage === "cdcl" ? tried : withRealWork(context, assignment.stage, tried);
+  }
+  const tried = await withRealWork(context, "cdcl", (await Promise.all(assignments.map(tryStage))).flat());
+  return assignments
+    .flatMap(({ exercises }) => exercises)
+    .map((rubric) => {
+      const found = tried.find((each) => each.rubric === rubric);
+      return found
+        ? markOf(found)
+        : unmarked(rubric, `The submission has no ${fileOf(rubric)}, or it is over 256 KiB.`, "unknown");
+    });
 }
 
 /** Without a file, the five built-in assignments together. */
@@ -224,8 +160,7 @@ export async function workspaceMarking(
   return {
     title: file === undefined ? "The ladder" : assignments[0].title,
     async mark(folder: string): Promise<Marks> {
-      const files = readStudentFiles(folder);
-      return marksOf((await Promise.all(assignments.map((each) => markStage(context, each, files)))).flat());
+      return marksOf(await markAll(context, assignments, readStudentFiles(folder)));
     },
     zero: (): Marks => ({ ...marksOf(rubrics.map((rubric) => unmarked(rubric, "", "unknown"))), runs: [] }),
   };

@@ -78,7 +78,9 @@ export async function attemptDrill(
   const attempt = { printed: outcome.printed, effort: outcome.steps + 4 * outcome.output.length };
   if (found === undefined) return { ...attempt, finding: undefined };
   const input =
-    found.overrun === undefined ? judgement.sections() : [{ title: "Input", lines: [outline(trial)] }];
+    found.overrun === undefined
+      ? judgement.sections()
+      : [{ title: "Input", lines: [trial.sized?.about ?? outline(trial)] }];
   const detail = found.detail + (outcome.readClock ? CLOCK_NOTE : "");
   const finding = { ...found, detail, sections: [...input, ...found.sections], trace: judgement.trace };
   return { ...attempt, finding };

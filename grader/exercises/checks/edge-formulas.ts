@@ -6,7 +6,16 @@ import type { Call, Trial } from "../harness/protocol.ts";
 import type { Cnf } from "./check.ts";
 import type { Drill } from "./drills.ts";
 import { randomCnf, WALK } from "./inputs.ts";
-import { ALL_SIZES, AWKWARD, HUGE, type Quantity, quantity, UP_TO_A_THOUSAND, UP_TO_LARGE } from "./sizes.ts";
+import {
+  ALL_SIZES,
+  AWKWARD,
+  HUGE,
+  type Quantity,
+  quantity,
+  timed,
+  UP_TO_A_THOUSAND,
+  UP_TO_LARGE,
+} from "./sizes.ts";
 
 export interface Scripted {
   clauses: number[][];
@@ -140,11 +149,18 @@ export function propagationQuantities(drill: Drill): Quantity[] {
     ["A literal in N clauses, and in two more that clash", UP_TO_A_THOUSAND, conflictAmongMany],
     ["A literal in N equal clauses, and in one of N literals", ALL_SIZES, longList],
     ["N unit clauses", [...AWKWARD, HUGE + 1], manyUnits],
-    ["A chain of N implications", UP_TO_LARGE, longChain],
   ];
   return [
     ...table.map(([about, sizes, make]) =>
       quantity(drill, about, sizes, (size, random) => walkOn(make(size, random), WALK)),
+    ),
+    timed(
+      quantity(
+        drill,
+        "A literal in 2 × N clauses, which make a chain of N implications",
+        UP_TO_LARGE,
+        (size) => walkOn(longChain(size), WALK),
+      ),
     ),
     highVariables(drill, WALK),
   ];

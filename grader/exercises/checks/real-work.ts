@@ -1,6 +1,7 @@
 // The last check of stages 1 to 4: the whole solver, on work of real size. All its exercises share it.
+// In grading, the exercises of stages 1 to 3 also take part in stage 4's.
 import type { Random } from "../../../shared/random.ts";
-import type { StageName } from "../../../shared/solver.ts";
+import { STAGE_NAMES, type StageName } from "../../../shared/solver.ts";
 import { generate, type Recipe } from "../../instances/generators/generate.ts";
 import { shuffleFormula } from "../../instances/generators/shuffle.ts";
 import type { TracedStage } from "../../referee/events.ts";
@@ -103,6 +104,7 @@ const RUNS: Record<TracedStage, Run[]> = {
     warmUp(COURSE, EAGER),
     run("pigeonhole", { holes: 7 }, COURSE, [9000, 20]),
     run("random", { variables: 190, ratio: 4.8 }, HURRIED, [10_000, 16]),
+    run("pigeonhole", { holes: 6 }, { ...HURRIED, decision: "dlis" }, [1000, 10]),
     longRun(40, FORGETFUL, 40),
     run("random", { variables: 120, ratio: 4.6 }, EAGER, [1200, 7]),
     run("planted", { variables: 150 }, EAGER, [2000, 7]),
@@ -113,7 +115,7 @@ const RUNS: Record<TracedStage, Run[]> = {
 function realWork(stage: TracedStage, owner: string): Check {
   const last = EXERCISES.findLastIndex((exercise) => exercise.stage === stage);
   return {
-    name: "solves real formulas in the whole solver",
+    name: `solves real formulas in the whole of stage ${STAGE_NAMES.indexOf(stage) + 1}`,
     scale: "real",
     needs: EXERCISES.slice(0, last + 1).map(({ id }) => id),
     owner,

@@ -11,6 +11,7 @@ type Round = (typeof ROUNDS)[number];
 /**
  * Each call names something that is due until it is done. A chore assigns the variable that its call gives, or with
  * 0 refutes the formula. `assigned` are the assumptions, and the last variable has been simplified away.
+ * A restart stays due for `options.repeats` more rounds.
  * A row for each thing done: its place in ROUNDS, and how many literals were waiting for propagation. Then the answer.
  */
 export function rounds(trial: Trial, recorder: Recorder): void {
@@ -24,8 +25,13 @@ export function rounds(trial: Trial, recorder: Recorder): void {
     recorder.observe([ROUNDS.indexOf(round), trail.size - trail.propagated]);
   }
 
+  let repeats = Number(trial.options.repeats ?? 0);
+  function noteRestart(): void {
+    if (repeats-- <= 0) note("restart");
+  }
+
   state.variables.remove(trial.variables);
-  Object.assign(state.restarts, { due: () => due.has("restart"), noteRestart: () => note("restart") });
+  Object.assign(state.restarts, { due: () => due.has("restart"), noteRestart });
   Object.assign(state.modes, { due: () => due.has("switchMode"), advance: () => note("switchMode") });
   Object.assign(state.activityReduction, {
     due: () => due.has("reduce"),

@@ -1,14 +1,24 @@
 // The drills of stage 1.
-import { fromDimacs, negative, positive, variableOf } from "../../../shared/literal.ts";
+import {
+  FALSE,
+  FREE,
+  fromDimacs,
+  type Literal,
+  NO_LITERAL,
+  negate,
+  negative,
+  positive,
+  variableOf,
+} from "../../../shared/literal.ts";
 import { createContext } from "../../../shared/solver.ts";
-import { NO_CLAUSE } from "../../../stages/1-dpll/clauses.ts";
+import { type Clause, NO_CLAUSE } from "../../../stages/1-dpll/clauses.ts";
 import { loadClauses } from "../../../stages/1-dpll/load.ts";
 import { buildOccurrences } from "../../../stages/1-dpll/occurrences.ts";
 import { PureLiterals } from "../../../stages/1-dpll/pure.ts";
 import { DpllFrame, dpll } from "../../../stages/1-dpll/stage.ts";
 import { Trail } from "../../../stages/1-dpll/trail.ts";
 import { fillHeaders, numbersOf, placesOf, searchDrill, solveDrill } from "./driving.ts";
-import type { Trial } from "./protocol.ts";
+import { OUTCOMES, type Trial } from "./protocol.ts";
 import { formulaOf, harnessOf, type Recorder, signed } from "./record.ts";
 import { walk } from "./walk.ts";
 
@@ -72,11 +82,38 @@ function pure(trial: Trial, recorder: Recorder): void {
   recorder.observe(Array.from(trail.literals.subarray(trial.assigned.length, trail.size), signed));
 }
 
+/**
+ * The real search loop round parts that cost nothing: below one decision that stands, the same second decision is refuted
+ * `options.repeats` times. It writes down the answer, which is SAT in the end, and the number of conflicts.
+ */
+function rounds(trial: Trial, recorder: Recorder): void {
+  const context = createContext();
+  const frame = new DpllFrame(formulaOf(trial), context);
+  const { clauses, trail } = frame;
+  const { statistics } = context;
+  const second = positive(2);
+  function propagate(): Clause {
+    if (trail.values[second] === FALSE) {
+      trail.values[second] = trail.values[negate(second)] = FREE;
+      trail.size--;
+    }
+    trail.propagated = trail.size;
+    return trail.level === 2 ? clauses.first() : NO_CLAUSE;
+  }
+  const pick = (): Literal =>
+    statistics.conflicts < Number(trial.options.repeats) ? positive(trail.level + 1) : NO_LITERAL;
+  recorder.observe([
+    OUTCOMES.indexOf(frame.run({ propagate }, { pick }, false).status),
+    statistics.conflicts,
+  ]);
+}
+
 export const { run, takeRecord } = harnessOf({
   trail: trailScript,
   occurrences,
   propagate,
   pure,
+  rounds,
   search: searchDrill(dpll),
   solve: solveDrill(dpll),
 });

@@ -35,10 +35,13 @@ export function solveDrill(stage: Stage<Answer>): Drill {
     const writer = recorder.writeWith((sink) => new DratWriter(sink));
     const { endless } = trial.options;
     const weighAt = Number(trial.options.weighAt);
+    const assignments = (): number => context.statistics.decisions + context.statistics.pureLiterals;
+    let [noted, atConflict] = [0, 0];
     const proof: Proof = {
       add(literals, start, end): void {
         if (!endless) writer.add(literals, start, end);
         host.noteProgress();
+        atConflict = assignments();
         const { conflicts } = context.statistics;
         if (conflicts === weighAt || conflicts === 4 * weighAt) host.weighMemory();
       },
@@ -46,7 +49,19 @@ export function solveDrill(stage: Stage<Answer>): Drill {
         if (!endless) writer.delete(literals, start, end);
       },
     };
-    const context = createContext({ seed: trial.seed, proof, ...limitsOf(trial) });
+    /** Between two conflicts, a search that gets anywhere assigns each variable once at most. */
+    function noteAssignments(): boolean {
+      const made = assignments();
+      if (made > noted && made - atConflict <= trial.variables) host.noteProgress();
+      noted = made;
+      return false;
+    }
+    const context = createContext({
+      seed: trial.seed,
+      proof,
+      interrupted: noteAssignments,
+      ...limitsOf(trial),
+    });
     const answer = stage.solve(formulaOf(trial), solverOptions(trial), context);
     const { conflicts, reductions, modeSwitches } = context.statistics;
     recorder.observe([OUTCOMES.indexOf(answer.status), conflicts, reductions, modeSwitches]);

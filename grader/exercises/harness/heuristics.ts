@@ -11,14 +11,14 @@ import type { Scoring } from "../../../stages/2-heuristics/scoring.ts";
 import { heuristics } from "../../../stages/2-heuristics/stage.ts";
 import { addToFreeLiterals, liveLength, scoreVariables } from "../../../stages/2-heuristics/tally.ts";
 import { firstFree, randomFree } from "../../../stages/2-heuristics/unscored.ts";
-import { placesOf, searchDrill, solveDrill } from "./driving.ts";
+import { fillHeaders, placesOf, searchDrill, solveDrill } from "./driving.ts";
 import type { Trial } from "./protocol.ts";
 import { formulaOf, harnessOf, type Recorder, signed, valuesOf } from "./record.ts";
 
 function scoringOf(trial: Trial): Scoring {
   const scores = new Float64Array(literalSlots(trial.variables));
   for (const [, literal, score] of trial.calls) scores[fromDimacs(literal)] = score;
-  const clauses = loadClauses(formulaOf(trial), createContext());
+  const clauses = fillHeaders(loadClauses(formulaOf(trial), createContext()));
   return { clauses, values: valuesOf(trial), scores, momsExponent: Number(trial.options.momsExponent ?? 0) };
 }
 
@@ -42,14 +42,28 @@ function choose(trial: Trial, recorder: Recorder): void {
   draw(trial, recorder, (random) => chooseAmongBest(scores.slice(), Number(trial.options.top), random));
 }
 
-function lengths(trial: Trial, recorder: Recorder): void {
+/** Stage 4 can use DLIS too, and its arena is replaced as it grows. The old one then soon holds other clauses. */
+function afterGrowth(trial: Trial, earlierCall: (scoring: Scoring) => void): Scoring {
   const scoring = scoringOf(trial);
+  const { clauses, scores } = scoring;
+  if (trial.options.tight) {
+    earlierCall(scoring);
+    scores.fill(0);
+    const old = clauses.words;
+    clauses.words = old.slice();
+    old.fill(0);
+  }
+  return scoring;
+}
+
+function lengths(trial: Trial, recorder: Recorder): void {
+  const scoring = afterGrowth(trial, (earlier) => liveLength(earlier, earlier.clauses.first()));
   recorder.observe(placesOf(scoring.clauses).map((clause) => liveLength(scoring, clause)));
 }
 
 /** Clause n adds n times `options.weight`. */
 function add(trial: Trial, recorder: Recorder): void {
-  const scoring = scoringOf(trial);
+  const scoring = afterGrowth(trial, (earlier) => addToFreeLiterals(earlier, earlier.clauses.first(), 1));
   for (const [index, clause] of placesOf(scoring.clauses).entries())
     addToFreeLiterals(scoring, clause, (index + 1) * Number(trial.options.weight ?? 1));
   recorder.observe(scoring.scores);

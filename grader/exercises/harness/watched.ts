@@ -3,7 +3,7 @@
 import { fromDimacs, negative, positive } from "../../../shared/literal.ts";
 import type { Random } from "../../../shared/random.ts";
 import { createContext } from "../../../shared/solver.ts";
-import { type Clause, Clauses, DELETED } from "../../../stages/1-dpll/clauses.ts";
+import { type Clause, Clauses, DELETED, LEARNED } from "../../../stages/1-dpll/clauses.ts";
 import { loadClauses } from "../../../stages/1-dpll/load.ts";
 import { DpllFrame } from "../../../stages/1-dpll/stage.ts";
 import { attach, attachAll } from "../../../stages/3-watched/attach.ts";
@@ -28,7 +28,14 @@ function attaching(trial: Trial, recorder: Recorder): void {
     attach(clauses, watches, clauses.first());
   });
   watches.reset(clauses);
-  if (all) attachAll(clauses, watches);
+  if (all) {
+    // Stage 4 builds the lists again and again, and by then has learned clauses among the others.
+    for (const [index, clause] of placesOf(clauses).entries())
+      if (index % 2 === 1) clauses.set(clause, LEARNED);
+    attachAll(clauses, watches);
+    watches.reset(clauses);
+    attachAll(clauses, watches);
+  }
   // One at a time, as learned clauses come.
   for (const literals of all ? [] : trial.clauses) {
     const clause = clauses.add(literals.map(fromDimacs), literals.length);
@@ -64,6 +71,7 @@ function replacement(trial: Trial, recorder: Recorder): void {
   const before = clauses.literals(clause).slice();
   for (const [name, literal, value] of recorder.script(trial.calls)) {
     if (name === "set") setValue(values, literal, value);
+    if (name === "rewind") clauses.setResumeOffset(clause, 2);
     if (name !== "find") continue;
     if (trial.options.tight) clause = moved(clauses, clause);
     const position = findReplacement(clauses, values, clause);

@@ -1,9 +1,9 @@
 // The checks of stage 1.
 
 import { times } from "../../../instances/generators/common.ts";
-import type { Trial } from "../../harness/protocol.ts";
-import type { Check } from "../check.ts";
-import { drillCheck, linear } from "../drills.ts";
+import { OUTCOMES, type Trial } from "../../harness/protocol.ts";
+import { type Check, fault } from "../check.ts";
+import { byResult, drillCheck, linear } from "../drills.ts";
 import { chainOf, propagationQuantities, variablesFrom, withVariables } from "../edge-formulas.ts";
 import {
   DRILL_FORMULAS,
@@ -19,8 +19,8 @@ import {
   sparseCnf,
   WALK,
 } from "../inputs.ts";
-import { budgetCheck, byReferee } from "../refereed.ts";
-import { HUGE, quantity, sizeChecks, UP_TO_LARGE } from "../sizes.ts";
+import { BUDGET, budgetCheck, byReferee } from "../refereed.ts";
+import { HUGE, MANY_ROUNDS, quantity, sizeChecks, UP_TO_LARGE } from "../sizes.ts";
 import { OCCURRENCE_QUANTITIES, OCCURRENCES } from "./occurrences.ts";
 import { PURE, PURE_QUANTITIES } from "./pure-literals.ts";
 import { TRAIL_CHECKS, TRAIL_QUANTITIES } from "./trail.ts";
@@ -68,7 +68,21 @@ function purePasses(size: number): Partial<Trial> {
   return { ...withVariables(clauses), options: { pure: true, conflicts: 10 } };
 }
 
+const MANY_CONFLICTS = byResult("rounds", ({ options }, rows) => {
+  const [status, conflicts] = rows[0] ?? [];
+  if (OUTCOMES[status] === "SAT" && conflicts === options.repeats) return undefined;
+  return fault(
+    BUDGET,
+    `It answers ${OUTCOMES[status]} after ${conflicts} conflicts, with no limit on them. There is a model after ${options.repeats}.`,
+  );
+});
+
 const SEARCH_QUANTITIES = [
+  quantity(MANY_CONFLICTS, "N conflicts", [MANY_ROUNDS], (repeats) => ({
+    variables: 2,
+    clauses: [[-1, -2]],
+    options: { repeats },
+  })),
   quantity(SEARCH, "N levels, which conflicts then undo one by one", UP_TO_LARGE, downAndUp),
   quantity(SEARCH, "N pure literals, each of which makes the next one pure", [33, 65, 129], purePasses),
   quantity(SEARCH, "N decisions with no conflict", [HUGE], (size) => ({

@@ -6,7 +6,7 @@ import { type Fault, fault } from "../check.ts";
 import { byResult } from "../drills.ts";
 import { variablesFrom, withVariables } from "../edge-formulas.ts";
 import { allLiterals, cleaned, positionOf } from "../inputs.ts";
-import { ALL_SIZES, quantity } from "../sizes.ts";
+import { ALL_SIZES, quantity, timed } from "../sizes.ts";
 
 const LISTS = {
   name: "lists-hold-their-clauses",
@@ -35,8 +35,10 @@ function judgeLists(trial: Trial, [sizes = [], ...lists]: number[][]): Fault | u
 export const OCCURRENCES = { ...byResult("occurrences", judgeLists), prepare: cleaned };
 
 export const OCCURRENCE_QUANTITIES = [
-  quantity(OCCURRENCES, "A literal in N clauses, and a clause of N literals", ALL_SIZES, (size) => {
-    const others = variablesFrom(2, size);
-    return withVariables([...others.map((own) => [1, -own]), others]);
-  }),
+  timed(
+    quantity(OCCURRENCES, "A literal in N clauses, and a clause of N literals", ALL_SIZES, (size) => {
+      const others = variablesFrom(2, size);
+      return withVariables([...others.map((own) => [1, -own]), others]);
+    }),
+  ),
 ];

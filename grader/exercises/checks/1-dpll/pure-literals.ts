@@ -1,4 +1,5 @@
 // Judges stage 1's pass for pure literals.
+
 import { times } from "../../../instances/generators/common.ts";
 import { showList } from "../../../referee/position.ts";
 import { assignsFreeLiteral } from "../../../referee/rules/common.ts";
@@ -8,7 +9,7 @@ import { type Fault, fault } from "../check.ts";
 import { byResult } from "../drills.ts";
 import { negated, variablesFrom, withVariables } from "../edge-formulas.ts";
 import { allLiterals, midSearch, positionOf } from "../inputs.ts";
-import { ALL_SIZES, LARGE, LONG_RUN, quantity } from "../sizes.ts";
+import { ALL_SIZES, LARGE, LONG_RUN, quantity, timed } from "../sizes.ts";
 
 const ALL_PURE = {
   name: noPureLiteralIsLeft.name,
@@ -107,14 +108,16 @@ export const PURE_QUANTITIES = [
   })),
   quantity(PURE, "A literal in N satisfied clauses", ALL_SIZES, manySatisfied),
   quantity(PURE, "A clause of N literals, of which only the last is true", ALL_SIZES, longSatisfied),
-  quantity(PURE, "N pure literals", ALL_SIZES, (size) =>
-    withVariables(
-      variablesFrom(3, size)
-        .map((own) => [own % 2 === 0 ? own : -own, 1, 2])
-        .concat([
-          [-1, -2],
-          [1, 2],
-        ]),
+  timed(
+    quantity(PURE, "N pure literals", ALL_SIZES, (size) =>
+      withVariables(
+        variablesFrom(3, size)
+          .map((own) => [own % 2 === 0 ? own : -own, 1, 2])
+          .concat([
+            [-1, -2],
+            [1, 2],
+          ]),
+      ),
     ),
   ),
 ];

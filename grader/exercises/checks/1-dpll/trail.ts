@@ -8,7 +8,7 @@ import type { Call, Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault } from "../check.ts";
 import { byCalls, type CallJudge, drillCheck, perCall } from "../drills.ts";
 import { allLiterals, growing, once, randomClause } from "../inputs.ts";
-import { ALL_SIZES, LONG_RUN, quantity, repeated } from "../sizes.ts";
+import { ALL_SIZES, LONG_RUN, quantity, repeated, timed } from "../sizes.ts";
 
 const RECORDS = {
   name: "trail-records-assignments",
@@ -36,8 +36,12 @@ interface Entry {
 }
 
 function differs(what: string, actual: number[], expected: number[]): string | undefined {
-  const same = actual.length === expected.length && expected.every((each, index) => each === actual[index]);
-  return same ? undefined : `${what} should be [${showList(expected)}], not [${showList(actual)}].`;
+  const place = expected.findIndex((each, index) => each !== actual[index]);
+  if (place < 0 && actual.length === expected.length) return undefined;
+  // Long lists are shown cut short.
+  if (place >= 16)
+    return `${what} should have ${expected[place]} in place ${place + 1}, not ${actual[place]}.`;
+  return `${what} should be [${showList(expected)}], not [${showList(actual)}].`;
 }
 
 function wrongValue(trial: Trial, entries: Entry[], values: number[]): string | undefined {
@@ -165,7 +169,7 @@ function manyLevels(size: number): Partial<Trial> {
   ];
   return {
     variables: size + 2,
-    calls: [...decisions, ...last, ["backtrack", size], ["look"], ["backtrack", 1], ["look"]],
+    calls: [...decisions, ...last, ["look"], ["backtrack", size], ["look"], ["backtrack", 1], ["look"]],
   };
 }
 
@@ -183,8 +187,8 @@ function longLevel(size: number): Partial<Trial> {
 }
 
 export const TRAIL_QUANTITIES = [
-  quantity(TRAIL, "N levels", ALL_SIZES, manyLevels),
-  quantity(TRAIL, "A level of N implied literals", ALL_SIZES, longLevel),
+  timed(quantity(TRAIL, "N levels", ALL_SIZES, manyLevels)),
+  timed(quantity(TRAIL, "A level of N implied literals", ALL_SIZES, longLevel)),
   quantity(TRAIL, "N decisions, each undone before the next", LONG_RUN, (size) => ({
     variables: 3,
     calls: [

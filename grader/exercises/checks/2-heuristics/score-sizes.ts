@@ -1,10 +1,11 @@
 // The quantities of stage 2's scores.
+
 import { times } from "../../../instances/generators/common.ts";
 import type { Trial } from "../../harness/protocol.ts";
 import type { Options } from "../check.ts";
 import { negated, variablesFrom, withVariables } from "../edge-formulas.ts";
 import { allLiterals } from "../inputs.ts";
-import { ALL_SIZES, AWKWARD, LONG_RUN, type Quantity, quantity, UP_TO_LARGE } from "../sizes.ts";
+import { ALL_SIZES, AWKWARD, LONG_RUN, type Quantity, quantity, timed, UP_TO_LARGE } from "../sizes.ts";
 import { closeScores } from "./choosing.ts";
 import { ADDING, COMBINING, LENGTHS, SCORING } from "./scoring.ts";
 
@@ -24,6 +25,18 @@ function pairsOf(scores: number[]): Partial<Trial> {
 }
 
 export const TALLY_QUANTITIES = [
+  ...[LENGTHS, ADDING].map((drill) =>
+    quantity(
+      drill,
+      "A clause of N literals, after `clauses.words` has been replaced by a larger array",
+      [4],
+      (size) => ({
+        ...withVariables([variablesFrom(1, size)]),
+        assigned: [-2],
+        options: { tight: true },
+      }),
+    ),
+  ),
   quantity(COMBINING, "N decisions", LONG_RUN, (repeats) => ({ ...pairsOf([2, 0]), options: { repeats } })),
   quantity(LENGTHS, "Clauses of N literals", ALL_SIZES, longClauses),
   quantity(ADDING, "A clause of N literals", ALL_SIZES, (size) => ({
@@ -73,7 +86,9 @@ export function scoreQuantities(...variants: Options[]): Quantity[] {
         ...withVariables([[1, -2]]),
         options: { ...options, repeats },
       })),
-      quantity(SCORING, "A literal in N clauses", sizes, (size) => ({ ...manyOccurrences(size), options })),
+      timed(
+        quantity(SCORING, "A literal in N clauses", sizes, (size) => ({ ...manyOccurrences(size), options })),
+      ),
       quantity(SCORING, "Clauses of N literals, and of one and two more", [...UP_TO_LARGE, 998], (size) => ({
         ...nearlyEqualLengths(size),
         options,

@@ -78,10 +78,10 @@ function compare(
   const both = (scores: Scores): number[] => [literal, -literal].map((each) => scores.get(each) ?? 0);
   const [[own, opposite], [due, oppositeDue]] = [both(actual), both(expected)];
   const ties = eitherSign && due > 0 && oppositeDue > 0;
-  const shouldBe = ties
-    ? `${showScore(due)} and 0, in either order`
-    : `${showScore(due)} and ${showScore(oppositeDue)}`;
-  const detail = `The literals ${literal} and ${-literal} score ${showScore(own)} and ${showScore(opposite)}, and should score ${shouldBe}.`;
+  const isHidden = showScore(own) === showScore(due) && showScore(opposite) === showScore(oppositeDue);
+  const show = isHidden ? String : showScore;
+  const shouldBe = ties ? `${show(due)} and 0, in either order` : `${show(due)} and ${show(oppositeDue)}`;
+  const detail = `The literals ${literal} and ${-literal} score ${show(own)} and ${show(opposite)}, and should score ${shouldBe}.`;
   const named = mistakes.find(([, scores]) => firstWrong(actual, scores(), eitherSign) === undefined);
   if (named !== undefined) return fault(named[0], detail);
   if (trial.assigned.some((each) => Math.abs(each) === Math.abs(literal)))

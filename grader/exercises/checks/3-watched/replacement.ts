@@ -35,6 +35,10 @@ function replacementJudge(exact: boolean): (trial: Trial) => CallJudge {
     const falsified = new Set(negated(assigned));
     let saved = 2;
     return ([name, literal, value], next): Fault | undefined => {
+      if (name === "rewind") {
+        saved = 2;
+        return undefined;
+      }
       if (name === "set") {
         if (value < 0) falsified.add(literal);
         else falsified.delete(literal);
@@ -71,6 +75,7 @@ function replacementJudge(exact: boolean): (trial: Trial) => CallJudge {
 }
 
 function showCall([name, literal, value]: Call): string {
+  if (name === "rewind") return "the saved offset is set back to 2, as it is when the arena is compacted";
   return name === "find"
     ? "findReplacement(clause 2)"
     : `${literal} becomes ${["false", "free", "true"][value + 1]}`;
@@ -126,7 +131,16 @@ function farApart(size: number, random: Random): Partial<Trial> {
   return {
     ...cnf,
     assigned: negated(clause),
-    calls: [...calls, ["find"], ["set", clause[size - 1], 1], ["set", clause[size + 1], 0], ["find"]],
+    calls: [
+      ...calls,
+      ["find"],
+      ["set", clause[size - 1], 1],
+      ["set", clause[size + 1], 0],
+      ["find"],
+      ["set", clause[2], 0],
+      ["rewind"],
+      ["find"],
+    ],
   };
 }
 

@@ -24,7 +24,7 @@ import { PHASE_CHECKS, PHASE_QUANTITIES } from "./phase-saving.ts";
 import { REDUCTION_CHECKS, REDUCTION_QUANTITIES } from "./reduce.ts";
 import { MODE_CHECKS, RESTART_CHECKS } from "./restarts-modes.ts";
 import { MODE_QUANTITIES, RESTART_QUANTITIES } from "./schedule-sizes.ts";
-import { roundsCheck } from "./search.ts";
+import { ROUND_QUANTITIES, roundsCheck } from "./search.ts";
 import { VMTF_CHECKS, VMTF_QUANTITIES, VSIDS_CHECKS, VSIDS_QUANTITIES } from "./vsids-vmtf.ts";
 
 const PROPAGATION = ["trail", "propagate", "attach", "replacement", "watched-propagate"];
@@ -165,5 +165,6 @@ export const CDCL_CHECKS: Record<string, Check[]> = {
     WHOLE,
     roundsCheck(PARTS),
     budgetCheck("cdcl", PARTS, LEARNING_ONLY),
+    ...sizeChecks(PARTS, ROUND_QUANTITIES),
   ],
 };

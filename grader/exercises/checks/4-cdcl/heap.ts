@@ -6,7 +6,7 @@ import type { Call, Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault } from "../check.ts";
 import { byCalls, type CallJudge, type Cost, drillCheck, perCall } from "../drills.ts";
 import { between, growing, once } from "../inputs.ts";
-import { ALL_SIZES, AWKWARD, LARGE, LONG_RUN, quantity, repeated } from "../sizes.ts";
+import { ALL_SIZES, AWKWARD, LARGE, LONG_RUN, quantity, repeated, timed } from "../sizes.ts";
 
 const HEAP_ORDER = {
   name: "heap-is-ordered-by-activity",
@@ -107,7 +107,7 @@ function filledAndEmptied(activities: number[], pops: number): Partial<Trial> {
   const { length } = activities;
   const best = activities.reduce((one, other) => Math.max(one, other));
   const raises = times(
-    Math.min(length >> 1, 40),
+    Math.min(length >> 1, LARGE),
     (index): Call => ["set", length - index, best * (2 + index)],
   );
   const calls = activities.map((activity, index): Call => ["set", index + 1, activity]);
@@ -126,8 +126,10 @@ function closeActivities(unit: number, random: Random): Partial<Trial> {
 }
 
 export const HEAP_QUANTITIES = [
-  quantity(HEAP, "N variables in a random order", ALL_SIZES, (size, random) =>
-    filledAndEmptied(sample(random, size, size), Math.min(size, LARGE)),
+  timed(
+    quantity(HEAP, "N variables in a random order", ALL_SIZES, (size, random) =>
+      filledAndEmptied(sample(random, size, size), Math.min(size, LARGE)),
+    ),
   ),
   quantity(HEAP, "Close activities of about 2^N", [16, ...AWKWARD], (size, random) =>
     closeActivities(2 ** size, random),

@@ -1,12 +1,22 @@
 // The quantities of conflict analysis, minimisation and backjumping. In each formula the last decision, 1, leads to a
 // conflict on variable 2.
+
 import type { Random } from "../../../../shared/random.ts";
 import type { Trial } from "../../harness/protocol.ts";
 import type { Options } from "../check.ts";
 import { chainOf, highVariables, negated, type Scripted, variablesFrom, walkOn } from "../edge-formulas.ts";
 import { randomCnf } from "../inputs.ts";
 import { byReferee } from "../refereed.ts";
-import { ALL_SIZES, AWKWARD, LARGE, LONG_RUN, type Quantity, quantity, UP_TO_LARGE } from "../sizes.ts";
+import {
+  ALL_SIZES,
+  AWKWARD,
+  LARGE,
+  LONG_RUN,
+  type Quantity,
+  quantity,
+  timed,
+  UP_TO_LARGE,
+} from "../sizes.ts";
 
 export const LEARNING = byReferee("learning", "cdcl");
 
@@ -130,11 +140,13 @@ export function analysisQuantities(options: Options): Quantity[] {
   const rows: Row[] = [
     ["A conflict with N literals of level 0", AWKWARD, rootLiterals],
     ["A reason of N literals", AWKWARD, longReason],
-    ["A chain of N implications on the conflict's level", UP_TO_LARGE, chainOnTheLevel],
     ["A conflict with N literals of its own level", [...AWKWARD, 1025], wideLevel],
     ["N literals on the conflict's level that have no part in it", UP_TO_LARGE, bystanders],
   ];
-  return [...quantitiesOf(options, [...LONG_CLAUSES, ...rows]), longRun(options)];
+  const chain = quantity(LEARNING, "A chain of N implications on the conflict's level", UP_TO_LARGE, (size) =>
+    walkOn(chainOnTheLevel(size), options),
+  );
+  return [...quantitiesOf(options, [...LONG_CLAUSES, ...rows]), timed(chain), longRun(options)];
 }
 
 export function minimizationQuantities(options: Options): Quantity[] {

@@ -11,7 +11,7 @@ import { type Check, type Fault, fault } from "../check.ts";
 import { byCalls, type CallJudge, drillCheck } from "../drills.ts";
 import { variablesFrom } from "../edge-formulas.ts";
 import { between, growing, once, signedAtRandom } from "../inputs.ts";
-import { ALL_SIZES, LONG_RUN, quantity, repeated } from "../sizes.ts";
+import { ALL_SIZES, LONG_RUN, quantity, repeated, timed } from "../sizes.ts";
 
 const RELEASED = {
   name: "freed-variables-return",
@@ -167,7 +167,7 @@ function undoneAtOnce(size: number, how: string): Partial<Trial> {
 }
 
 export const PHASE_QUANTITIES = [
-  quantity(DRILL, "A backtrack over N levels", ALL_SIZES, (size) => undoneAtOnce(size, "decide")),
+  timed(quantity(DRILL, "A backtrack over N levels", ALL_SIZES, (size) => undoneAtOnce(size, "decide"))),
   quantity(DRILL, "A level of N implied literals", ALL_SIZES, (size) => undoneAtOnce(size, "imply")),
   quantity(DRILL, "N decisions, each undone before the next", LONG_RUN, (size) => ({
     variables: 2,

@@ -13,7 +13,7 @@ import { type Check, type Fault, fault, type Section } from "../check.ts";
 import { byResult, drillCheck, showInput } from "../drills.ts";
 import { variablesFrom, withVariables } from "../edge-formulas.ts";
 import { between, growing, once, signedAtRandom } from "../inputs.ts";
-import { ALL_SIZES, AWKWARD, HUGE, quantity } from "../sizes.ts";
+import { ALL_SIZES, AWKWARD, HUGE, quantity, timed } from "../sizes.ts";
 
 const STALE = {
   name: "only-true-reasons-count",
@@ -198,10 +198,12 @@ function lateReason(size: number): Partial<Trial> {
 
 export const REDUCTION_QUANTITIES = [
   quantity(REASONS, "A reason of N literals, of which it implied the last", ALL_SIZES, lateReason),
-  quantity(REDUCTION, "N candidates", ALL_SIZES, (size, random) =>
-    ranked(
-      random,
-      times(size, () => [between(random, 3, 40), between(random, 3, 5)]),
+  timed(
+    quantity(REDUCTION, "N candidates", ALL_SIZES, (size, random) =>
+      ranked(
+        random,
+        times(size, () => [between(random, 3, 40), between(random, 3, 5)]),
+      ),
     ),
   ),
   quantity(

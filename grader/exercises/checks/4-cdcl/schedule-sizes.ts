@@ -42,7 +42,7 @@ function samples(random: Random, count: number): Call[] {
 
 export const RESTART_QUANTITIES = [
   // A search that restarts after every conflict of a long run gets to about 2^24.
-  quantity(RESTART, "Luby's terms round index 2^N", [8, 12, 16, 17, 20], (size) => ({
+  quantity(RESTART, "Luby's terms round the index 2 to the power N", [8, 12, 16, 17, 20], (size) => ({
     calls: [-3, -2, -1, 0, 1, 2, 2 ** (size - 2) - 2].map((offset) => ["luby", 2 ** size + offset]),
   })),
   quantity(RESTART, "N calls for one term", LONG_RUN, (size) => ({ calls: repeated(size, ["luby", 6]) })),

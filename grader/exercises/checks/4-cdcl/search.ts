@@ -1,9 +1,12 @@
 // Stage 4's search loop, in every combination of the things that can be due.
+
 import { times } from "../../../instances/generators/common.ts";
 import type { RuleText } from "../../../referee/rule.ts";
 import { type Call, OUTCOMES, ROUNDS, type Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault, type Section, trialOf } from "../check.ts";
 import { byResult, drillCheck } from "../drills.ts";
+import { BUDGET } from "../refereed.ts";
+import { MANY_ROUNDS, quantity } from "../sizes.ts";
 
 const PRIORITIES: RuleText = {
   name: "rounds-follow-priorities",
@@ -35,6 +38,7 @@ function judgeRounds(trial: Trial, rows: number[][]): Fault | undefined {
   const names = made.map(([round]) => ROUNDS[round]);
   const rounds = names.filter((name, index) => name !== "decide" || names[index - 1] !== name);
   const skipsChore = expected.rounds.includes("doChores") && !rounds.includes("doChores");
+  if (answer === "UNKNOWN") return fault(BUDGET, "It answers UNKNOWN, though its budget is not exhausted.");
   if (answer !== expected.answer && !skipsChore)
     return fault(ANSWERS, `It answers ${answer}, and should answer ${expected.answer}.`);
   if (rounds.join() !== expected.rounds.join()) {
@@ -45,7 +49,7 @@ function judgeRounds(trial: Trial, rows: number[][]): Fault | undefined {
   return hasty && fault(PRIORITIES, `It calls ${ROUNDS[hasty[0]]} while a literal waits for propagation.`);
 }
 
-function showSituation({ variables, calls, assigned }: Trial): Section[] {
+function showSituation({ variables, calls, assigned, sized }: Trial): Section[] {
   const chore = (variable: number): string =>
     variable === 0 ? ", and refutes the formula" : ", and finds a unit";
   const lines = [
@@ -55,8 +59,13 @@ function showSituation({ variables, calls, assigned }: Trial): Section[] {
     ...calls.map(([name, variable]) => `${name} is due${variable === undefined ? "" : chore(variable)}`),
     ...assigned.map(() => "an assumption is false"),
   ];
-  return [{ title: "At the start", lines }];
+  return [
+    { title: "Input", lines: sized ? [sized.about] : [] },
+    { title: "At the start", lines },
+  ];
 }
+
+const DRILL = byResult("rounds", judgeRounds, showSituation);
 
 function situations(): Trial[] {
   const chores: Call[][] = [
@@ -83,9 +92,16 @@ function situations(): Trial[] {
   ];
 }
 
+export const ROUND_QUANTITIES = [
+  quantity(DRILL, "N rounds, in each of which a restart is due", [MANY_ROUNDS], (repeats) => ({
+    ...OPEN,
+    calls: [["restart"]],
+    options: { repeats },
+  })),
+];
+
 export function roundsCheck(needs: readonly string[]): Check {
-  const drill = byResult("rounds", judgeRounds, showSituation);
-  return drillCheck(drill, {
+  return drillCheck(DRILL, {
     name: "takes every branch in its turn",
     scale: "awkward",
     needs,

@@ -1,11 +1,12 @@
 // Stage 5's seeds: fresh within a run, and independent between runs.
+
 import { Random } from "../../../../shared/random.ts";
 import type { Call, Trial } from "../../harness/protocol.ts";
 import { type Check, type Fault, fault, type Section } from "../check.ts";
 import { byResult, drillCheck } from "../drills.ts";
 import { REPEATABLE } from "../general-rules.ts";
 import { growing, once } from "../inputs.ts";
-import { HUGE, quantity, sizeChecks } from "../sizes.ts";
+import { HUGE, quantity, sizeChecks, timed } from "../sizes.ts";
 
 export const FRESH = {
   name: "seeds-are-fresh",
@@ -79,7 +80,7 @@ function nearTheEnds(draws: number): Partial<Trial> {
 
 const QUANTITIES = [
   quantity(INDEPENDENCE, "Run seeds round 2^N", [16, 31, 32, 52], (size) => neighboursFrom(2 ** size - 3)),
-  quantity(FRESHNESS, "N seeds", [HUGE], nearTheEnds),
+  timed(quantity(FRESHNESS, "N seeds", [HUGE], nearTheEnds)),
 ];
 
 export const SEED_CHECKS: Check[] = [
