@@ -46,10 +46,10 @@ export const WASTEFUL = new Set(
   ].flatMap((line) => line.split(" ")),
 );
 
-export function harmOf({ rule, overrun, endedBadly }: Finding): Harm {
+export function harmOf({ rule, overrun, isFailure }: Finding): Harm {
   if (rule === UNFINISHED) return "unwritten";
   if (overrun !== undefined) return "slowness";
-  return WASTEFUL.has(rule.name) && !endedBadly ? "waste" : "failure";
+  return WASTEFUL.has(rule.name) && !isFailure ? "waste" : "failure";
 }
 
 export function shareOf(finding: Finding | undefined): number {

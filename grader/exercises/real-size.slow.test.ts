@@ -56,6 +56,17 @@ describe("a fault that only real work shows", () => {
     expect(text).toMatch(FIRST_WRONG_STEP);
   });
 
+  test("is found if only stage 4 brings it out in an earlier stage's code", async () => {
+    // Simplification gives values to variables that are not on the trail.
+    const files = edited("trail", [
+      "this.size = kept;",
+      "this.size = kept;\nif (level === 0) for (let l = 2; l < values.length; l++) if (this.levels[l >> 1] > 0) values[l] = FREE;",
+    ]);
+    const [{ score, maxScore, feedback }] = await grader.markOnly(files, "trail");
+    expect(score).toBeCloseTo(0.4 * maxScore);
+    expect(feedback).toMatch(/pass .* stage 1\n {2}FAIL .* stage 4/);
+  });
+
   test("is found if it is memory that the search loop keeps", async () => {
     const files = edited(
       "dpll-search",

@@ -58,7 +58,8 @@ function markedBy(rubric: Rubric, { checks, explanation, usage }: ExerciseOutcom
       score: credit[name] === 1 ? rubric[name] : Math.round(100 * credit[name] * rubric[name]) / 100,
       maxScore: rubric[name],
     }));
-  const total = (field: "score" | "maxScore"): number => parts.reduce((sum, part) => sum + part[field], 0);
+  const total = (field: "score" | "maxScore"): number =>
+    Number(parts.reduce((sum, part) => sum + part[field], 0).toFixed(6));
   // The one that the feedback explains.
   const brokenRule = (checks.find(({ rule, hidden }) => rule && !hidden) ?? checks.find(({ rule }) => rule))
     ?.rule;

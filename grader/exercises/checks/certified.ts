@@ -98,9 +98,9 @@ function judgeRun(trial: Trial, outcome: Outcome): Finding | undefined {
     };
   }
   const abnormal = abnormalEndIn(outcome);
-  if (abnormal !== undefined) return { ...abnormal, endedBadly: true };
+  if (abnormal !== undefined) return { ...abnormal, isFailure: true };
   const wrong = judgeAnswer(trial, formulaFromClauses(trial.clauses, trial.variables), outcome);
-  return wrong ? { ...wrong, sections: [], endedBadly: wrong.rule !== FEW_CONFLICTS } : leakIn(outcome);
+  return wrong ? { ...wrong, sections: [], isFailure: wrong.rule !== FEW_CONFLICTS } : leakIn(outcome);
 }
 
 function solveFlagsOf(stage: TracedStage, trial: Trial): string {
@@ -159,7 +159,7 @@ export function certified(stage: TracedStage): Pick<Check, "attempt" | "locate" 
     return (
       finding && {
         trial: { ...trial, options: { ...options, conflicts: conflicts + 20 } },
-        finding: { ...finding, endedBadly: ending.endedBadly, history },
+        finding: { ...finding, isFailure: ending.isFailure, history },
         printed,
       }
     );
@@ -169,7 +169,7 @@ export function certified(stage: TracedStage): Pick<Check, "attempt" | "locate" 
     const { trial, finding: ending } = failure;
     // The techniques of stage 4's default have no events, and waste breaks no rule.
     const isTraceable = stage !== "cdcl" || trial.options.preset === "course";
-    if (!isTraceable || ending.unfinished || !(ending.endedBadly || ending.rule === FEW_CONFLICTS))
+    if (!isTraceable || ending.unfinished || !(ending.isFailure || ending.rule === FEW_CONFLICTS))
       return failure;
     const located = await firstWrongStep(
       failure,

@@ -15,6 +15,8 @@ export type { Section };
 export interface Fault {
   rule: RuleText;
   detail: string;
+  /** It gave a wrong answer or none, or may well, whatever the rule that it broke first. */
+  isFailure?: boolean;
 }
 
 export interface Finding extends Fault {
@@ -28,8 +30,6 @@ export interface Finding extends Fault {
   unfinished?: string;
   /** For a right result that took too long: its work, as a multiple of the budget. */
   overrun?: number;
-  /** It gave a wrong answer or none, whatever the rule that it broke first. */
-  endedBadly?: boolean;
   /** How the run on the full input ended, where this is only its first wrong step. */
   history?: string;
   /** The flags with which `satladder solve` makes the same run. */

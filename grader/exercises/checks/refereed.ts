@@ -5,6 +5,7 @@ import { checkModel } from "../../../shared/model.ts";
 import { MalformedTrace, parseTrace, type Step, type TracedStage } from "../../referee/events.ts";
 import { ENDS_WITH_ANSWER, Referee } from "../../referee/referee.ts";
 import type { RuleText } from "../../referee/rule.ts";
+import { jumpLevelIsExact } from "../../referee/rules/backjump.ts";
 import { settingsFor } from "../../referee/settings.ts";
 import { showLastSteps, showTrail } from "../../referee/show.ts";
 import type { Trial } from "../harness/protocol.ts";
@@ -129,7 +130,13 @@ export function byReferee(name: string, stage: TracedStage, strict = true): Dril
     const verdict = referee.judge(stepsOf(text));
     const isCutShort = !verdict.ok && !whole && verdict.violation.rule === ENDS_WITH_ANSWER.name;
     const violation = verdict.ok || isCutShort ? undefined : verdict.violation;
-    const broken = violation && fault({ ...violation, name: violation.rule }, violation.detail);
+    // A jump that stops short only wastes work. One that goes too far implies a literal that nothing forces.
+    const isFailure =
+      violation?.rule === jumpLevelIsExact.name && referee.lastSteps.at(-1)?.event.kind === "backtrack";
+    const broken = violation && {
+      ...fault({ ...violation, name: violation.rule }, violation.detail),
+      isFailure,
+    };
     function ending(): Fault | undefined {
       const found = judgeEnding(trial, formula, referee, rows);
       if (found !== undefined || !strict || trial.options.drill === undefined) return found;

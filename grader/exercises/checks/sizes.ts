@@ -89,7 +89,8 @@ export function sizeChecks(needs: readonly string[], quantities: Quantity[]): Ch
     if (whole.finding?.rule !== TERMINATES || size <= LARGEST_AWKWARD) return whole;
     // Quadratic code runs out of steps here though it would end. An eighth of the size
     // takes that at least a sixty-fourth of the steps, while code that needs fewer there is in an endless loop here.
-    const eighth = trialAt(index, size >> 3, trial.seed);
+    // Some inputs take another form at odd sizes.
+    const eighth = trialAt(index, 2 * (size >> 4) + (size % 2), trial.seed);
     const { stop } = await drillProcess.run(drill.name, eighth, { ...LIMITS, steps: MOST_STEPS / 64 });
     if (stop !== "steps") return whole;
     return {

@@ -50,18 +50,17 @@ export function solveDrill(stage: Stage<Answer>): Drill {
       },
     };
     /** Between two conflicts, a search that gets anywhere assigns each variable once at most. */
-    function noteAssignments(): boolean {
+    function noteAssignments(): void {
       const made = assignments();
       if (made > noted && made - atConflict <= trial.variables) host.noteProgress();
       noted = made;
-      return false;
     }
-    const context = createContext({
-      seed: trial.seed,
-      proof,
-      interrupted: noteAssignments,
-      ...limitsOf(trial),
-    });
+    const context = createContext({ seed: trial.seed, proof, ...limitsOf(trial) });
+    const exhausted = context.budget.exhausted.bind(context.budget);
+    context.budget.exhausted = (): boolean => {
+      noteAssignments();
+      return exhausted();
+    };
     const answer = stage.solve(formulaOf(trial), solverOptions(trial), context);
     const { conflicts, reductions, modeSwitches } = context.statistics;
     recorder.observe([OUTCOMES.indexOf(answer.status), conflicts, reductions, modeSwitches]);

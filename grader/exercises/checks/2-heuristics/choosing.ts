@@ -10,7 +10,7 @@ import { byResult, drillCheck, showInput } from "../drills.ts";
 import { variablesFrom } from "../edge-formulas.ts";
 import { DRILL_RUNS, REPEATABLE } from "../general-rules.ts";
 import { allLiterals, between, growing, once, randomClause } from "../inputs.ts";
-import { ALL_SIZES, AWKWARD, HUGE, LONG_RUN, quantity, timed, UP_TO_LARGE } from "../sizes.ts";
+import { ALL_SIZES, AWKWARD, HUGE, LARGE, LONG_RUN, quantity, timed, UP_TO_LARGE } from "../sizes.ts";
 
 const FREE_LITERAL = {
   name: "picks-a-free-literal",
@@ -250,7 +250,7 @@ export const BEST_K_QUANTITIES = [
   ),
   timed(
     quantity(CHOOSE, "N scores in a random order", ALL_SIZES, (size, random) =>
-      scored(shuffledRanks(size, random), 3, 8),
+      scored(shuffledRanks(size, random), 3, size > LARGE ? 1 : 8),
     ),
   ),
   quantity(CHOOSE, "The best N of twice as many scores", [...AWKWARD, 1000], (size, random) =>
