@@ -43,9 +43,9 @@ export class CheckRunner {
   }
 
   /** Starts on an exercise. Its work is that of its own file, of helper files, and of whatever those call. */
-  begin({ id }: Rubric): void {
+  begin({ id }: Rubric, keepsRealm = false): void {
     const own = exerciseById(id).file;
-    this.drillProcess.focusOn((file) => file === own || !EXERCISE_FILES.has(file));
+    this.drillProcess.focusOn((file) => file === own || !EXERCISE_FILES.has(file), keepsRealm);
   }
 
   /** Starts on the whole solver, all of whose work counts. */

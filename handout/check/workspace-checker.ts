@@ -130,7 +130,7 @@ export class WorkspaceChecker {
     const compiled = await this.compileOnce(exercise.stage);
     if ("toMend" in compiled) return { check, problem: compiled, printed: "" };
     const rubric = this.rubricOf(exercise);
-    if (compiled.focus !== exercise.id) compiled.checkRunner.begin(rubric);
+    if (compiled.focus !== exercise.id) compiled.checkRunner.begin(rubric, true);
     compiled.focus = exercise.id;
     const started = check.scale === "real" ? await this.startRealWork(exercise.stage) : undefined;
     const { checkRunner } = started ?? compiled;

@@ -21,7 +21,7 @@ export interface Trial {
 /** The options that are meant for the harness or the judge, and not for the solver. */
 const HARNESS_OPTIONS = [
   ...["drill", "decisions", "conflicts", "ticks", "draws", "all", "reasons", "weighAt", "steps"],
-  ...["tight", "ample", "levelStride", "rising", "repeats", "traced", "endless"],
+  ...["tight", "ample", "levelStride", "unwatched", "rising", "repeats", "traced", "endless"],
 ];
 
 export function solverOptions({ options }: Trial): Trial["options"] {

@@ -33,7 +33,8 @@ function randomLiteral(variables: number[], trail: Trail, random: Random): Liter
 /**
  * Makes `options.decisions` decisions on the clauses' variables, and backs off from each dead end. The first are those
  * of the trial's calls, and the rest are random. With `options.levelStride`, they open only the levels that are
- * multiples of it, and the levels between get variables that no clause has, from the last one down.
+ * multiples of it, and the levels between get variables that no clause has, from the last one down. No clause watches
+ * the decisions of the first `options.unwatched` levels, so they are not propagated, which shortens the trace.
  */
 export function walk(trial: Trial, parts: WalkParts): void {
   const { clauses, trail, propagator, context, onConflict, beforeDecision } = parts;
@@ -54,6 +55,7 @@ export function walk(trial: Trial, parts: WalkParts): void {
       propagator.propagate();
     }
     trail.decide(literal);
+    if (trail.level <= Number(trial.options.unwatched)) trail.propagated = trail.size;
   }
 
   let conflict = assignUnits(clauses, trail);

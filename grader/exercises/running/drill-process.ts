@@ -33,6 +33,7 @@ export class DrillProcess {
   private child: LineProcess | undefined;
   private focus: number[] = [];
   private needsRealm = true;
+  private needsFocus = true;
   /** Once the process has broken one of its limits, the program is not run again for the same exercise. */
   private overLimit: Outcome | undefined;
 
@@ -44,10 +45,11 @@ export class DrillProcess {
     private readonly isLong = trusted,
   ) {}
 
-  /** The next drill runs in a new realm. Work is counted for the files that `inFocus` accepts. */
-  focusOn(inFocus: (file: string) => boolean): void {
+  /** Work is counted for the files that `inFocus` accepts. A realm that is kept need not warm up again. */
+  focusOn(inFocus: (file: string) => boolean, keepsRealm = false): void {
     this.focus = this.program.places.flatMap((place, line) => (place && inFocus(place.file) ? [line] : []));
-    this.resetRealm();
+    this.needsFocus = true;
+    if (!keepsRealm || this.overLimit !== undefined) this.resetRealm();
     if (this.overLimit !== undefined) this.child = this.overLimit = undefined;
   }
 
@@ -74,11 +76,13 @@ export class DrillProcess {
       output: Math.min(limits.steps, LONGEST_OUTPUT),
     };
     const request: Request = {
+      isFresh: this.needsRealm,
       drill,
       trial: JSON.stringify(trial),
       limits: JSON.stringify({ ...defaults, ...limits }),
     };
-    if (this.needsRealm) request.focus = this.focus;
+    if (this.needsRealm || this.needsFocus) request.focus = this.focus;
+    this.needsFocus = false;
     this.child.writeLine(JSON.stringify(request));
     let output = "";
     let line = await this.child.readLine();

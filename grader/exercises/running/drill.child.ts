@@ -28,20 +28,20 @@ function liveBytes(): number {
   return spaces.reduce((sum, space) => sum + space.space_used_size, getHeapStatistics().external_memory);
 }
 
-function openRealm(focus: number[]): Meter {
+function openRealm(): Meter {
   // With a queue of their own that is never run, promises cannot put work off until the meter has been read.
   const realm = createContext(Object.create(null), {
     codeGeneration: { strings: false, wasm: false },
     microtaskMode: "afterEvaluate",
   });
   const installMeter: typeof install = meterScript.runInContext(realm);
-  const opened = installMeter(programScript.runInContext(realm), lineCount, { send, liveBytes });
-  for (const line of focus) opened.focus[line] = 1;
-  return opened;
+  return installMeter(programScript.runInContext(realm), lineCount, { send, liveBytes });
 }
 
-function answer({ focus, drill, trial, limits }: Request): Reply {
-  if (focus !== undefined) meter = openRealm(focus);
+function answer({ isFresh, focus, drill, trial, limits }: Request): Reply {
+  if (isFresh) meter = openRealm();
+  for (let line = 0; focus !== undefined && line <= lineCount; line++) meter.focus[line] = 0;
+  for (const line of focus ?? []) meter.focus[line] = 1;
   const reply: Reply = { readings: [], rounds: [], result: "" };
   try {
     reply.result = meter.run(drill, trial, limits);

@@ -4,7 +4,9 @@ export const METER_FILE = "meter.js";
 export const PROGRAM_FILE = "program.js";
 
 export interface Request {
-  /** Starts a new realm first, with these lines of the program in focus. */
+  /** Whether to start a new realm first. */
+  isFresh: boolean;
+  /** The lines of the program that are in focus from now on. A new realm has none. */
   focus?: number[];
   drill: string;
   /** These two are JSON. */

@@ -118,7 +118,9 @@ const LONG_CLAUSES: Row[] = [
 function quantitiesOf(options: Options, rows: Row[]): Quantity[] {
   return [
     ...rows.map(([about, sizes, make]) =>
-      quantity(LEARNING, about, sizes, (size) => walkOn(make(size), options)),
+      quantity(LEARNING, about, sizes, (size) =>
+        walkOn(make(size), make === manyLevels ? { ...options, unwatched: size - 2 } : options),
+      ),
     ),
     highVariables(LEARNING, options),
     quantity(
