@@ -13,7 +13,7 @@ const ADDED = [
   "stages/3-watched/beyond/static/paired-watches.ts",
   "stages/4-cdcl/analysis-memory.ts",
   "stages/4-cdcl/beyond/labelled-clauses.ts",
-  "stages/4-cdcl/beyond/latest-first.ts",
+  "stages/4-cdcl/beyond/newest-first.ts",
 ];
 
 interface Renamed {

@@ -10,12 +10,12 @@ import {
   variableOf,
 } from "../../../shared/literal.ts";
 import type { State } from "../state.ts";
-import { LatestFirst } from "./latest-first.ts";
+import { NewestFirst } from "./newest-first.ts";
 
 /** Made once for each solver, so that a conflict allocates nothing. */
 interface Memory {
   /** The variables that are waiting to be resolved away. Empty between levels. */
-  readonly waiting: LatestFirst;
+  readonly waiting: NewestFirst;
   /** The clause's variables, chained by level: the first one by level, and the next one by variable. */
   readonly firsts: Int32Array;
   readonly nexts: Int32Array;
@@ -28,7 +28,7 @@ function memoryOf(state: State): Memory {
   if (known !== undefined) return known;
   const slots = state.trail.variableCount + 1;
   const memory = {
-    waiting: new LatestFirst(state.trail),
+    waiting: new NewestFirst(state.trail),
     firsts: new Int32Array(slots),
     nexts: new Int32Array(slots),
   };
@@ -88,7 +88,7 @@ function singleLiteral(
 }
 
 /** Lets the causes on the variable's own level wait in its stead. Returns false if one from below is new. */
-function replaceByCauses(state: State, variable: Variable, waiting: LatestFirst): boolean {
+function replaceByCauses(state: State, variable: Variable, waiting: NewestFirst): boolean {
   const { clauses, trail, statistics, analysis } = state;
   const { levels } = trail;
   const reason = trail.reasons[variable];

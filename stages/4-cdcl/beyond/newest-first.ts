@@ -4,7 +4,7 @@ import { type Variable, variableOf } from "../../../shared/literal.ts";
 import type { Trail } from "../../1-dpll/trail.ts";
 import { Heap } from "../heap.ts";
 
-export class LatestFirst {
+export class NewestFirst {
   /** By variable: its place on the trail, when last looked for. Low levels seldom change, so most stay true. */
   private readonly places: Float64Array;
   private readonly heap: Heap;
