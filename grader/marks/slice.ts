@@ -1,5 +1,5 @@
 // The slices of `grade`. A job that hangs on another's outcome stays in that job's slice: a program's runs with its
-// build, and a workspace's second tries with its first. Only an instance's status hangs on every slice, so the
+// build, and a workspace's later jobs with its first. Only an instance's status hangs on every slice, so the
 // merge settles it.
 
 import { runsStudentCode } from "../jobs/queue/admission.ts";

@@ -66,7 +66,9 @@ test("ladder workspaces get the same marks from a queue, from slices and from a 
     ).succeeds();
   startWorker(url);
   await grade(`--queue ${url} --out queued`);
-  for (const index of [1, 2]) expect(await grade(`--shard ${index}/2 --out sliced`)).toContain("ran 1 job,");
+  // The workspace that passes its own checks goes on to the real work of stages 1 and 4.
+  expect(await grade("--shard 1/2 --out sliced")).toContain("ran 3 jobs,");
+  expect(await grade("--shard 2/2 --out sliced")).toContain("ran 1 job,");
   expect(await grade("--out sliced --merge")).toContain("Ran 0 jobs");
   await grade("--out local");
   const local = marksIn(join(folder, "local"));
