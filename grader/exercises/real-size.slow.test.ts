@@ -25,7 +25,7 @@ test.each(SIZE_MUTANTS)(
 );
 
 test.each([
-  ["long learned clauses", "With 64 in place of the input's 65, this does not happen"],
+  ["clauses are cut", "With 64 in place of the input's 65, this does not happen"],
   ["every assignment", "(this.history ??= []).push"],
   ["the watch entries", "only once `watches.entries` has been replaced"],
   ["the arena", "only once `clauses.words` has been replaced"],
@@ -81,7 +81,7 @@ describe("a fault that only real work shows", () => {
 describe("partial credit", () => {
   test("is less for a false proof than for wasted work in the same exercise", async () => {
     const wasteful = { exercise: "analyze", edits: [["    useClause(state, clause);\n", ""]] };
-    const [wrong, waste] = [await markOf(named("long learned clauses")), await markOf(wasteful)];
+    const [wrong, waste] = [await markOf(named("clauses are cut")), await markOf(wasteful)];
     expect(wrong.parts[0].score).toBeLessThanOrEqual(waste.parts[0].score);
     expect(wrong.feedback).toContain("can give a wrong answer");
     expect(waste.feedback).toContain("wastes work");

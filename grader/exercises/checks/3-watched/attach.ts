@@ -8,7 +8,7 @@ const FIRST_TWO = {
   name: "watches-are-the-first-two",
   statement:
     "A clause of two or more literals watches its first two, each with the other as its blocker and with its tag. Shorter clauses watch nothing.",
-  hint: "`watches.add` takes the watched literal, then the blocker, then `tagOf(clause, size)`.",
+  hint: "`watches.add` takes the watched literal, then the blocker, then `tagOf(clause, size)`. Stage 4 empties the lists and calls `attachAll` again, with learned clauses among the others, and so does this check.",
 };
 
 const BINARIES_FIRST = {
