@@ -18,14 +18,9 @@ const real = (harm) => check(harm, { scale: "real" });
 test.each([
   ["no fault", [...small(3, 0), QUICK, real()], 1, 1],
   ["waste at real size only", [...small(3, 0), QUICK, real("waste")], 0.8, 1],
-  ["a wrong answer at real size only", [...small(3, 0), QUICK, real("failure")], 0.4, 0.4],
+  ["a wrong answer at real size only", [...small(3, 0), QUICK, real("failure")], 0.4, 0],
   ["waste in half the small checks", [...small(2, 2, "waste"), QUICK], 0.6, 1],
-  [
-    "waste that turns out to give a wrong answer",
-    [...small(2, 2, "waste"), QUICK, real("failure")],
-    0.3,
-    0.4,
-  ],
+  ["waste that turns out to give a wrong answer", [...small(2, 2, "waste"), QUICK, real("failure")], 0.3, 0],
   ["waste in all, with the simplest cases right", [...small(0, 3, "waste"), SIMPLE], 0.4, 0],
   ["nothing right", small(0, 3, "waste"), 0, 0],
   ["a quarter not written", small(3, 1, "unwritten"), 0.75, 0],

@@ -1,5 +1,5 @@
 // How an exercise's checks become its mark: by the worst harm that its faults do, and then by how much of it is right.
-// Invariant: wasted work never costs as much as a wrong answer, in code that has any merit at all.
+// Invariant: wasted work never costs more than a wrong answer, in code that has any merit at all.
 import type { Finding, Scale } from "./checks/check.ts";
 import { UNFINISHED } from "./checks/general-rules.ts";
 
@@ -85,8 +85,7 @@ export function creditOf(checks: CheckOutcome[], hasEfficiency: boolean): Credit
   const timed = checks.filter(({ measuresWork, harm }) => measuresWork || harm === "slowness");
   const worst = first("failure") ?? first("waste") ?? (hasEfficiency ? undefined : first("slowness"));
   const fails = worst?.harm === "failure";
-  const efficiency =
-    timed.length === 0 ? 0 : Math.min(fails ? CEILINGS.failure : 1, ...timed.map(({ share }) => share));
+  const efficiency = fails || timed.length === 0 ? 0 : Math.min(...timed.map(({ share }) => share));
   const passed = passedShare(checks);
   if (worst === undefined || !hasMerit(checks)) return { correctness: passed, efficiency };
   const ceiling = fails ? CEILINGS.failure : CEILINGS.waste;

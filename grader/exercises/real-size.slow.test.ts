@@ -46,7 +46,7 @@ describe("a fault that only real work shows", () => {
     };
     const [analyze, heap] = await grader.markOnly(files, "analyze", "heap");
     expect(heap.score).toBe(heap.maxScore);
-    expect(analyze).toMatchObject({ brokenRule: LATE_MUTANT.rule, score: 0.4 * analyze.maxScore });
+    expect(analyze).toMatchObject({ brokenRule: LATE_MUTANT.rule, score: 0.4 * analyze.parts[0].maxScore });
     expect(analyze.feedback).toMatch(FIRST_WRONG_STEP);
   });
 
@@ -62,8 +62,8 @@ describe("a fault that only real work shows", () => {
       "this.size = kept;",
       "this.size = kept;\nif (level === 0) for (let l = 2; l < values.length; l++) if (this.levels[l >> 1] > 0) values[l] = FREE;",
     ]);
-    const [{ score, maxScore, feedback }] = await grader.markOnly(files, "trail");
-    expect(score).toBeCloseTo(0.4 * maxScore);
+    const [{ score, parts, feedback }] = await grader.markOnly(files, "trail");
+    expect(score).toBeCloseTo(0.4 * parts[0].maxScore);
     expect(feedback).toMatch(/pass .* stage 1\n {2}FAIL .* stage 4/);
   });
 
@@ -82,7 +82,7 @@ describe("partial credit", () => {
   test("is less for a false proof than for wasted work in the same exercise", async () => {
     const wasteful = { exercise: "analyze", edits: [["    useClause(state, clause);\n", ""]] };
     const [wrong, waste] = [await markOf(named("clauses are cut")), await markOf(wasteful)];
-    expect(wrong.parts[0].score).toBeLessThanOrEqual(waste.parts[0].score);
+    expect(wrong.score).toBeLessThan(waste.score);
     expect(wrong.feedback).toContain("can give a wrong answer");
     expect(waste.feedback).toContain("wastes work");
   });

@@ -26,7 +26,7 @@ fault that only wastes work keeps 40 to 80% of these points, and one that can gi
 of its small checks pass. Code that gets not even the simplest cases right earns nothing.
 
 **Efficiency** is for counted work (rounds of loops, calls, and elements copied or allocated),
-never for seconds. The budgets are several times what a plain, good solution needs, and up to twice the budget earns half the points. So aim for the right order of growth and for clear
+never for seconds, and only in code whose answers are right. The budgets are several times what a plain, good solution needs, and up to twice the budget earns half the points. So aim for the right order of growth and for clear
 code.
 
 Grading runs the checks that you have, and the small ones on hidden inputs too. It takes only your exercise files and your own
