@@ -4,7 +4,9 @@ import { EXERCISES, exerciseById } from "./exercises.ts";
 import { edited } from "./fixtures/edit.ts";
 import { MUTANTS } from "./fixtures/mutants.ts";
 
-const grader = await bundled("grader/exercises/fixtures/grading.ts").openGrader();
+const grader = await bundled("grader/exercises/fixtures/grading.ts").openGrader(4711, {
+  skipsRealWork: true,
+});
 afterAll(() => grader.close());
 
 describe("in the grading of the whole ladder", () => {
