@@ -8,7 +8,8 @@ import { packagePath } from "../shared/installation.ts";
  * which makes a solver many times slower, so tests that search for long load it this way.
  */
 export function bundled(...paths: string[]) {
-  const outfile = packagePath("dist", `test-${crypto.randomUUID()}.cjs`);
+  // Not in dist, which other tests hash and copy meanwhile.
+  const outfile = packagePath("out", `test-${crypto.randomUUID()}.cjs`);
   buildSync({
     stdin: {
       contents: paths.map((path) => `export * from "./${path}";`).join("\n"),
