@@ -29,10 +29,12 @@ export function clauseAt(formula: Formula, index: number): Int32Array {
 
 /** The clauses as plain arrays. For small formulas only. */
 export function clausesOf({ literals, clauseStarts, clauseCount }: Formula): number[][] {
-  const all = Array.from(literals);
-  return Array.from({ length: clauseCount }, (_, index) =>
-    all.slice(clauseStarts[index], clauseStarts[index + 1]),
-  );
+  const all: number[] = [];
+  for (let place = 0; place < literals.length; place++) all.push(literals[place]);
+  const clauses: number[][] = [];
+  for (let index = 0; index < clauseCount; index++)
+    clauses.push(all.slice(clauseStarts[index], clauseStarts[index + 1]));
+  return clauses;
 }
 
 /** Refuses anything but a signed DIMACS literal within the limit. */

@@ -32,11 +32,13 @@ export class Position {
   readonly decisions: number[] = [];
   readonly pending = new Set<ClauseRecord>();
   private readonly byVariable: (Assignment | undefined)[];
-  private readonly byLiteral = new Map<number, ClauseRecord[]>();
+  /** Literal l is at index l + variableCount. */
+  private readonly byLiteral: (ClauseRecord[] | undefined)[];
 
   constructor(formula: Formula) {
     this.variableCount = formula.variableCount;
     this.byVariable = new Array(formula.variableCount + 1).fill(undefined);
+    this.byLiteral = new Array(2 * formula.variableCount + 1).fill(undefined);
     for (const literals of clausesOf(formula)) this.add(literals, false);
   }
 
@@ -49,7 +51,7 @@ export class Position {
   }
 
   holders(literal: number): readonly ClauseRecord[] {
-    return this.byLiteral.get(literal) ?? NO_CLAUSES;
+    return this.byLiteral[literal + this.variableCount] ?? NO_CLAUSES;
   }
 
   /** How the literal's variable got its value, if it has one. */
@@ -104,14 +106,17 @@ export class Position {
       literals,
       learned,
       active: !literals.some((literal) => distinct.has(-literal)),
-      trueCount: literals.reduce((count, literal) => count + Number(this.isTrue(literal)), 0),
-      falseCount: literals.reduce((count, literal) => count + Number(this.isFalse(literal)), 0),
+      trueCount: 0,
+      falseCount: 0,
     };
     this.clauses.push(clause);
-    for (const literal of clause.active ? literals : []) {
-      if (!this.byLiteral.get(literal)?.push(clause)) this.byLiteral.set(literal, [clause]);
+    for (const literal of literals) {
+      if (this.isTrue(literal)) clause.trueCount++;
+      if (this.isFalse(literal)) clause.falseCount++;
+      const index = literal + this.variableCount;
+      if (clause.active && !this.byLiteral[index]?.push(clause)) this.byLiteral[index] = [clause];
     }
-    this.classify(clause);
+    if (isPending(clause)) this.pending.add(clause);
     return clause;
   }
 
@@ -119,8 +124,9 @@ export class Position {
     clause.active = false;
     this.pending.delete(clause);
     for (const literal of clause.literals) {
-      const others = this.holders(literal).filter((other) => other !== clause);
-      this.byLiteral.set(literal, others);
+      this.byLiteral[literal + this.variableCount] = this.holders(literal).filter(
+        (other) => other !== clause,
+      );
     }
   }
 

@@ -6,6 +6,7 @@ type Cost = (length: number, result: unknown, given: unknown[]) => number;
 // These are looked up now, before a student's code can replace them.
 const { apply } = Reflect;
 const { isArray } = Array;
+const { isView } = ArrayBuffer;
 const { log2, max, min } = Math;
 const TypedArray = Object.getPrototypeOf(Int8Array);
 const typedLength = Object.getOwnPropertyDescriptor(TypedArray.prototype, "length")?.get as () => number;
@@ -15,7 +16,7 @@ const typedName = Object.getOwnPropertyDescriptor(TypedArray.prototype, Symbol.t
 /** The elements in an array, a string, a set or a map. */
 export function sizeOf(value: unknown): number {
   if (typeof value === "string" || isArray(value)) return value.length;
-  if (apply(typedName, value, []) !== undefined) return apply(typedLength, value, []);
+  if (isView(value)) return apply(typedName, value, []) === undefined ? 0 : apply(typedLength, value, []);
   return value instanceof Set || value instanceof Map ? value.size : 0;
 }
 
