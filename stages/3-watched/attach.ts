@@ -15,7 +15,7 @@ export function attach(clauses: Clauses, watches: Watches, clause: Clause): void
 
 /**
  * Attaches every clause of two or more literals to lists that are empty so far. The binary clauses go first, so that
- * each scan starts with the watches that cost nothing to follow.
+ * each scan starts with the watches that cost nothing to follow. The work is in proportion to the number of clauses.
  */
 export function attachAll(clauses: Clauses, watches: Watches): void {
   // #region exercise attach

@@ -16,7 +16,7 @@ import {
 } from "../inputs.ts";
 import { namingOldArrays } from "../old-arrays.ts";
 import { byReferee } from "../refereed.ts";
-import { ALL_SIZES, LONG_RUN, quantity, sizeChecks } from "../sizes.ts";
+import { ALL_SIZES, LONG_RUN, quantity, sizeChecks, timed } from "../sizes.ts";
 import { judgeWatches } from "./attach.ts";
 import { REPLACEMENT_CHECKS, REPLACEMENT_QUANTITIES } from "./replacement.ts";
 
@@ -39,15 +39,17 @@ const ATTACH_QUANTITIES = [
     ...withVariables([[1, 2]]),
     options: { all: true, repeats },
   })),
-  quantity(
-    ATTACH,
-    "N clauses on one literal, the binary ones last, and a clause of N literals",
-    ALL_SIZES,
-    (size) => {
-      const others = variablesFrom(3, size);
-      const clauses = others.map((own) => (own < size ? [1, -own, 2] : [1, -own]));
-      return { ...withVariables([others, ...clauses]), options: { all: true } };
-    },
+  timed(
+    quantity(
+      ATTACH,
+      "N clauses on one literal, the binary ones last, and a clause of N literals",
+      ALL_SIZES,
+      (size) => {
+        const others = variablesFrom(3, size);
+        const clauses = others.map((own) => (own < size / 4 ? [1, -own, 2] : [1, -own]));
+        return { ...withVariables([others, ...clauses]), options: { all: true } };
+      },
+    ),
   ),
 ];
 
