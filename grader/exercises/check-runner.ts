@@ -1,10 +1,12 @@
 // Runs checks on one program, for one seed. `check` and `grade` both come down to this.
+
 import { Random } from "../../shared/random.ts";
 import { hashOf } from "../jobs/store.ts";
 import { type Rubric, type StageAssignment, suitesOf } from "./assignment.ts";
 import { CHECKS } from "./checks/all.ts";
 import { type Attempt, type Check, type Cnf, type Failure, type Suites, trialOf } from "./checks/check.ts";
 import { withConflictLimit } from "./checks/inputs.ts";
+import { type Harm, harmOf, isFatal, isWorse } from "./credit.ts";
 import { EXERCISE_FILES, exerciseById } from "./exercises.ts";
 import type { Trial } from "./harness/protocol.ts";
 import type { DrillProcess } from "./running/drill-process.ts";
@@ -34,12 +36,15 @@ export function checksFor({ id, correctness, efficiency }: Rubric): Check[] {
 export class CheckRunner {
   private readonly suites: Suites;
 
+  /** Real work has formulas of its own, and needs no assignment. */
   constructor(
     private readonly drillProcess: DrillProcess,
-    assignment: StageAssignment,
     private readonly inputs: Inputs,
+    assignment?: StageAssignment,
   ) {
-    this.suites = suitesOf(assignment, inputs.seed, inputs.side);
+    this.suites = assignment
+      ? suitesOf(assignment, inputs.seed, inputs.side)
+      : { drills: [], searches: [], conflicts: 0 };
   }
 
   /** Starts on an exercise. Its work is that of its own file, of helper files, and of whatever those call. */
@@ -54,17 +59,13 @@ export class CheckRunner {
   }
 
   /** Stops at the first trial that fails. Being slow at one size must not hide a fault at the next, so that goes on. */
-  async run(check: Check, { budget = 0 }: Partial<Rubric> = {}): Promise<CheckResult> {
-    const result: CheckResult = { check, failure: undefined, printed: "" };
-    for (const trial of this.trialsOf(check)) {
-      const { finding, printed } = await check.attempt(trial, this.drillProcess, budget);
-      result.printed ||= printed;
-      if (finding === undefined) continue;
-      if (finding.overrun === undefined || check.resized === undefined)
-        return { ...result, failure: { trial, finding, printed } };
-      result.failure ??= { trial, finding, printed };
-    }
-    return result;
+  run(check: Check, { budget = 0 }: Partial<Rubric> = {}): Promise<CheckResult> {
+    return this.runUntil((harm) => harm !== "slowness" || check.resized === undefined, check, budget);
+  }
+
+  /** Goes on after waste, which must not hide a wrong answer in a later trial. */
+  findWorst(check: Check): Promise<CheckResult> {
+    return this.runUntil(isFatal, check, 0);
   }
 
   /** Whether more than half of the trials fail, as they do for code that knows the public ones by heart. */
@@ -105,6 +106,22 @@ export class CheckRunner {
       failure.finding.detail +=
         " It does so only after other runs: look for a variable outside any function that keeps its value.";
     return failure;
+  }
+
+  private async runUntil(
+    isEnough: (harm: Harm) => boolean,
+    check: Check,
+    budget: number,
+  ): Promise<CheckResult> {
+    const result: CheckResult = { check, failure: undefined, printed: "" };
+    for (const trial of this.trialsOf(check)) {
+      const { finding, printed } = await check.attempt(trial, this.drillProcess, budget);
+      result.printed ||= printed;
+      if (finding === undefined) continue;
+      if (isWorse(finding, result.failure?.finding)) result.failure = { trial, finding, printed };
+      if (isEnough(harmOf(finding))) break;
+    }
+    return result;
   }
 
   private trialsOf(check: Check): Trial[] {

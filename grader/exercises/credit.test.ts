@@ -24,6 +24,7 @@ test.each([
   ["waste in all, with the simplest cases right", [...small(0, 3, "waste"), SIMPLE], 0.4, 0],
   ["nothing right", small(0, 3, "waste"), 0, 0],
   ["a quarter not written", small(3, 1, "unwritten"), 0.75, 0],
+  ["mostly not written, and wasteful", [...small(1, 3, "unwritten"), check("waste")], 0.2, 0],
   ["too many steps on real work", [...small(3, 0), QUICK, real("slowness")], 1, 0],
 ])("%s", (_, checks, correctness, efficiency) => {
   const credit = creditOf(checks, true);

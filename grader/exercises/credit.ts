@@ -52,6 +52,16 @@ export function harmOf({ rule, overrun, isFailure }: Finding): Harm {
   return WASTEFUL.has(rule.name) && !isFailure ? "waste" : "failure";
 }
 
+const BY_COST: (Harm | undefined)[] = [undefined, "slowness", "waste", "failure", "unwritten"];
+
+export function isWorse(one: Finding, other: Finding | undefined): boolean {
+  return BY_COST.indexOf(harmOf(one)) > BY_COST.indexOf(other && harmOf(other));
+}
+
+export function isFatal(harm: Harm | undefined): boolean {
+  return harm === "failure" || harm === "unwritten";
+}
+
 export function shareOf(finding: Finding | undefined): number {
   if (finding === undefined) return 1;
   return (finding.overrun ?? Number.POSITIVE_INFINITY) <= HALF_MARKS_UP_TO ? 1 / 2 : 0;
@@ -68,7 +78,7 @@ export function hasMerit(checks: CheckOutcome[]): boolean {
 
 /** Whether a larger check could still lower the mark. */
 export function hasMoreToLose(checks: CheckOutcome[]): boolean {
-  return hasMerit(checks) && checks.every(({ harm }) => harm !== "failure" && harm !== "unwritten");
+  return hasMerit(checks) && !checks.some(({ harm }) => isFatal(harm));
 }
 
 export interface Credit {
@@ -82,12 +92,14 @@ export interface Credit {
 /** In an exercise that `hasEfficiency`, slowness costs those points alone, even where the assignment gives none. */
 export function creditOf(checks: CheckOutcome[], hasEfficiency: boolean): Credit {
   const first = (wanted: Harm): CheckOutcome | undefined => checks.find(({ harm }) => harm === wanted);
-  const timed = checks.filter(({ measuresWork, harm }) => measuresWork || harm === "slowness");
+  const counted = checks.filter(({ measuresWork, harm }) => measuresWork || harm === "slowness");
   const worst = first("failure") ?? first("waste") ?? (hasEfficiency ? undefined : first("slowness"));
   const fails = worst?.harm === "failure";
-  const efficiency = fails || timed.length === 0 ? 0 : Math.min(...timed.map(({ share }) => share));
+  const efficiency = fails || counted.length === 0 ? 0 : Math.min(...counted.map(({ share }) => share));
   const passed = passedShare(checks);
   if (worst === undefined || !hasMerit(checks)) return { correctness: passed, efficiency };
   const ceiling = fails ? CEILINGS.failure : CEILINGS.waste;
-  return { correctness: (ceiling * (1 + passed)) / 2, efficiency, worst };
+  const kept = (ceiling * (1 + passed)) / 2;
+  // A fault must not lift code that is partly unwritten above what it would get without the fault.
+  return { correctness: first("unwritten") ? Math.min(kept, passed) : kept, efficiency, worst };
 }

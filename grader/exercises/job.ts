@@ -3,11 +3,12 @@
 // Invariant: the feedback is complete before the program sees a hidden input, but for the names of broken rules.
 
 import { Random } from "../../shared/random.ts";
-import { STAGE_NAMES } from "../../shared/solver.ts";
+import { STAGE_NAMES, type StageName } from "../../shared/solver.ts";
 import type { JobSite } from "../jobs/job.ts";
+import { type Cost, NO_COST } from "../sandbox/cost.ts";
 import type { Rubric, StageAssignment } from "./assignment.ts";
 import { type CheckResult, CheckRunner, checksFor, type Inputs, PUBLIC_SEED } from "./check-runner.ts";
-import { type Check, type Failure, type Finding, isSmall } from "./checks/check.ts";
+import { type Check, type Failure, type Finding, isSmall, scaleOf } from "./checks/check.ts";
 import { REAL_WORK } from "./checks/real-work.ts";
 import { SIMPLE_CASES_NAME, trySimpleCases } from "./checks/simple-cases.ts";
 import { type CheckOutcome, harmOf, hasMerit, hasMoreToLose, shareOf } from "./credit.ts";
@@ -17,33 +18,35 @@ import { compile } from "./running/compile.ts";
 import { DrillProcess } from "./running/drill-process.ts";
 import type { Files } from "./sources.ts";
 
-export interface ExercisePayload {
+/** The assignment has just one exercise. */
+type ExerciseTask = { assignment: StageAssignment; hiddenSeed: number };
+/** Its inputs are all public. With one `suspect`, a failure is explained to that exercise. */
+type RealWorkTask = { realWork: StageName; suspect?: string };
+export type Task = ExerciseTask | RealWorkTask;
+
+export type ExercisePayload = Task & {
   /** A hash of the grader and the given files. */
   kit: string;
-  /** With just one exercise. For real work that is the one to explain a failure to, and there may be none. */
-  assignment: StageAssignment;
   /** The hash of the student's `Files`, as JSON. */
   files: string;
-  /** Left out for real work, whose inputs are all public. */
-  hiddenSeed?: number;
-}
+};
 
 export interface ExerciseOutcome {
   checks: CheckOutcome[];
   /** Of the first failure, or else what the code printed. */
   explanation: string;
-  usage: DrillProcess["usage"];
+  usage: Cost;
 }
 
 type Checked = Omit<ExerciseOutcome, "usage">;
 
 const PUBLIC: Inputs = { seed: PUBLIC_SEED, side: "public" };
 
-function outcomeOf({ name, scale = "small", measuresWork = false }: Check, finding?: Finding): CheckOutcome {
+function outcomeOf(check: Check, finding?: Finding): CheckOutcome {
   return {
-    name,
-    scale,
-    measuresWork,
+    name: check.name,
+    scale: scaleOf(check),
+    measuresWork: check.measuresWork ?? false,
     share: shareOf(finding),
     rule: finding?.rule.name,
     harm: finding && harmOf(finding),
@@ -88,12 +91,11 @@ async function tryHidden(
 
 async function checkExercise(
   drillProcess: DrillProcess,
-  assignment: StageAssignment,
-  seed: number,
+  { assignment, hiddenSeed: seed }: ExerciseTask,
   files: Files,
 ): Promise<Checked> {
   const [rubric] = assignment.exercises;
-  const runner = new CheckRunner(drillProcess, assignment, PUBLIC);
+  const runner = new CheckRunner(drillProcess, PUBLIC, assignment);
   const small = checksFor(rubric).filter(isSmall);
   const results: CheckResult[] = [];
   const outcomes = (): CheckOutcome[] =>
@@ -118,7 +120,7 @@ async function checkExercise(
   // A process that a larger check took past its limits runs no more, which must not fail the small ones.
   if (results.some(({ check, failure }) => failure && !isSmall(check))) runner.begin(rubric);
   await tryHidden(
-    new CheckRunner(drillProcess, assignment, { seed, side: "hidden" }),
+    new CheckRunner(drillProcess, { seed, side: "hidden" }, assignment),
     rubric,
     small,
     checked,
@@ -129,43 +131,44 @@ async function checkExercise(
 
 async function checkRealWork(
   drillProcess: DrillProcess,
-  assignment: StageAssignment,
-  check: Check,
+  { realWork, suspect }: RealWorkTask,
   files: Files,
 ): Promise<Checked> {
-  const [rubric] = assignment.exercises;
-  const runner = new CheckRunner(drillProcess, assignment, PUBLIC);
+  const check = REAL_WORK[realWork] as Check;
+  const runner = new CheckRunner(drillProcess, PUBLIC);
   runner.beginWhole();
-  const result = await runner.run(check);
-  const failure = rubric === undefined ? result.failure : await runner.locate(result);
-  const explanation =
-    failure && rubric ? await explain(runner, check, failure, rubric.id, files, assignment.stage) : "";
+  if (suspect === undefined) {
+    const { failure } = await runner.run(check);
+    return { checks: [outcomeOf(check, failure?.finding)], explanation: "" };
+  }
+  const failure = await runner.locate(await runner.findWorst(check));
+  const explanation = failure ? await explain(runner, check, failure, suspect, files, realWork) : "";
   return { checks: [outcomeOf(check, failure?.finding)], explanation };
 }
 
+function notCompiled(task: Task, finding: Finding, files: Files): ExerciseOutcome {
+  const [id, checks] =
+    "realWork" in task
+      ? [task.suspect, [REAL_WORK[task.realWork] as Check]]
+      : [task.assignment.exercises[0].id, checksFor(task.assignment.exercises[0]).filter(isSmall)];
+  return {
+    checks: checks.map((check) => outcomeOf(check, finding)),
+    explanation: id ? showFailure({ exercise: exerciseById(id), finding, files }) : "",
+    usage: NO_COST,
+  };
+}
+
 export async function runExerciseJob(given: unknown, { store, sandbox }: JobSite): Promise<ExerciseOutcome> {
-  const { assignment, hiddenSeed, files: hash } = given as ExercisePayload;
-  const {
-    stage,
-    exercises: [rubric],
-  } = assignment;
+  const task = given as ExercisePayload;
+  const isReal = "realWork" in task;
+  const stage = isReal ? task.realWork : task.assignment.stage;
   if (!STAGE_NAMES.includes(stage)) throw new Error("this is not a job of a ladder's grading");
-  const files: Files = JSON.parse(store.read(hash).toString());
-  const real = REAL_WORK[stage] as Check;
+  const files: Files = JSON.parse(store.read(task.files).toString());
   const program = await compile(stage, files);
-  if (!("code" in program)) {
-    const finding = findingOfCompileError(program);
-    const checks = hiddenSeed === undefined ? [real] : checksFor(rubric).filter(isSmall);
-    return {
-      checks: checks.map((check) => outcomeOf(check, finding)),
-      explanation: rubric ? showFailure({ exercise: exerciseById(rubric.id), finding, files }) : "",
-      usage: { cpuSeconds: 0, wallSeconds: 0, memoryBytes: 0 },
-    };
-  }
-  const drillProcess = new DrillProcess(sandbox, program, false, hiddenSeed === undefined);
-  const checking =
-    hiddenSeed === undefined
-      ? checkRealWork(drillProcess, assignment, real, files)
-      : checkExercise(drillProcess, assignment, hiddenSeed, files);
+  if (!("code" in program)) return notCompiled(task, findingOfCompileError(program), files);
+  const drillProcess = new DrillProcess(sandbox, program, false, isReal);
+  const checking = isReal
+    ? checkRealWork(drillProcess, task, files)
+    : checkExercise(drillProcess, task, files);
   return { ...(await checking.finally(() => drillProcess.close())), usage: drillProcess.usage };
 }

@@ -67,6 +67,22 @@ describe("a fault that only real work shows", () => {
     expect(feedback).toMatch(/pass .* stage 1\n {2}FAIL .* stage 4/);
   });
 
+  test("is found though an earlier formula runs out of steps", async () => {
+    const slow =
+      "if (state.trail.variableCount === 56) for (let turn = 0; turn < 1e6; turn++) state.turn = turn;";
+    const late = "state.trail.variableCount < 190 || learned.size < 3";
+    const files = edited(
+      "analyze",
+      ["else learned.push", `else if (state.statistics.conflicts < 1500 || ${late}) learned.push`],
+      [
+        "    useClause(state, clause);\n",
+        `    useClause(state, clause);\nif (state.statistics.conflicts > 1500) { ${slow} }\n`,
+      ],
+    );
+    const [{ brokenRule, score, parts }] = await grader.markOnly(files, "analyze");
+    expect([brokenRule, score]).toEqual([LATE_MUTANT.rule, 0.4 * parts[0].maxScore]);
+  });
+
   test("is found if it is memory that the search loop keeps", async () => {
     const files = edited(
       "dpll-search",

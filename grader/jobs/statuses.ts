@@ -1,6 +1,7 @@
 // Settles whether each instance is satisfiable, and with that the UNSAT answers that came without a proof.
 // A checked certificate, whoever found it, outranks expected.tsv.
 
+import { NO_COST } from "../sandbox/cost.ts";
 import { defaultLimits, type ProcessLimits } from "../sandbox/sandbox.ts";
 import { stageSolver } from "./instances.ts";
 import type { JobResult, SolveOutcome } from "./job.ts";
@@ -81,8 +82,7 @@ export function settle(
   result: JobResult<SolveOutcome>,
   { status, doubt }: Settlement,
 ): Omit<SolveOutcome, "missing"> & { verdict: Verdict; machine?: string } {
-  if (!result.ok)
-    return { verdict: "grader-error", message: result.error, cpuSeconds: 0, wallSeconds: 0, memoryBytes: 0 };
+  if (!result.ok) return { verdict: "grader-error", message: result.error, ...NO_COST };
   const { verdict, missing: _, ...rest } = result.outcome;
   const run = { ...rest, machine: result.machine.name };
   if (run.answer !== undefined && status !== undefined && run.answer !== status) {

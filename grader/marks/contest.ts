@@ -1,9 +1,11 @@
 // Timed grading: every entrant on every instance of the suites.
+
 import { basename } from "node:path";
 import { type Instance, loadSuite } from "../instances/suites/load.ts";
 import { type StoredInstance, storeInstance } from "../jobs/instances.ts";
 import type { JobResult, SolveOutcome, Solver } from "../jobs/job.ts";
 import { findStatus, type KnownStatus, settle } from "../jobs/statuses.ts";
+import { NO_COST } from "../sandbox/cost.ts";
 import type { Contest } from "./contest-file.ts";
 import type { GradingContext } from "./context.ts";
 import type { Results, RunResult } from "./results.ts";
@@ -101,9 +103,7 @@ export async function runContest(
 
   const runs = attempts.map(({ results, instead }) =>
     instances.map(({ name, hidden }, index): RunResult => {
-      const run = instead
-        ? { ...instead, cpuSeconds: 0, wallSeconds: 0, memoryBytes: 0 }
-        : settle(results[index], settlements[index]);
+      const run = instead ? { ...instead, ...NO_COST } : settle(results[index], settlements[index]);
       return { instance: name, ...run, hidden };
     }),
   );

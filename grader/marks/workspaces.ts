@@ -16,8 +16,9 @@ import type { ExerciseOutcome } from "../exercises/job.ts";
 import { type Files, givenFiles, importsOf, readStudentFiles, selectFiles } from "../exercises/sources.ts";
 import type { YamlFile } from "../exercises/yaml-file.ts";
 import type { Verdict } from "../jobs/verdicts.ts";
+import { NO_COST } from "../sandbox/cost.ts";
 import type { GradingContext } from "./context.ts";
-import { runJob, type Tried, withRealWork } from "./exercise-jobs.ts";
+import { exerciseTask, runJob, type Tried, withRealWork } from "./exercise-jobs.ts";
 import type { ExerciseResult, RunResult, SubmissionResult } from "./results.ts";
 
 /** A submission's marks. A run with the verdict `grader-error` makes them provisional, and is reported loudly. */
@@ -31,7 +32,6 @@ export interface WorkspaceMarking {
   zero(): Marks;
 }
 
-const NO_USAGE = { cpuSeconds: 0, wallSeconds: 0, memoryBytes: 0 };
 const VERDICT_OF_RULE: Record<string, Verdict> = {
   [COMPILES.name]: "build-failed",
   [UNFINISHED.name]: "unknown",
@@ -81,7 +81,7 @@ function markedBy(rubric: Rubric, { checks, explanation, usage }: ExerciseOutcom
 }
 
 function unmarked(rubric: Rubric, explanation: string, verdict: Verdict, message?: string): Marked {
-  const { exercise, run } = markedBy(rubric, { checks: [], explanation, usage: NO_USAGE });
+  const { exercise, run } = markedBy(rubric, { checks: [], explanation, usage: NO_COST });
   return { exercise, run: { ...run, verdict, message } };
 }
 
@@ -108,7 +108,11 @@ async function tryExercise(
   async function tryWith(companions: string[]): Promise<Tried> {
     const files = selectFiles(all, [file, ...companions]);
     const hiddenSeed = context.secretSeed(`ladder ${assignment.stage}`);
-    return { rubric, files, outcome: await runJob(context, assignment, [rubric], files, hiddenSeed) };
+    return {
+      rubric,
+      files,
+      outcome: await runJob(context, exerciseTask(assignment, rubric, hiddenSeed), files),
+    };
   }
   let best = await tryWith([]);
   const { score, maxScore, brokenRule } = markOf(best).exercise;

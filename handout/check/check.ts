@@ -2,7 +2,7 @@
 
 import { PUBLIC_SEED } from "../../grader/exercises/check-runner.ts";
 import { CHECKS } from "../../grader/exercises/checks/all.ts";
-import { type Check, type Cnf, isSmall, SCALES } from "../../grader/exercises/checks/check.ts";
+import { type Check, type Cnf, isSmall, SCALES, scaleOf } from "../../grader/exercises/checks/check.ts";
 import { UNFINISHED } from "../../grader/exercises/checks/general-rules.ts";
 import { REAL_WORK } from "../../grader/exercises/checks/real-work.ts";
 import { cutSource } from "../../grader/exercises/cut.ts";
@@ -83,7 +83,7 @@ async function checkStage(
   }
   for (const scale of SCALES) {
     for (const [exercise, own] of results) {
-      for (const check of checksOf(exercise).filter((each) => (each.scale ?? "small") === scale)) {
+      for (const check of checksOf(exercise).filter((each) => scaleOf(each) === scale)) {
         // The check on real work is run once, and counts for every exercise.
         const isDone = all().some((each) => each.check === check);
         if (isSmall(check) || isDone || mayRun(own, check)) own.push(await run(exercise, check));

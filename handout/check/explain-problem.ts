@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PUBLIC_SEED } from "../../grader/exercises/check-runner.ts";
-import type { Finding } from "../../grader/exercises/checks/check.ts";
+import { type Finding, LONGEST_TRACE_SHOWN } from "../../grader/exercises/checks/check.ts";
 import { showFailure } from "../../grader/exercises/feedback.ts";
 import type { Trial } from "../../grader/exercises/harness/protocol.ts";
 import type { Files } from "../../grader/exercises/sources.ts";
@@ -11,9 +11,6 @@ import { SAVED_FOLDER } from "../../grader/exercises/workspace.ts";
 import { dimacsText } from "../../shared/dimacs/write.ts";
 import { formulaFromClauses } from "../../shared/formula.ts";
 import type { Problem } from "./workspace-checker.ts";
-
-/** A longer one makes a page that is slow to write and to open. */
-const LONGEST_TRACE_SHOWN = 1_000_000;
 
 async function saveTrace(
   root: string,

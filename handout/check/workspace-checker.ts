@@ -9,7 +9,13 @@ import {
   type Inputs,
 } from "../../grader/exercises/check-runner.ts";
 import { CHECKS } from "../../grader/exercises/checks/all.ts";
-import { type Check, type Failure, type Finding, SCALES } from "../../grader/exercises/checks/check.ts";
+import {
+  type Check,
+  type Failure,
+  type Finding,
+  SCALES,
+  scaleOf,
+} from "../../grader/exercises/checks/check.ts";
 import { REAL_WORK } from "../../grader/exercises/checks/real-work.ts";
 import { EXERCISES, type Exercise, exerciseById, filesUpTo } from "../../grader/exercises/exercises.ts";
 import { findingOfCompileError } from "../../grader/exercises/feedback.ts";
@@ -42,8 +48,8 @@ interface Started {
   result: Promise<CheckResult>;
 }
 
-function rankOf({ scale = "small" }: Check): number {
-  return SCALES.indexOf(scale);
+function rankOf(check: Check): number {
+  return SCALES.indexOf(scaleOf(check));
 }
 
 export class WorkspaceChecker {
@@ -92,7 +98,7 @@ export class WorkspaceChecker {
   private runnerOf(stage: StageName, program: Program): CheckRunner {
     const drillProcess = new DrillProcess(this.sandbox, program, true);
     this.processes.push(drillProcess);
-    return new CheckRunner(drillProcess, this.assignment(stage), this.inputs);
+    return new CheckRunner(drillProcess, this.inputs, this.assignment(stage));
   }
 
   /** An exercise that the assignment leaves out may still be needed by one that it has. */

@@ -20,6 +20,7 @@ import {
   type Fault,
   type Finding,
   fault,
+  LONGEST_TRACE_SHOWN,
   type Options,
 } from "./check.ts";
 import { showInput } from "./drills.ts";
@@ -55,8 +56,6 @@ const LITTLE_WORK: RuleText = {
 /** From one conflict to the next. A round of simplification, which takes the longest, needs a fraction of it. */
 const LONGEST_STALL = 40_000_000;
 const LONGEST_OUTPUT = 300_000_000;
-/** A longer trace makes a page that no browser opens. */
-const LONGEST_TRACE_KEPT = 2_000_000;
 
 function limitsOf({ options }: Trial): Limits {
   return {
@@ -130,9 +129,9 @@ async function referee(
   let [text, length] = ["", 0];
   const { printed, steps } = await drillProcess.run("search", trial, limitsOf(trial), (piece) => {
     length += piece.length;
-    text = length <= LONGEST_TRACE_KEPT ? text + piece : "";
+    text = length <= LONGEST_TRACE_SHOWN ? text + piece : "";
     // A short run is left to end, since stopping it would cost a new process.
-    return stream.take(piece) || length <= LONGEST_TRACE_KEPT;
+    return stream.take(piece) || length <= LONGEST_TRACE_SHOWN;
   });
   const { violation, referee: replayed } = stream;
   const finding = violation && {

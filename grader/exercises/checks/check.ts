@@ -19,6 +19,9 @@ export interface Fault {
   isFailure?: boolean;
 }
 
+/** A longer one makes a page that is slow to write and to open. */
+export const LONGEST_TRACE_SHOWN = 1_000_000;
+
 export interface Finding extends Fault {
   /** The input, and what happened just before. */
   sections: Section[];
@@ -87,8 +90,12 @@ export interface Check {
   attempt(trial: Trial, drillProcess: DrillProcess, budget: number): Promise<Attempt>;
 }
 
-export function isSmall({ scale = "small" }: Check): boolean {
-  return scale === "small";
+export function scaleOf({ scale = "small" }: Check): Scale {
+  return scale;
+}
+
+export function isSmall(check: Check): boolean {
+  return scaleOf(check) === "small";
 }
 
 export function fault(rule: RuleText, detail: string): Fault {

@@ -1,7 +1,9 @@
 // The grader's end of a contained process that runs one program's drills, one at a time.
+
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageText } from "../../../shared/installation.ts";
+import { addCost, NO_COST } from "../../sandbox/cost.ts";
 import { LineProcess } from "../../sandbox/line-process.ts";
 import {
   type ContainedResult,
@@ -29,7 +31,7 @@ function processLimitsFor({ containment }: Sandbox, isLong: boolean): ProcessLim
 
 export class DrillProcess {
   /** What its processes used, once it is closed. */
-  usage = { cpuSeconds: 0, wallSeconds: 0, memoryBytes: 0 };
+  usage = NO_COST;
   private child: LineProcess | undefined;
   private focus: number[] = [];
   private needsRealm = true;
@@ -101,14 +103,12 @@ export class DrillProcess {
 
   /** A later drill starts a new process. */
   async close(): Promise<void> {
-    const { child, usage } = this;
+    const { child } = this;
     this.child = undefined;
     this.resetRealm();
     if (child === undefined) return;
-    const { cpuSeconds, wallSeconds, memoryBytes } = await child.close();
-    usage.cpuSeconds += cpuSeconds;
-    usage.wallSeconds += wallSeconds;
-    usage.memoryBytes = Math.max(usage.memoryBytes, memoryBytes);
+    const ended = await child.close();
+    this.usage = addCost(this.usage, ended);
   }
 
   private async start(): Promise<LineProcess> {
