@@ -63,7 +63,7 @@ const NO_COPYING: RuleText = {
   name: "no-copying",
   statement:
     "The work of a step does not grow with the whole formula: nothing large is copied, made or cleared for it.",
-  hint: "Look for `slice`, `fill`, `[...x]`, `new Int8Array(…)` or `trail.model()` on a path that runs often. Change things in place, and undo only what changed.",
+  hint: "Look for `slice`, `fill`, `unshift`, `includes`, `[...x]`, `new Int8Array(…)` or `trail.model()` on a path that runs often. Change things in place, and undo only what changed.",
 };
 
 const LOOPS_SHOWN = 3;
