@@ -2,12 +2,13 @@ import type { Command } from "commander";
 import type { ExplainFlags } from "../../lab/explain/command.ts";
 import { SILENT_SECONDS } from "../../lab/explain/limits.ts";
 import { seconds, wholeNumber } from "../arguments.ts";
+import { rulesOption } from "../rules.ts";
 
 const EXAMPLES = `
 Examples:
   satladder explain formula.cnf --out search.html
   satladder explain formula.cnf --stage watched --heuristic moms --out search.html
-  satladder explain formula.cnf --trace my-solver.trace --out search.html`;
+  satladder explain formula.cnf --trace my-solver.trace --rules open --out search.html`;
 
 export function register(program: Command): void {
   const command = program.command("explain");
@@ -32,6 +33,7 @@ export function register(program: Command): void {
       seconds,
     )
     .addOption(trace)
+    .addOption(rulesOption(command))
     .requiredOption("--out <file>", "the HTML file to write")
     .addHelpText("after", EXAMPLES)
     .action(async (file: string, flags: ExplainFlags) => {

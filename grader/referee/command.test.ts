@@ -11,11 +11,11 @@ import { generate } from "../instances/generators/generate.ts";
 const TRACE =
   "satladder-trace 1\nstage dpll\ndecide 1\npropagate 2 1\nconflict 2\nbacktrack 0\nflip -1\npropagate 2 3\nanswer SAT\n";
 
-function referee(trace: string | Buffer) {
+function referee(trace: string | Buffer, ...flags: string[]) {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, "f.cnf"), "p cnf 2 3\n-1 2 0\n-1 -2 0\n1 2 0\n");
   writeFileSync(join(cwd, "f.trace"), trace);
-  return satladder(["referee", "f.cnf", "f.trace"], { cwd });
+  return satladder(["referee", "f.cnf", "f.trace", ...flags], { cwd });
 }
 
 test("a solver in Python is refereed, and its mistake is named", (context) => {
@@ -46,6 +46,29 @@ test("a broken rule is shown with its line, its steps and the assignment", () =>
 test("a trace that PowerShell saved and gzip packed is read", () => {
   const saved = Buffer.from(`\uFEFF${TRACE.replaceAll("\n", "\r\n")}`, "utf16le");
   expect(referee(gzipSync(saved)).stdout).toContain("All 7 steps keep the rules of stage dpll");
+});
+
+test("a step may give its clause by its literals", () => {
+  const named = TRACE.replace("2 1\n", "2 (2 -1)\n").replace("conflict 2", "conflict [-1, -2]");
+  expect(referee(named).stdout).toContain("All 7 steps keep the rules");
+  expect(referee(named.replace("[-1, -2]", "(-1)")).stdout).toContain("No clause has the literals (-1)");
+  expect(referee(named.replace("decide 1", "decide (1)")).stdout).toContain(
+    "has brackets where no clause belongs",
+  );
+});
+
+test("a trace that fails only for not being the ladder's design is pointed to the open rules", () => {
+  const own =
+    "satladder-trace 1\nstage cdcl\ndecide 1\npropagate 2 1\nconflict 2\nbacktrack 0\nlearn (-1)\npropagate -1 (-1)\npropagate 2 3\nanswer SAT\n";
+  expect(referee(own)).toMatchObject({ status: 2, stdout: expect.stringContaining("--rules open") });
+  expect(referee(own, "--rules", "open")).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("keep the open rules"),
+  });
+  expect(referee(TRACE.replace("conflict 2", "conflict 3")).stdout).not.toContain("--rules open");
+  const withOptions = own.replace("decide", "option restart geometric\ndecide");
+  expect(referee(withOptions)).toMatchObject({ status: 1, stderr: expect.stringContaining("--rules open") });
+  expect(referee(withOptions, "--rules", "open").status).toBe(0);
 });
 
 test("a newer trace is refused", () => {

@@ -1,11 +1,13 @@
 // `satladder referee`: judges a trace from any program, and shows the step that broke a rule.
+
 import { readFormula } from "../../shared/dimacs/read.ts";
 import { readChunks } from "../../shared/dimacs/source.ts";
 import { UserError } from "../../shared/errors.ts";
 import { decodeText } from "../../shared/text.ts";
-import { MalformedTrace, parseTrace, type Trace } from "./events.ts";
+import { adviceOnOpenRules } from "./advice.ts";
+import { linesOf, MalformedTrace, parseTrace, type Trace } from "./events.ts";
 import { Referee } from "./referee.ts";
-import { settingsOfHeader } from "./settings.ts";
+import { settingsOfHeader, TECHNIQUES } from "./settings.ts";
 import { showLastSteps, showSections, showTrail, wrapped } from "./show.ts";
 
 const MOST_MEBIBYTES = 256;
@@ -24,13 +26,6 @@ async function readText(path: string): Promise<string> {
   return decodeText(Buffer.concat(chunks));
 }
 
-function* linesOf(text: string): Generator<string> {
-  const ending = /\r\n?|\n/g;
-  for (let start = 0; start < text.length; start = ending.lastIndex || text.length) {
-    yield text.slice(start, ending.exec(text)?.index);
-  }
-}
-
 function openTrace(path: string, text: string): Trace {
   try {
     return parseTrace(linesOf(text));
@@ -39,29 +34,46 @@ function openTrace(path: string, text: string): Trace {
   }
 }
 
-export async function runReferee(cnfPath: string, tracePath: string, strict: boolean): Promise<void> {
+export interface RefereeFlags {
+  strict?: boolean;
+  rules?: "ladder" | "open";
+}
+
+export async function runReferee(
+  cnfPath: string,
+  tracePath: string,
+  { strict = false, rules: ruleSet }: RefereeFlags,
+): Promise<void> {
+  const open = ruleSet === "open" ? TECHNIQUES : undefined;
+  if (open && strict)
+    throw new UserError(
+      "--strict adds the contracts of the ladder's exercises; leave it out with --rules open",
+    );
   if (cnfPath === "-" && tracePath === "-")
     throw new UserError("only one of the two files can be standard input");
   const formula = await readFormula(cnfPath, {
     onWarning: (warning) => process.stderr.write(`satladder: ${warning}\n`),
   });
-  const { header, steps } = openTrace(tracePath, await readText(tracePath));
-  const referee = new Referee(formula, settingsOfHeader(header, strict));
+  const text = await readText(tracePath);
+  const { header, steps } = openTrace(tracePath, text);
+  const referee = new Referee(formula, settingsOfHeader(header, strict, open));
   const verdict = referee.judge(steps);
   if (verdict.ok) {
-    const rules = header.options.drill === undefined ? `stage ${header.stage}` : "its drill";
+    const rules = open || header.options.drill === undefined ? `stage ${header.stage}` : "its drill";
     process.stdout.write(
-      `All ${verdict.steps} steps keep the rules of ${rules}. The answer is ${verdict.answer}.\n`,
+      `All ${verdict.steps} steps keep the ${open ? "open " : ""}rules of ${rules}. The answer is ${verdict.answer}.\n`,
     );
     return;
   }
   const { rule, statement, detail, hint, line } = verdict.violation;
+  const advice = open || strict ? "" : adviceOnOpenRules(formula, text, line);
   const report = showSections([
     { title: `Rule: ${rule}`, lines: wrapped(statement) },
     { title: `What went wrong, at ${tracePath}:${line}`, lines: wrapped(detail) },
     { title: "Last steps", lines: showLastSteps(referee, line) },
     { title: "Assignment at that point", lines: showTrail(referee.replay.position) },
     { title: "Hint", lines: wrapped(hint) },
+    { title: "Other rules", lines: advice === "" ? [] : wrapped(advice) },
   ]);
   process.stdout.write(`${report}\n`);
   process.exitCode = 2;

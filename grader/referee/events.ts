@@ -2,9 +2,10 @@
 import { TRACE_VERSION } from "../../shared/trace.ts";
 
 /** Literals are signed DIMACS numbers, and clauses count from 1. */
-export type TraceEvent =
+type NumberedEvent =
   | { kind: "decide" | "pure" | "flip" | "scan"; literal: number }
-  | { kind: "propagate" | "watch"; literal: number; clause: number }
+  | { kind: "propagate"; literal: number; clause: number }
+  | { kind: "watch"; clause: number; literal: number }
   | { kind: "conflict" | "visit" | "resolve" | "delete"; clause: number }
   | { kind: "backtrack"; level: number }
   | { kind: "move"; clause: number; from: number; to: number }
@@ -17,6 +18,8 @@ export type TraceEvent =
   | { kind: "ticks"; total: number }
   | { kind: "answer"; status: "SAT" | "UNSAT" | "UNKNOWN" };
 
+/** With `named`, the line gave its clause by these literals, and `clause` is 0 until that has been looked up. */
+export type TraceEvent = NumberedEvent & { named?: number[] };
 export type EventKind = TraceEvent["kind"];
 export type EventOf<Kind extends EventKind> = TraceEvent & { kind: Kind };
 
@@ -105,8 +108,32 @@ function wordsOf(text: string): string[] {
   return words;
 }
 
+const BRACKETS = /[([]([^()[\]]*)[)\]]/;
+
+/** A clause may stand in place of its number, as any language prints a list. */
+function parseNamed(text: string, line: number, [whole, inside]: RegExpExecArray): TraceEvent {
+  const named = inside
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .map(Number);
+  if (named.at(-1) === 0) named.pop();
+  const words = wordsOf(text.replace(whole, " C ").trim());
+  const isLearn = words.join() === "learn,C";
+  const place = SHAPES.get(words[0])?.form.split(" ").indexOf("C") ?? -1;
+  if (place < 0 || words[place + 1] !== "C" || (words[0] === "learn" && !isLearn))
+    throw new MalformedTrace(line, `${shown(text)} has brackets where no clause belongs`);
+  if (!named.every(Number.isSafeInteger))
+    throw new MalformedTrace(line, `${shown(text)} should have whole numbers between its brackets`);
+  if (isLearn) return { kind: "learn", clause: 0, literals: named, named };
+  return { ...parseWords(words.with(place + 1, "0"), text, line), named };
+}
+
 export function parseEvent(text: string, line: number): TraceEvent {
-  const words = wordsOf(text);
+  const brackets = BRACKETS.exec(text);
+  return brackets === null ? parseWords(wordsOf(text), text, line) : parseNamed(text, line, brackets);
+}
+
+function parseWords(words: string[], text: string, line: number): TraceEvent {
   const name = words[0];
   if (name === "mode" || name === "answer") {
     const choices = name === "mode" ? ["focused", "stable"] : ["SAT", "UNSAT", "UNKNOWN"];
@@ -145,6 +172,20 @@ function requireVersion(first: { text: string; line: number } | undefined): void
     throw new MalformedTrace(line, `a trace starts with the line "satladder-trace ${TRACE_VERSION}"`);
   if (version > TRACE_VERSION)
     throw new MalformedTrace(line, `trace version ${version} needs a newer satladder; upgrade to read it`);
+}
+
+export function* linesOf(text: string): Generator<string> {
+  const ends = /\r\n?|\n/g;
+  for (let start = 0; start < text.length; start = ends.lastIndex || text.length) {
+    yield text.slice(start, ends.exec(text)?.index);
+  }
+}
+
+export function* stepsUntil(lastLine: number, steps: Iterable<Step>): Generator<Step> {
+  for (const step of steps) {
+    if (step.line > lastLine) return;
+    yield step;
+  }
 }
 
 /** Reads the header at once. Takes the whole text, or its lines one by one. Throws MalformedTrace. */

@@ -69,6 +69,11 @@ export class Position {
     return clause.literals.find((literal) => this.assignmentOf(literal)?.reason === clause);
   }
 
+  /** Whether it is satisfied at level 0, and so for good. */
+  isSettled({ literals }: ClauseRecord): boolean {
+    return literals.some((literal) => this.isTrue(literal) && this.levelOf(literal) === 0);
+  }
+
   isTrue(literal: number): boolean {
     return this.assignmentOf(literal)?.literal === literal;
   }

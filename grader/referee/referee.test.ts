@@ -2,10 +2,12 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { bundled } from "../../test/bundled.ts";
 
-const { MemorySink, createContext, TraceWriter, findStage, generate, parseTrace, refereeTrace } = bundled(
-  ...["shared/byte-writer.ts", "shared/solver.ts", "shared/trace.ts", "stages/ladder.ts"],
-  ...["grader/instances/generators/generate.ts", "grader/referee/events.ts", "grader/referee/referee.ts"],
-);
+const { TECHNIQUES, MemorySink, createContext, TraceWriter, findStage, generate, parseTrace, refereeTrace } =
+  bundled(
+    ...["shared/byte-writer.ts", "shared/solver.ts", "shared/trace.ts", "stages/ladder.ts"],
+    ...["grader/instances/generators/generate.ts", "grader/referee/events.ts", "grader/referee/referee.ts"],
+    "grader/referee/settings.ts",
+  );
 
 const formulas = fc
   .record({
@@ -66,11 +68,9 @@ describe.each(Object.entries(OPTIONS))("a trace of the reference's %s", (stage, 
   test("breaks no rule under any options", () => {
     const property = fc.property(formulas, options, fc.nat(), (formula, given, seed) => {
       const { status, text } = traced(stage, formula, given, seed);
-      expect(refereeTrace(formula, parseTrace(text), true)).toEqual({
-        ok: true,
-        answer: status,
-        steps: expect.any(Number),
-      });
+      const passed = { ok: true, answer: status, steps: expect.any(Number) };
+      expect(refereeTrace(formula, parseTrace(text), true)).toEqual(passed);
+      expect(refereeTrace(formula, parseTrace(text), false, TECHNIQUES)).toEqual(passed);
     });
     fc.assert(property, { seed: 1, numRuns: 30 });
   });
@@ -90,6 +90,13 @@ describe.each(Object.entries(OPTIONS))("a trace of the reference's %s", (stage, 
         const verdict = refereeTrace(formula, parseTrace([...header, ...damaged]), strict);
         if (verdict.ok) expect(verdict.answer).toBe(status);
         else refused++;
+        const open = refereeTrace(
+          formula,
+          parseTrace([...header, ...damaged]),
+          false,
+          strict ? TECHNIQUES : [],
+        );
+        if (open.ok) expect(open.answer).toBe(status);
       }
     });
     fc.assert(property, { seed: 2, numRuns: 12 });

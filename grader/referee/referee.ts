@@ -1,10 +1,14 @@
 // Replays a trace against its formula, and stops at the first step that breaks a rule.
+
 import type { Formula } from "../../shared/formula.ts";
 import { type EventKind, MalformedTrace, type Step, type Trace } from "./events.ts";
+import { numbered } from "./naming.ts";
+import { openRulesFor } from "./open/rules.ts";
+import { Translator } from "./open/translator.ts";
 import { Replay } from "./replay.ts";
 import type { Rule, RuleText } from "./rule.ts";
 import { rulesFor } from "./rules/all.ts";
-import { type Settings, settingsOfHeader } from "./settings.ts";
+import { type Settings, settingsOfHeader, type Technique } from "./settings.ts";
 
 export interface Violation {
   /** The rule's name, such as "reason-is-unit". */
@@ -44,16 +48,25 @@ export class Referee {
   /** The latest steps, the offending one included. */
   lastSteps: Step[] = [];
   private readonly rules = new Map<EventKind, Rule[]>();
+  private readonly translator: Translator | undefined;
+  /** The line of the latest step, which the rules may not have seen. */
+  private line = 0;
+  private onStep: ((step: Step) => void) | undefined;
 
   constructor(formula: Formula, settings: Settings) {
     this.replay = new Replay(formula, settings);
-    for (const rule of rulesFor(settings)) {
+    this.translator = settings.open && new Translator(this.replay);
+    for (const rule of this.translator
+      ? openRulesFor(settings, this.translator.watched)
+      : rulesFor(settings)) {
       for (const kind of rule.on) this.rules.set(kind, [...(this.rules.get(kind) ?? []), rule]);
     }
   }
 
-  judge(steps: Iterable<Step>): RefereeVerdict {
-    const violation = this.follow(steps);
+  /** `onStep` is told of each step as the rules see it, the offending one too. */
+  judge(steps: Iterable<Step>, onStep?: (step: Step) => void): RefereeVerdict {
+    this.onStep = onStep;
+    const violation = this.follow(steps) ?? this.takeAll(this.translator?.release() ?? []);
     return violation === undefined ? this.conclude() : { ok: false, violation };
   }
 
@@ -61,7 +74,10 @@ export class Referee {
   follow(steps: Iterable<Step>): Violation | undefined {
     try {
       for (const step of steps) {
-        const violation = this.take(step);
+        this.line = step.line;
+        const violation = this.translator
+          ? this.takeAll(this.translator.translate(step))
+          : this.take(this.withNumber(step));
         if (violation !== undefined) return violation;
       }
     } catch (error) {
@@ -76,12 +92,25 @@ export class Referee {
     const { answer } = this.replay;
     if (answer !== undefined)
       return { ok: true, answer, steps: [...this.counts.values()].reduce((sum, count) => sum + count) };
-    const line = (this.lastSteps.at(-1)?.line ?? 0) + 1;
+    const line = this.line + 1;
     return { ok: false, violation: violationOf(ENDS_WITH_ANSWER, "The trace stops without one.", line) };
+  }
+
+  private withNumber(step: Step): Step {
+    return step.event.named ? { ...step, event: numbered(this.replay.position, step.event) } : step;
+  }
+
+  private takeAll(steps: Iterable<Step>): Violation | undefined {
+    for (const step of steps) {
+      const violation = this.take(step);
+      if (violation !== undefined) return violation;
+    }
+    return undefined;
   }
 
   private take(step: Step): Violation | undefined {
     const { event, line } = step;
+    this.onStep?.(step);
     if (this.lastSteps.push(step) === 2 * STEPS_KEPT) this.lastSteps = this.lastSteps.slice(STEPS_KEPT);
     if (this.replay.answer !== undefined)
       return violationOf(ENDS_WITH_ANSWER, "A step follows the answer.", line);
@@ -100,6 +129,11 @@ function violationOf({ name, statement, hint }: RuleText, detail: string, line: 
 }
 
 /** Judges a trace by the rules that its header names. `strict` adds the exercises' contracts. */
-export function refereeTrace(formula: Formula, trace: Trace, strict = false): RefereeVerdict {
-  return new Referee(formula, settingsOfHeader(trace.header, strict)).judge(trace.steps);
+export function refereeTrace(
+  formula: Formula,
+  trace: Trace,
+  strict = false,
+  open?: readonly Technique[],
+): RefereeVerdict {
+  return new Referee(formula, settingsOfHeader(trace.header, strict, open)).judge(trace.steps);
 }

@@ -130,6 +130,7 @@ export class Replay {
 export const FIXPOINTS = ["decide", "restart", "reduce", "mode", "answer"] as const;
 
 export function claimsFixpoint(replay: Replay, event: TraceEvent): boolean {
+  if (replay.settings.open) return event.kind === "decide";
   if (event.kind === "answer") return event.status === "SAT";
   // The first `mode` line only says where the search starts.
   return event.kind !== "mode" || replay.learning.schedule.stable !== (event.mode === "stable");

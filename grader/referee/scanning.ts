@@ -57,6 +57,10 @@ export class Scanning {
       case "delete":
         for (const literal of this.watchesOf(event.clause)) this.unwatch(event.clause, literal);
         break;
+      case "unwatch-all":
+        this.byClause.length = 0;
+        this.byLiteral.clear();
+        break;
       case "decide":
       case "backtrack":
         this.scan = undefined;

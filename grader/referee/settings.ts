@@ -1,7 +1,9 @@
 // Which rules apply to a trace, and with what constants. A grader makes these itself and ignores the header.
+
 import { UserError } from "../../shared/errors.ts";
 import { choice, type OptionValues, onOff, real, resolveOptions, whole } from "../../shared/options.ts";
 import type { Header, TracedStage } from "./events.ts";
+import { SCORED_HEURISTICS, type ScoredHeuristic } from "./scores.ts";
 
 const MANY = 1e9;
 
@@ -35,7 +37,19 @@ export type Settings = OptionValues<typeof OPTIONS> & {
   stage: TracedStage;
   /** Also holds the trace to the exercises' contracts, under which the optional events must all be there. */
   strict: boolean;
+  /** Set under the open rules, which hold a trace to the technique, and not to our design of it. */
+  open?: OpenSettings;
 };
+
+/** What the open rules hold a trace to, beside that each step is sound. */
+export const TECHNIQUES = ["propagation", "choice", "watches", "first-uip", "backjump"] as const;
+export type Technique = (typeof TECHNIQUES)[number];
+
+interface OpenSettings {
+  techniques: readonly Technique[];
+  /** "any" is any one of the scored heuristics. */
+  heuristic: ScoredHeuristic | "any" | undefined;
+}
 
 /** Options that no rule depends on are ignored, so a solver may list its own. */
 export function settingsFor(
@@ -47,10 +61,37 @@ export function settingsFor(
   return { ...resolveOptions(OPTIONS, Object.fromEntries(known)), stage, strict };
 }
 
-export function settingsOfHeader({ stage, options }: Header, strict = false): Settings {
+/** A solver that shares nothing with ours has options of its own, so only stage 2's choice is read from them. */
+export function openSettingsFor(
+  stage: TracedStage,
+  options: Readonly<Record<string, string>>,
+  techniques: readonly Technique[],
+): Settings {
+  const chooses = stage === "heuristics" || stage === "watched";
+  const given = chooses ? options.heuristic?.toLowerCase() : undefined;
+  const scored = SCORED_HEURISTICS.find((name) => name === given);
+  const kept = Object.entries({
+    heuristic: stage === "heuristics" ? given : scored,
+    top: chooses ? options.top : undefined,
+  });
+  const settings = settingsFor(
+    stage,
+    Object.fromEntries(kept.filter((entry): entry is [string, string] => entry[1] !== undefined)),
+  );
+  const heuristic = stage === "heuristics" && given === undefined ? "any" : scored;
+  return { ...settings, open: { techniques, heuristic } };
+}
+
+/** With `open`, the open rules apply, for those techniques. */
+export function settingsOfHeader(
+  { stage, options }: Header,
+  strict = false,
+  open?: readonly Technique[],
+): Settings {
   try {
-    return settingsFor(stage, options, strict);
+    return open ? openSettingsFor(stage, options, open) : settingsFor(stage, options, strict);
   } catch (error) {
-    throw new UserError(`the trace's header: ${(error as Error).message}`);
+    const advice = open ? "" : ". If the solver has options of its own, use --rules open";
+    throw new UserError(`the trace's header: ${(error as Error).message}${advice}`);
   }
 }

@@ -30,7 +30,7 @@ const CLOSE_TO_THE_END = 6;
 function annotated(position: Position, { event, text }: Step): string {
   const shown = text.length > 70 ? `${text.slice(0, 70)}…` : text;
   const clause = "clause" in event && event.kind !== "learn" ? position.clause(event.clause) : undefined;
-  return clause === undefined
+  return clause === undefined || /[([]/.test(text)
     ? shown
     : `${shown.padEnd(18)} clause ${clause.number} is (${showList(clause.literals)})`;
 }

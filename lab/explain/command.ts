@@ -1,10 +1,12 @@
 // `explain`, from flags to a written page.
+
 import { mkdirSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { writeWhole } from "../../grader/jobs/files.ts";
-import { MalformedTrace, parseTrace } from "../../grader/referee/events.ts";
-import { settingsOfHeader } from "../../grader/referee/settings.ts";
+import { adviceOnOpenRules } from "../../grader/referee/advice.ts";
+import { linesOf, MalformedTrace, parseTrace } from "../../grader/referee/events.ts";
+import { settingsOfHeader, TECHNIQUES } from "../../grader/referee/settings.ts";
 import { readFormula } from "../../shared/dimacs/read.ts";
 import { inputName, readChunks } from "../../shared/dimacs/source.ts";
 import { UserError } from "../../shared/errors.ts";
@@ -14,7 +16,7 @@ import { judge } from "./judge.ts";
 import { READ_BYTES, SILENT_SECONDS } from "./limits.ts";
 import { explanationOf, renderExplanation } from "./page.ts";
 import { type Recording, recordSearch } from "./record.ts";
-import { linesOf } from "./trace-excerpt.ts";
+import type { Traced } from "./trace-excerpt.ts";
 
 export interface ExplainFlags {
   stage?: string;
@@ -22,6 +24,7 @@ export interface ExplainFlags {
   seed?: number;
   patience?: number;
   trace?: string;
+  rules?: "ladder" | "open";
   out: string;
 }
 
@@ -40,7 +43,7 @@ function checkPaths(file: string, { trace, out }: ExplainFlags): void {
   }
 }
 
-async function readTrace(path: string): Promise<Recording> {
+async function readTrace(path: string, open: Traced["open"]): Promise<Recording> {
   const chunks: Buffer[] = [];
   let size = 0;
   let stopped: string | undefined;
@@ -58,7 +61,7 @@ async function readTrace(path: string): Promise<Recording> {
   const trace = stopped === undefined ? text : text.slice(0, text.lastIndexOf("\n") + 1);
   try {
     // A file that is no trace at all has no steps to show.
-    settingsOfHeader(parseTrace(linesOf(trace)).header);
+    settingsOfHeader(parseTrace(linesOf(trace)).header, false, open);
   } catch (error) {
     if (!(error instanceof MalformedTrace)) throw error;
     throw new UserError(terminalText(`${inputName(path)}, line ${error.line}: ${error.message}`));
@@ -77,22 +80,28 @@ function runStage(formula: Formula, { stage, heuristic, seed, patience }: Explai
 
 export async function runExplain(file: string, flags: ExplainFlags): Promise<void> {
   checkPaths(file, flags);
+  const open = flags.rules === "open" ? TECHNIQUES : undefined;
   const formula = await readFormula(file, {
     onWarning: (message) => process.stderr.write(`warning: ${message}\n`),
   });
   const { trace, stopped, crash } =
-    flags.trace === undefined ? await runStage(formula, flags) : await readTrace(flags.trace);
+    flags.trace === undefined ? await runStage(formula, flags) : await readTrace(flags.trace, open);
   // A broken rule comes before a crash, and is the likelier cause of it.
-  const { failure: violation, checkedLines } = judge(formula, trace, (stopped ?? crash) !== undefined);
+  const { failure: violation, checkedLines } = judge(
+    { formula, trace, open },
+    (stopped ?? crash) !== undefined,
+  );
   const failure = violation ?? (crash === undefined ? undefined : { message: crash });
   const name = basename(inputName(file));
-  const explanation = explanationOf({ formula, trace, failure, stopped }, checkedLines);
+  const explanation = explanationOf({ formula, trace, failure, stopped, open }, checkedLines);
   mkdirSync(dirname(resolve(flags.out)), { recursive: true });
   writeWhole(flags.out, renderExplanation(name, explanation));
 
   const { line, rule, message } = explanation.data.failure ?? {};
   const problems = [rule && `line ${line} of the trace breaks a rule. ${rule} ${message}`, crash];
   for (const problem of problems) if (problem) process.stderr.write(`warning: ${terminalLines(problem)}\n`);
-  for (const note of explanation.notes) process.stderr.write(`note: ${note}\n`);
+  const advice =
+    !open && flags.trace && violation?.line ? adviceOnOpenRules(formula, trace, violation.line) : "";
+  for (const note of [...explanation.notes, advice].filter(Boolean)) process.stderr.write(`note: ${note}\n`);
   process.stdout.write(`Open ${pathToFileURL(flags.out).href}\n`);
 }

@@ -18,6 +18,8 @@ export interface PageData {
   stage: TracedStage;
   /** The header's own, which the referee's settings accept. */
   options: Record<string, string>;
+  /** The trace was held to the open rules, so nothing is known of why it decides or restarts. */
+  open?: boolean;
   variableCount: number;
   clauseCount: number;
   /** Fewer than `clauseCount` if the formula was cut. */

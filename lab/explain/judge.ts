@@ -1,14 +1,13 @@
 // Asks the referee where a trace goes wrong, if it does.
 
-import { MalformedTrace, parseTrace } from "../../grader/referee/events.ts";
+import { linesOf, MalformedTrace, parseTrace } from "../../grader/referee/events.ts";
 import type { RefereeVerdict } from "../../grader/referee/referee.ts";
 import { refereeTrace } from "../../grader/referee/referee.ts";
 import { now } from "../../shared/budget.ts";
 import { UserError } from "../../shared/errors.ts";
-import type { Formula } from "../../shared/formula.ts";
 import type { Failure } from "./data.ts";
 import { REFEREE_SECONDS } from "./limits.ts";
-import { linesOf } from "./trace-excerpt.ts";
+import type { Traced } from "./trace-excerpt.ts";
 
 interface Judgement {
   failure?: Failure;
@@ -17,7 +16,7 @@ interface Judgement {
 }
 
 /** With `partial`, the text is known to be only the start of the search, so ending too soon breaks no rule. */
-export function judge(formula: Formula, trace: string, partial: boolean): Judgement {
+export function judge({ formula, trace, open }: Traced, partial: boolean): Judgement {
   // The limit is on CPU time, so that a busy machine gives the same page. The clock is only cheaper to read.
   const [deadline, start] = [now() + REFEREE_SECONDS, process.cpuUsage()];
   let given = 0;
@@ -34,7 +33,7 @@ export function judge(formula: Formula, trace: string, partial: boolean): Judgem
   }
   let verdict: RefereeVerdict;
   try {
-    verdict = refereeTrace(formula, parseTrace(lines()));
+    verdict = refereeTrace(formula, parseTrace(lines()), false, open);
   } catch (error) {
     // The page itself tells of a header that cannot be read.
     if (error instanceof MalformedTrace || error instanceof UserError) return {};

@@ -3,21 +3,16 @@
 import { type Html, html } from "../../grader/pages/html.ts";
 import { counted, formatCount } from "../../grader/pages/numbers.ts";
 import { browserScript, embeddedJson, page } from "../../grader/pages/page.ts";
-import type { Formula } from "../../shared/formula.ts";
-import { DATA_ID, type Failure, type PageData } from "./data.ts";
+import { DATA_ID, type PageData } from "./data.ts";
 import { withClauses } from "./formula-excerpt.ts";
 import { judge } from "./judge.ts";
 import { ACTIONS, PANELS } from "./keys.ts";
 import { FORMULA_CLAUSES, FORMULA_LITERALS } from "./limits.ts";
-import { excerptTrace } from "./trace-excerpt.ts";
+import { excerptTrace, type Traced } from "./trace-excerpt.ts";
 
-export interface Search {
+export interface Search extends Traced {
   /** The page's heading. */
   name: string;
-  formula: Formula;
-  trace: string;
-  /** The page ends at the failure, and opens there. If none is given, the referee looks for one. */
-  failure?: Failure;
   /** Why the trace ends early, if its solver was stopped through no fault of its own. */
   stopped?: string;
 }
@@ -29,12 +24,9 @@ interface Explanation {
 }
 
 /** `checkedLines` is set if the referee saw only that much of the search. */
-export function explanationOf(
-  { formula, trace, failure, stopped }: Omit<Search, "name">,
-  checkedLines?: number,
-): Explanation {
-  const data = withClauses(formula, excerptTrace(trace, formula.clauseCount, failure));
-  if (data.failure === undefined) data.cut ??= stopped;
+export function explanationOf(search: Omit<Search, "name">, checkedLines?: number): Explanation {
+  const data = withClauses(search.formula, excerptTrace(search, checkedLines));
+  if (data.failure === undefined) data.cut ??= search.stopped;
   const notes: string[] = [];
   const [firstLine, lastLine] = [data.events[0]?.[0] ?? 0, data.events.at(-1)?.[0] ?? 0].map(formatCount);
   if (data.cut !== undefined) notes.push(`The trace is long, so it is cut after line ${lastLine}.`);
@@ -51,9 +43,9 @@ export function explanationOf(
   return { data, notes };
 }
 
-function solverName({ stage, options }: PageData): string {
+function solverName({ stage, options, open }: PageData): string {
   const top = Number(options.top) > 1 ? `best ${options.top}` : undefined;
-  return [stage, options.heuristic, top, options.drill && `drill ${options.drill}`]
+  return [stage, options.heuristic, top, options.drill && `drill ${options.drill}`, open && "open rules"]
     .filter(Boolean)
     .join(", ");
 }
@@ -94,9 +86,7 @@ ${helpDialog()}${embeddedJson(DATA_ID, data)}`;
 }
 
 export function explainPage(search: Search): string {
-  const judged = search.failure
-    ? undefined
-    : judge(search.formula, search.trace, search.stopped !== undefined);
+  const judged = search.failure ? undefined : judge(search, search.stopped !== undefined);
   const failure = search.failure ?? judged?.failure;
   return renderExplanation(search.name, explanationOf({ ...search, failure }, judged?.checkedLines));
 }

@@ -1,15 +1,31 @@
 // The part of a trace that a page shows: up to the failure, the end or the limit. No trace makes this throw.
 
 import { formatCount } from "../../grader/pages/numbers.ts";
-import { MalformedTrace, parseTrace, type Step } from "../../grader/referee/events.ts";
-import { WELL_FORMED } from "../../grader/referee/referee.ts";
-import { settingsOfHeader } from "../../grader/referee/settings.ts";
+import { linesOf, MalformedTrace, parseTrace, type Step, stepsUntil } from "../../grader/referee/events.ts";
+import { LINES_OF_A_CONFLICT } from "../../grader/referee/open/translator.ts";
+import { Referee, WELL_FORMED } from "../../grader/referee/referee.ts";
+import { settingsOfHeader, type Technique } from "../../grader/referee/settings.ts";
 import { UserError } from "../../shared/errors.ts";
+import type { Formula } from "../../shared/formula.ts";
 import type { Failure, PackedEvent, PageData } from "./data.ts";
 import { Allowance, LINES_BEFORE_FAILURE, TRACE_BYTES, TRACE_LINES } from "./limits.ts";
 import { Prelude } from "./prelude.ts";
 
-export type TraceExcerpt = Pick<PageData, "stage" | "options" | "prelude" | "events" | "failure" | "cut">;
+export type TraceExcerpt = Pick<
+  PageData,
+  "stage" | "options" | "open" | "prelude" | "events" | "failure" | "cut"
+>;
+
+export interface Traced {
+  formula: Formula;
+  trace: string;
+  /** The page ends at the failure, and opens there. If none is given, the referee looks for one. */
+  failure?: Failure;
+  /** The open rules apply, for these techniques. */
+  open?: readonly Technique[];
+}
+
+const NAMES_A_CLAUSE = /^[ \t]*[a-z]{2}.*[([]/m;
 
 /** The page draws nothing from these, and they can be most of a trace. */
 const UNDRAWN = new Set(["resolve", "state", "ticks", "watchers", "marks"]);
@@ -17,18 +33,12 @@ const LONGEST_QUOTE = 120;
 
 const CUT_NOTE = `The trace is cut here: a page holds its first ${formatCount(TRACE_LINES)} lines or ${TRACE_BYTES / 2 ** 20} MiB.`;
 
-export function* linesOf(text: string): Generator<string> {
-  const ends = /\r\n?|\n/g;
-  for (let start = 0; start < text.length; start = ends.lastIndex || text.length) {
-    yield text.slice(start, ends.exec(text)?.index);
-  }
-}
-
-function pack({ event, line, text }: Step): PackedEvent {
-  const words = text.split(/\s+/).slice(1);
-  if (event.kind === "mode" || event.kind === "answer") return [line, event.kind, [], words[0]];
-  const isList = Object.values(event).some(Array.isArray);
-  return [line, event.kind, words.slice(0, isList ? -1 : undefined).map(Number)];
+/** An event's fields are in the order of its line. */
+function pack({ event: { kind, named, ...fields }, line }: Step): PackedEvent {
+  const values = Object.values(fields).flat();
+  return kind === "mode" || kind === "answer"
+    ? [line, kind, [], String(values[0])]
+    : [line, kind, values as number[]];
 }
 
 function quote(line: string): string | undefined {
@@ -54,9 +64,15 @@ function survey(
   return { limit, lines, text };
 }
 
-export function excerptTrace(trace: string, clauseCount: number, failure: Failure | undefined): TraceExcerpt {
+/** `checkedLines` is set if the referee had time for only so many. */
+export function excerptTrace(search: Traced, checkedLines = Infinity): TraceExcerpt {
+  const { formula, trace, failure, open } = search;
+  const { clauseCount } = formula;
+  // Only the referee can tell which clause a step means, and in which order the steps go.
+  const isRetold = open !== undefined || NAMES_A_CLAUSE.test(trace);
   const failingLine = failure?.line ?? Infinity;
-  const { limit, lines, text } = survey(trace, clauseCount, failingLine);
+  const { limit: fitting, lines, text } = survey(trace, clauseCount, failingLine);
+  const limit = isRetold ? Math.min(fitting, checkedLines) : fitting;
   const last = failure === undefined ? limit : Math.min(failingLine, lines);
   const from = last > limit ? last - Math.min(LINES_BEFORE_FAILURE, limit) : 0;
   const excerpt: TraceExcerpt = {
@@ -66,24 +82,40 @@ export function excerptTrace(trace: string, clauseCount: number, failure: Failur
     failure: failure && { ...failure, text },
   };
   const prelude = new Prelude();
+  function take(step: Step): void {
+    if (step.line === failingLine && excerpt.failure) excerpt.failure.event = pack(step);
+    else if (UNDRAWN.has(step.event.kind)) return;
+    else if (step.line < from) prelude.take(pack(step));
+    else excerpt.events.push(pack(step));
+  }
   try {
     const { header, steps } = parseTrace(linesOf(trace));
-    settingsOfHeader(header);
-    Object.assign(excerpt, header);
-    for (const step of steps) {
-      if (step.line > last) break;
-      if (step.line === failingLine && excerpt.failure) excerpt.failure.event = pack(step);
-      else if (UNDRAWN.has(step.event.kind)) continue;
-      else if (step.line < from) prelude.take(pack(step));
-      else excerpt.events.push(pack(step));
-    }
+    const settings = settingsOfHeader(header, false, open);
+    const heuristic = settings.open?.heuristic;
+    Object.assign(
+      excerpt,
+      header,
+      open && {
+        open: true,
+        options: heuristic && heuristic !== "any" ? { heuristic, top: String(settings.top) } : {},
+      },
+    );
+    if (isRetold)
+      new Referee(formula, settings).judge(
+        stepsUntil(last + (failure?.line ? LINES_OF_A_CONFLICT : 0), steps),
+        take,
+      );
+    else for (const step of stepsUntil(last, steps)) take(step);
   } catch (error) {
     if (error instanceof UserError) return { ...excerpt, failure: { message: error.message } };
     if (!(error instanceof MalformedTrace)) throw error;
     const { line, message } = error;
     // An unreadable line ends the steps, whatever else is said to be wrong later.
     if (line < failingLine && (line <= last || (failure === undefined && limit === lines))) {
-      return excerptTrace(trace, clauseCount, { line, message: `${message}.`, rule: WELL_FORMED.statement });
+      return excerptTrace({
+        ...search,
+        failure: { line, message: `${message}.`, rule: WELL_FORMED.statement },
+      });
     }
   }
   if (from > 0) {

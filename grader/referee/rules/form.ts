@@ -1,5 +1,7 @@
 // Rules that the others rely on: events belong to the stage, and name things that exist.
+
 import type { EventKind, TraceEvent } from "../events.ts";
+import { showList } from "../position.ts";
 import { rule } from "../rule.ts";
 
 const DPLL_ONLY: EventKind[] = ["pure", "flip"];
@@ -67,7 +69,9 @@ export const clausesExist = rule({
   statement: "Every clause that a step names is one that the solver holds.",
   hint: "A Clause is the index of its first literal in the arena: not its number, a watch's tag, or a position in a list.",
   on: ["propagate", "conflict", "visit", "watch", "move", "resolve", "delete", "learn"],
-  check({ position }, { kind, clause }) {
+  check({ position }, { kind, clause, named }) {
+    if (named !== undefined)
+      return `No clause has the literals (${showList(named)}), or it has been deleted.`;
     const next = position.clauses.length + 1;
     if (kind === "learn") return clause !== next && `The next clause's number is ${next}, not ${clause}.`;
     if (clause < 1 || clause >= next) return "It names a place where no clause starts.";

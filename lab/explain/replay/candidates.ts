@@ -30,9 +30,9 @@ interface Rankings {
 const latestRankings = new WeakMap<History, Rankings>();
 
 /** Undefined if decisions follow no score. */
-export function heuristicOf({ settings }: History, mode: string | undefined): Heuristic | undefined {
+export function heuristicOf({ settings, data }: History, mode: string | undefined): Heuristic | undefined {
   const { stage, heuristic, decision, drill } = settings;
-  if (stage === "dpll" || drill !== "none") return undefined;
+  if (stage === "dpll" || drill !== "none" || (data.open && !data.options.heuristic)) return undefined;
   if (stage !== "cdcl") return SCORED_HEURISTICS.find((name) => name === heuristic);
   if (decision !== "auto") return decision;
   return (mode ?? settings.mode) === "stable" ? "vsids" : "vmtf";

@@ -107,7 +107,7 @@ test("a damaged trace is drawn up to its damage, with or without the referee", (
     );
     const place = places[seed % places.length];
     const trace = lines.toSpliced(place, 1, ...harm(lines[place], lines)).join("\n");
-    const failure = refereed ? judge(formula, trace, false).failure : undefined;
+    const failure = refereed ? judge({ formula, trace }, false).failure : undefined;
     const history = historyOf(formula, trace, failure);
     if (failure !== undefined) {
       failures++;

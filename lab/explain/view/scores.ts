@@ -62,6 +62,8 @@ export function whyDecided(moment: Moment, literal: number): Content {
   const { score } = ranked[place];
   if (choice.heuristic === "vmtf")
     return place > 0 ? "" : `, the first free variable in the VMTF queue${whyThatSign(moment, literal)}`;
+  if (clearlyAbove(ranked[0].score, score) && moment.history.data.open)
+    return `, by another reading of ${name} than the one shown`;
   if (clearlyAbove(ranked[0].score, score)) return `, drawn from the best ${top} by ${name} score`;
   const best = ranked.some((other, index) => index !== place && !clearlyAbove(score, other.score))
     ? "ties for"
@@ -96,7 +98,14 @@ export function scoresPanel(moment: Moment): Panel {
   const heuristic = heuristicOf(history, decision.step.mode);
   const choice = choiceAt(decision);
   if (heuristic === undefined)
-    return { title: "Scores", body: placeholder("These decisions follow no score.") };
+    return {
+      title: "Scores",
+      body: placeholder(
+        history.data.open
+          ? "The trace does not say what these decisions follow."
+          : "These decisions follow no score.",
+      ),
+    };
   if (choice === undefined)
     return { title: "Scores", body: placeholder("This page does not hold all that the scores depend on.") };
   const [name, measure] = NAMES[heuristic];

@@ -94,6 +94,7 @@ function visit(moment: Moment, [number]: number[]): Content {
 }
 
 function restartReason({ history, step }: Moment): string {
+  if (history.data.open) return "the solver's own policy says so";
   const { restart } = history.settings;
   const luby = restart === "auto" ? step.mode === "stable" : restart === "luby";
   return luby
