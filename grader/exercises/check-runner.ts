@@ -5,7 +5,7 @@ import { hashOf } from "../jobs/store.ts";
 import { type Rubric, type StageAssignment, suitesOf } from "./assignment.ts";
 import { CHECKS } from "./checks/all.ts";
 import { type Attempt, type Check, type Cnf, type Failure, type Suites, trialOf } from "./checks/check.ts";
-import { withConflictLimit } from "./checks/inputs.ts";
+import { streamFor, withConflictLimit } from "./checks/inputs.ts";
 import { type Harm, harmOf, isFatal, isWorse } from "./credit.ts";
 import { EXERCISE_FILES, exerciseById } from "./exercises.ts";
 import type { Trial } from "./harness/protocol.ts";
@@ -130,10 +130,6 @@ export class CheckRunner {
       const variants = (check.variants ?? []).map((options) => withConflictLimit(options, this.suites));
       return variants.map((options) => trialOf({ ...formula, options, seed }));
     }
-    // Each check has a stream of its own, so its trials do not depend on which others ran.
-    return check.trials(
-      new Random(Number.parseInt(hashOf(`${seed} ${check.name}`).slice(0, 12), 16)),
-      this.suites,
-    );
+    return check.trials(streamFor(seed, check.name), this.suites);
   }
 }

@@ -12,8 +12,11 @@ import type { Files } from "./sources.ts";
 const PLACES_SHOWN = 3;
 const PRINTED_LINES_SHOWN = 12;
 
+/** An exercise, or a requirement of the open ladder. */
+export type Topic = Pick<Exercise, "id" | "stage" | "title" | "section">;
+
 /** Where a workspace has the exercise's section of the handout. */
-function readingFor({ stage, section }: Exercise): string {
+function readingFor({ stage, section }: Topic): string {
   return `Read handouts/${STAGE_FOLDERS[stage]}.html#${section}`;
 }
 
@@ -48,15 +51,16 @@ export function findingOfCompileError({ message, place }: CompileError): Finding
 }
 
 interface FailureReport {
-  exercise: Exercise;
+  exercise: Topic;
   finding: Finding;
   printed?: string;
+  printedEnd?: "first" | "last";
   files: Files;
   /** Commands, and where to find more. */
   replay?: string[];
 }
 
-export function showFailure({ exercise, finding, printed = "", files, replay = [] }: FailureReport): string {
+export function showFailure({ exercise, finding, printed = "", printedEnd, files, replay = [] }: FailureReport): string {
   const { rule, detail, places = [] } = finding;
   const reading = readingFor(exercise);
   if (rule.name === UNFINISHED.name) {
@@ -72,14 +76,14 @@ export function showFailure({ exercise, finding, printed = "", files, replay = [
     { title: "What went wrong", lines: [...wrapped(detail), ...showPlaces(places, files)] },
     ...finding.sections,
     // Rules are judged afterwards, so the code ran on past the fault. An exception or a stop ends it on the spot.
-    printedSection(printed, places.length > 0 ? "last" : "first"),
+    printedSection(printed, printedEnd ?? (places.length > 0 ? "last" : "first")),
     { title: "Hint", lines: [...wrapped(rule.hint), reading] },
     { title: "To see it again", lines: replay },
   ]);
 }
 
 /** Only the rule's fixed words: anything that depends on the run could spell out a hidden input. */
-export function showHiddenFailure(exercise: Exercise, rule: RuleText): string {
+export function showHiddenFailure(exercise: Topic, rule: RuleText): string {
   return showSections([
     {
       title: `Rule: ${rule.name}`,

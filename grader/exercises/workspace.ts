@@ -12,6 +12,8 @@ import { UserError } from "../../shared/errors.ts";
 import { decodeText, parseObject } from "../../shared/text.ts";
 
 export const WORKSPACE_VERSION = 1;
+/** Older releases refuse an open workspace by this, and do not take it for an empty TypeScript one. */
+export const OPEN_WORKSPACE_VERSION = 2;
 export const WORKSPACE_FILE = "satladder.json";
 /** Where the kit's commands keep things for the student. */
 export const SAVED_FOLDER = ".satladder";
@@ -32,9 +34,9 @@ export function readWorkspaceInfo(folder: string): WorkspaceInfo | undefined {
   if (typeof info?.version !== "number") {
     throw new UserError(`${path} is damaged; copy it afresh from the workspace as it was handed out`);
   }
-  if (info.version > WORKSPACE_VERSION) {
+  if (info.version > OPEN_WORKSPACE_VERSION) {
     throw new UserError(
-      `${path} has version ${info.version}, and this satladder reads up to ${WORKSPACE_VERSION}; upgrade it`,
+      `${path} has version ${info.version}, and this satladder reads up to ${OPEN_WORKSPACE_VERSION}; upgrade it`,
     );
   }
   return { version: info.version, satladder: String(info.satladder), solved: Number(info.solved) || 0 };

@@ -25,16 +25,17 @@ export function hashOf(content: string | Uint8Array): string {
   return createHash("sha256").update(content).digest("hex");
 }
 
-function* entriesOf(root: string, prefix = ""): Generator<Entry> {
+function* entriesOf(root: string, keeps: (path: string) => boolean, prefix = ""): Generator<Entry> {
   for (const name of readdirSync(join(root, prefix)).sort()) {
     const path = prefix + name;
+    if (!keeps(path)) continue;
     const status = lstatSync(join(root, path));
     if (status.isSymbolicLink()) yield { path, kind: "link", target: readlinkSync(join(root, path)) };
     if (status.isFile())
       yield { path, kind: "file", size: status.size, executable: (status.mode & 0o100) > 0 };
     if (status.isDirectory()) {
       yield { path, kind: "folder" };
-      yield* entriesOf(root, `${path}/`);
+      yield* entriesOf(root, keeps, `${path}/`);
     }
   }
 }
@@ -73,8 +74,8 @@ export class ContentStore {
   }
 
   /** The hash covers names, bytes and execute bits, but no dates and not the folder's own name. */
-  putFolder(folder: string): string {
-    const entries = [...entriesOf(folder)];
+  putFolder(folder: string, keeps: (path: string) => boolean = () => true): string {
+    const entries = [...entriesOf(folder, keeps)];
     const files = entries
       .filter(({ kind }) => kind === "file")
       .map(({ path }) => readFileSync(join(folder, path)));

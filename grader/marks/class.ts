@@ -8,7 +8,8 @@ import type { Assignment } from "./assignment.ts";
 import { type ContestInstance, type Entrant, runContest } from "./contest.ts";
 import type { GradingContext } from "./context.ts";
 import type { Results, SubmissionResult } from "./results.ts";
-import type { Marks, WorkspaceMarking } from "./workspaces.ts";
+import type { WorkspaceMarking } from "./workspaces.ts";
+import type { Marks } from "./marks.ts";
 
 export type Graded = Pick<
   Results,

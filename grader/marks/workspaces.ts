@@ -1,6 +1,9 @@
 // Marks a workspace. Each exercise is tried among the reference's files, so that a bug costs marks only where it is.
 // One that falls short there is also tried among the student's own, on which it may rely, and the better mark counts.
 
+import { markOpenWorkspace } from "./open-workspaces.ts";
+import { isOpenWorkspace } from "../open/manifest.ts";
+import { type Marked, type Marks, marksOf, verdictOf } from "./marks.ts";
 import {
   builtInAssignments,
   type Rubric,
@@ -21,27 +24,12 @@ import type { GradingContext } from "./context.ts";
 import { exerciseTask, runJob, type Tried, withRealWork } from "./exercise-jobs.ts";
 import type { ExerciseResult, RunResult, SubmissionResult } from "./results.ts";
 
-/** A submission's marks. A run with the verdict `grader-error` makes them provisional, and is reported loudly. */
-export type Marks = Pick<SubmissionResult, "score" | "maxScore" | "exercises" | "runs" | "buildLog">;
-
 export interface WorkspaceMarking {
   title: string;
   /** Marks the clean copy of a workspace. It is called for all submissions at once. */
   mark(folder: string): Promise<Marks>;
   /** The marks of a submission with nothing to run: every exercise, at 0. */
   zero(): Marks;
-}
-
-const VERDICT_OF_RULE: Record<string, Verdict> = {
-  [COMPILES.name]: "build-failed",
-  [UNFINISHED.name]: "unknown",
-  "no-exception": "crash",
-  terminates: "timeout",
-};
-
-interface Marked {
-  exercise: ExerciseResult;
-  run: RunResult;
 }
 
 function markedBy(rubric: Rubric, { checks, explanation, usage }: ExerciseOutcome): Marked {
@@ -63,7 +51,7 @@ function markedBy(rubric: Rubric, { checks, explanation, usage }: ExerciseOutcom
   // The one that the feedback explains.
   const brokenRule = (checks.find(({ rule, hidden }) => rule && !hidden) ?? checks.find(({ rule }) => rule))
     ?.rule;
-  const verdict = brokenRule === undefined ? "solved" : (VERDICT_OF_RULE[brokenRule] ?? "broke-rule");
+  const verdict = verdictOf(brokenRule);
   return {
     exercise: {
       id,
@@ -83,13 +71,6 @@ function markedBy(rubric: Rubric, { checks, explanation, usage }: ExerciseOutcom
 function unmarked(rubric: Rubric, explanation: string, verdict: Verdict, message?: string): Marked {
   const { exercise, run } = markedBy(rubric, { checks: [], explanation, usage: NO_COST });
   return { exercise, run: { ...run, verdict, message } };
-}
-
-function marksOf(all: Marked[]): Marks {
-  const exercises = all.map(({ exercise }) => exercise);
-  const total = (field: "score" | "maxScore"): number =>
-    Number(exercises.reduce((sum, each) => sum + each[field], 0).toFixed(6));
-  return { score: total("score"), maxScore: total("maxScore"), exercises, runs: all.map(({ run }) => run) };
 }
 
 function markOf({ rubric, outcome }: Tried): Marked {
@@ -165,6 +146,7 @@ export async function workspaceMarking(
   return {
     title: file === undefined ? "The ladder" : assignments[0].title,
     async mark(folder: string): Promise<Marks> {
+      if (isOpenWorkspace(folder)) return markOpenWorkspace(context, assignments, folder);
       return marksOf(await markAll(context, assignments, readStudentFiles(folder)));
     },
     zero: (): Marks => ({ ...marksOf(rubrics.map((rubric) => unmarked(rubric, "", "unknown"))), runs: [] }),

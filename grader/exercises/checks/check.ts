@@ -1,4 +1,5 @@
 // A check tries one thing about an exercise on many trials, and passes only if all of them do.
+import type { Technique } from "../../referee/settings.ts";
 import { clausesOf, type Formula } from "../../../shared/formula.ts";
 import type { Random } from "../../../shared/random.ts";
 import type { RuleText } from "../../referee/rule.ts";
@@ -26,7 +27,7 @@ export interface Finding extends Fault {
   /** The input, and what happened just before. */
   sections: Section[];
   /** For a check that is refereed. `line` is the one that broke the rule, if one did. */
-  trace?: { text: string; line?: number; strict: boolean };
+  trace?: { text: string; line?: number; strict: boolean; open?: readonly Technique[] };
   /** Where in the student's code it happened, innermost first. */
   places?: Place[];
   /** The exercise whose gap was reached. */

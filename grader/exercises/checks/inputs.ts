@@ -1,4 +1,5 @@
 // The inputs that checks make for themselves, beside the assignment's suites.
+import { hashOf } from "../../jobs/store.ts";
 import { formulaFromClauses } from "../../../shared/formula.ts";
 import { Random } from "../../../shared/random.ts";
 import { sample, times } from "../../instances/generators/common.ts";
@@ -7,6 +8,11 @@ import { shuffleFormula } from "../../instances/generators/shuffle.ts";
 import { Position } from "../../referee/position.ts";
 import type { Trial } from "../harness/protocol.ts";
 import { type Check, type Cnf, cnfOf, type Options, type Suites, trialOf } from "./check.ts";
+
+/** Each check has a stream of its own, so its trials do not depend on which others ran. */
+export function streamFor(seed: number, name: string): Random {
+  return new Random(Number.parseInt(hashOf(`${seed} ${name}`).slice(0, 12), 16));
+}
 
 export function seedFrom(random: Random): number {
   return random.below(1_000_000);
