@@ -17,6 +17,7 @@ The same command goes on after an interruption, and reruns only what has changed
 Examples:
   satladder grade --suite climb --out out/climb
   satladder grade submissions.zip --suite instances --timeout 30 --out out/contest
+  satladder grade submissions --run "python3 main.py {instance}" --suite instances --out out/try
   satladder grade submissions.zip --assignment contest.yaml --out out/contest`;
 
 function moment(text: string): Date {
@@ -41,6 +42,10 @@ export function register(program: Command): void {
     )
     .option("--hidden-suite <dir>", "the same, but students see only counts of verdicts", collect)
     .option("--assignment <file>", "a contest's or a ladder assignment's YAML file")
+    .option(
+      "--run <command>",
+      "start programs with this in place of run.sh; may hold {instance}, {output}, {proof}",
+    )
     .option(
       "--timeout <seconds>",
       "CPU time for one run (default: 60; for the reference 10, or 2 on climb)",

@@ -4,7 +4,8 @@ import type { Status } from "../../shared/solver.ts";
 import { decodeText, quoted } from "../../shared/text.ts";
 import { modelFromLiterals, modelFromPairs, type SatClaim, withoutModel, wordsOf } from "./model-text.ts";
 
-type SolverOutput = SatClaim | { status: "UNSAT" | "UNKNOWN" } | { status: "MALFORMED"; problem: string };
+export type SolverOutput =
+  SatClaim | { status: "UNSAT" | "UNKNOWN" } | { status: "MALFORMED"; problem: string };
 
 interface OutputOptions {
   /** Also takes MiniSat's output and result file, `v` lines alone or without their 0, and bare literals. */
@@ -97,6 +98,13 @@ function fromLooseLines(lines: string[], variableCount: number): SolverOutput | 
 const isJsonLine = (line: string): boolean => !/^c\s/.test(line) && /["']Result["']\s*:/.test(line);
 const isTextLine = (line: string): boolean => /^(Instance:|Result:)/.test(line) && line.includes("Result:");
 
+export function linesOf(text: string): string[] {
+  return text
+    .split(/[\r\n]+/)
+    .map((line) => line.trim())
+    .filter((line) => line !== "");
+}
+
 /** `variableCount` is the highest variable that a model may name. Models may leave variables out. */
 export function parseSolverOutput(
   output: string | Uint8Array,
@@ -104,10 +112,7 @@ export function parseSolverOutput(
   { lenient = false }: OutputOptions = {},
 ): SolverOutput {
   const text = typeof output === "string" ? output : decodeText(output);
-  const lines = text
-    .split(/[\r\n]+/)
-    .map((line) => line.trim())
-    .filter((line) => line !== "");
+  const lines = linesOf(text);
   const last = lines.at(-1);
   if (last === undefined) return malformed("there is no output");
   if (isJsonLine(last)) return fromJsonLine(last, variableCount);
@@ -121,6 +126,6 @@ export function parseSolverOutput(
   }
   return (
     (lenient ? fromLooseLines(lines, variableCount) : undefined) ??
-    malformed(`there is no "s" line, and the last line gives no Result: ${quoted(last)}`)
+    malformed(`there is no "s" line, no Result and no line of SAT or UNSAT; the last is ${quoted(last)}`)
   );
 }

@@ -1,11 +1,12 @@
 // Builds a submission once on each machine, and gives every run a fresh copy of what was built, so that no run
 // can leave anything for the next.
 
-import { accessSync, constants, existsSync, mkdirSync, readFileSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { parseObject } from "../../shared/text.ts";
-import { describeExit, describeLimit, excerpt, missingProgram } from "./failures.ts";
+import { describeDownload } from "./downloads.ts";
+import { describeExit, describeLimit, excerpt, lackingIn, lacksSomething } from "./failures.ts";
 import { writeWhole } from "./files.ts";
 import { type BuildOutcome, type BuildTask, type JobSite, makeJob } from "./job.ts";
 import { thisMachine } from "./machine.ts";
@@ -36,30 +37,43 @@ export function scriptCommand(name: string): string[] {
 
 /** On a disk that is mounted noexec, every program would seem to crash. */
 function requireExecutable(folder: string): void {
+  const probe = join(folder, "probe");
+  writeFileSync(probe, "", { mode: 0o755 });
   try {
-    accessSync(join(folder, "run.sh"), constants.X_OK);
+    accessSync(probe, constants.X_OK);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "EACCES") return;
     throw new Error(`programs cannot be run in ${tmpdir()}; set TMPDIR to a folder where they can`);
+  } finally {
+    rmSync(probe);
   }
 }
 
 async function build(task: BuildTask, { store, sandbox }: JobSite, folder: string): Promise<Built> {
-  store.unpack(task.source, folder);
   requireExecutable(folder);
+  store.unpack(task.source, folder);
   const script = BUILD_SCRIPTS.find((name) => existsSync(join(folder, name)));
-  if (script === undefined) return { outcome: { built: true, log: "" }, folder: task.source };
-  const result = await sandbox.run({ argv: scriptCommand(script), folder, limits: task.limits });
+  const argv = task.command ?? (script === undefined ? undefined : scriptCommand(script));
+  if (argv === undefined) return { outcome: { built: true, log: "" }, folder: task.source };
+  const result = await sandbox.run({ argv, folder, limits: task.limits, variables: task.variables });
   const printed = `${result.stdout.subarray(-100 * LOG_LENGTH)}${result.stderr}`.replaceAll(`${folder}/`, "");
-  const log = excerpt(printed, LOG_LENGTH);
-  const missing = missingProgram(printed);
+  const lacking = lackingIn(printed);
+  const logWith = (...endings: string[]): string => {
+    const download = lacking.downloader === undefined ? [] : [`${describeDownload(lacking.downloader)}.`];
+    return [excerpt(printed, LOG_LENGTH), ...endings, ...download].join("\n\n").trim();
+  };
+  const name = task.command === undefined ? script : "The build command";
   const failed = (why: string): Built => ({
-    outcome: { built: false, log: `${log}\n\n${script} failed: ${why}.`.trim(), missing },
+    outcome: { built: false, log: logWith(`${name} failed: ${why}.`), ...lacking },
   });
   if (result.exceeded !== undefined) return failed(describeLimit(result.exceeded, task.limits));
   if (result.exitCode !== 0) return failed(describeExit(result));
   try {
-    return { outcome: { built: true, log, missing }, folder: store.putFolder(folder), builtAt: folder };
+    return {
+      outcome: { built: true, log: logWith(), ...lacking },
+      folder: store.putFolder(folder),
+      builtAt: folder,
+    };
   } catch (error) {
     const { code = "", path = "" } = error as NodeJS.ErrnoException;
     if (UNCOPYABLE.includes(code) && path.startsWith(folder))
@@ -68,11 +82,11 @@ async function build(task: BuildTask, { store, sandbox }: JobSite, folder: strin
   }
 }
 
-/** `fresh` builds again what lacked a program last time, in case that has been installed since. */
+/** `fresh` builds again what lacked a program or a package last time, in case that has been provided since. */
 export async function ensureBuilt(task: BuildTask, site: JobSite, fresh = true): Promise<Built> {
   const record = join(site.store.folder, "built", `${makeJob(task).key}-${BUILT_FOR}.json`);
   const earlier = existsSync(record) ? parseObject<Built>(readFileSync(record, "utf8")) : undefined;
-  if (earlier?.folder && site.store.has(earlier.folder) && !(fresh && earlier.outcome.missing))
+  if (earlier?.folder && site.store.has(earlier.folder) && !(fresh && lacksSomething(earlier.outcome)))
     return earlier;
   const built = await site.sandbox.withScratch((folder) => build(task, site, folder));
   mkdirSync(dirname(record), { recursive: true });

@@ -1,6 +1,8 @@
 // Words for a run that ended badly.
 import { formatBytes } from "../pages/numbers.ts";
 import type { ContainedResult, LimitName, ProcessLimits } from "../sandbox/sandbox.ts";
+import { downloadingTool } from "./downloads.ts";
+import type { Lacking } from "./job.ts";
 
 const OUT_OF_MEMORY =
   /OutOfMemoryError|std::bad_alloc|^MemoryError|heap out of memory|memory allocation of \d+ bytes failed|runtime: out of memory/m;
@@ -35,14 +37,26 @@ export function ranOutOfMemory({ stderr }: ContainedResult): boolean {
   return OUT_OF_MEMORY.test(stderr);
 }
 
-/** The program that a failed script could not find, as the shells, env and make report it. */
-export function missingProgram(printed: string): string | undefined {
+/** The program that a failed script could not find, as the shells, env and make report it. A path is the student's own. */
+function missingProgram(printed: string): string | undefined {
   const patterns = [
-    /([\w.+-]+): (?:command )?not found$/m,
+    /(?<![\w./+-])([\w.+-]+): (?:command )?not found$/m,
+    /^cannot run ([\w.+-]+): /m,
     /^(?:\S*env|make\S*): \W?([\w.+-]+)\W?: No such file/m,
   ];
   // Only the end is searched, because the first pattern is slow on a very long word.
   return patterns.map((pattern) => pattern.exec(printed.slice(-2000))?.[1]).find(Boolean);
+}
+
+/** After a failed download, whatever it should have installed is missing too, and is not the cause. */
+export function lackingIn(printed: string): Lacking {
+  const downloader = downloadingTool(printed);
+  return downloader === undefined ? { missing: missingProgram(printed) } : { downloader };
+}
+
+export function lacksSomething(outcome: unknown): boolean {
+  const { missing, downloader } = (outcome ?? {}) as Lacking;
+  return Boolean(missing ?? downloader);
 }
 
 /** At most about `length` characters: the start, where compilers put the first error, and the end. */

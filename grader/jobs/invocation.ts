@@ -1,10 +1,11 @@
 // How each kind of solver is started.
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { constants, copyFileSync, lstatSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { packagePath } from "../../shared/installation.ts";
 import type { ContainedCommand } from "../sandbox/sandbox.ts";
 import { type Built, layOut, scriptCommand } from "./build.ts";
 import type { JobSite, SolveTask } from "./job.ts";
+import { filledCommand } from "./run-command.ts";
 
 /** Within the scratch folder. */
 const RESULTS_FOLDER = ".satladder";
@@ -27,6 +28,21 @@ function withResultFile(argv: string[]): string[] {
   return wantsOne ? [...argv, "{result}"] : argv;
 }
 
+/** A script that cuts the name out of the formula's path may put its own folder back in front of it. */
+function copyInstanceInto(folder: string, instanceFolder: string, instance: string): void {
+  let place = folder;
+  for (const name of instanceFolder.split("/")) {
+    place = join(place, name);
+    const status = lstatSync(place, { throwIfNoEntry: false });
+    if (status === undefined) mkdirSync(place);
+    // A link there could lead out of the scratch folder.
+    else if (!status.isDirectory()) return;
+  }
+  const copy = join(place, basename(instance));
+  rmSync(copy, { recursive: true, force: true });
+  copyFileSync(instance, copy, constants.COPYFILE_FICLONE);
+}
+
 /** Fills the scratch folder with what the solver needs, and says how to start it. */
 export function prepareInvocation(
   task: SolveTask,
@@ -37,15 +53,29 @@ export function prepareInvocation(
 ): Invocation {
   const { solver } = task;
   if (built !== undefined) layOut(built, site, folder);
-  if (solver.kind !== "program" || solver.convention === "competition") {
+  if (solver.kind !== "program" || solver.convention === "competition" || solver.run !== undefined) {
     // A submission may have put a link or a ready-made answer there.
     rmSync(join(folder, RESULTS_FOLDER), { recursive: true, force: true });
     mkdirSync(join(folder, RESULTS_FOLDER));
   }
   switch (solver.kind) {
     case "program": {
+      const {
+        run,
+        instanceFolder,
+        build: { variables },
+      } = solver;
+      if (instanceFolder !== undefined) copyInstanceInto(folder, instanceFolder, instance);
+      if (run !== undefined) {
+        const paths = {
+          "{instance}": instance,
+          "{output}": join(folder, RESULT_FILE),
+          "{proof}": join(folder, PROOF_FILE),
+        };
+        return { argv: filledCommand(run, paths), variables };
+      }
       const proofFolder = solver.convention === "competition" ? [join(folder, RESULTS_FOLDER)] : [];
-      return { argv: [...scriptCommand("run.sh"), instance, ...proofFolder] };
+      return { argv: [...scriptCommand("run.sh"), instance, ...proofFolder], variables };
     }
     case "stage": {
       const program = [process.execPath, packagePath("dist", "satladder.cjs"), "solve"];

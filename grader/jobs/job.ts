@@ -3,24 +3,28 @@
 import type { Containment, LimitName, ProcessLimits, Sandbox } from "../sandbox/sandbox.ts";
 import type { Machine } from "./machine.ts";
 import { type ContentStore, hashOf } from "./store.ts";
-import type { Verdict } from "./verdicts.ts";
+import type { Cause, Verdict } from "./verdicts.ts";
 
 /** How run.sh is called: "course" is `run.sh INSTANCE`, and "competition" is `run.sh INSTANCE PROOF_FOLDER`. */
 export type Convention = "course" | "competition";
 
-/** Builds a program with its compile.sh or build.sh. Each machine does so once, and keeps what was built. */
+/** Builds a program. Each machine does so once, and keeps what was built. */
 export interface BuildTask {
   kind: "build";
   /** The hash of the submission's folder. */
   source: string;
   limits: ProcessLimits;
+  /** The program and its arguments, in place of the submission's compile.sh or build.sh. */
+  command?: string[];
+  /** Environment variables for the build, and for the runs of what it built. */
+  variables?: Record<string, string>;
 }
 
 export type Solver =
   /** A reference stage with its options, such as "heuristics:heuristic=moms". `code` is a hash of the stages. */
   | { kind: "stage"; spec: string; code: string }
-  /** A submission with a run.sh. */
-  | { kind: "program"; build: BuildTask; convention: Convention }
+  /** A submission with a run.sh, or one that `run` starts: see run-command.ts. */
+  | { kind: "program"; build: BuildTask; convention: Convention; run?: string; instanceFolder?: string }
   /** The hash of a student's one-file Node.js program that takes the arguments of `satladder solve`. */
   | { kind: "script"; script: string; spec: string }
   /** An outside program. In `argv`, {} is the instance; {seed}, {proof} and {result} are filled in too. */
@@ -36,6 +40,8 @@ export interface SolveTask {
   limits: ProcessLimits;
   /** Whether an UNSAT answer must come with a proof. */
   proof: boolean;
+  /** Lets a SAT answer come without a model. One that does come is checked all the same. */
+  modelOptional?: true;
   /** Whether a run that ends near its time limit is repeated. */
   repeatNearLimit: boolean;
   /** Tells apart runs that are otherwise the same, so that each is really made. */
@@ -54,23 +60,28 @@ export interface CustomTask {
 
 export type Task = BuildTask | SolveTask | CustomTask;
 
-export interface BuildOutcome {
+/** What the grading machine did not provide. Such an outcome is not journalled, because that may change. */
+export interface Lacking {
+  /** A program that was called, and is not installed. */
+  missing?: string;
+  /** A tool that wanted the network. */
+  downloader?: string;
+}
+
+export interface BuildOutcome extends Lacking {
   built: boolean;
   log: string;
-  /** A program that it called, and that is not installed. */
-  missing?: string;
 }
 
 /** What a run shows by itself. `settle` in statuses.ts compares it with the instance's status. */
-export interface SolveOutcome {
-  /** "unproved" is an UNSAT answer that came with no proof and needed none. */
+export interface SolveOutcome extends Lacking {
+  /** "unproved" is an answer that came with no certificate and needed none. */
   verdict: Verdict | "unproved";
   answer?: "SAT" | "UNSAT";
   message?: string;
   output?: string;
   limit?: LimitName;
-  /** A program that it called, and that is not installed. */
-  missing?: string;
+  cause?: Cause;
   attempts?: number;
   statistics?: Record<string, number>;
   cpuSeconds: number;

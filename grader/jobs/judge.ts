@@ -1,20 +1,22 @@
 // Judges one run by what it left behind. A model or a proof is checked here; nothing else that it says is believed.
-import { readFileSync } from "node:fs";
+import { accessSync, constants, readFileSync, statSync } from "node:fs";
 import { now } from "../../shared/budget.ts";
 import { parseDimacs } from "../../shared/dimacs/parse.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { checkModel } from "../../shared/model.ts";
 import { checkProofFile } from "../certificates/check.ts";
+import { parseProgramOutput } from "../certificates/program-output.ts";
 import { parseSolverOutput } from "../certificates/solver-output.ts";
 import type { ContainedResult } from "../sandbox/sandbox.ts";
 import { fileLeftIn } from "../sandbox/scratch.ts";
-import { describeExit, describeLimit, excerpt, missingProgram, ranOutOfMemory } from "./failures.ts";
+import { describeExit, describeLimit, excerpt, lackingIn, ranOutOfMemory } from "./failures.ts";
 import { PROOF_FILE, RESULT_FILE } from "./invocation.ts";
-import type { SolveOutcome, SolveTask } from "./job.ts";
+import type { Lacking, SolveOutcome, SolveTask } from "./job.ts";
+import { mentions } from "./run-command.ts";
 import type { ContentStore } from "./store.ts";
 import { VERDICT_OF_LIMIT } from "./verdicts.ts";
 
-type Judgement = Pick<SolveOutcome, "verdict" | "answer" | "message" | "limit" | "missing">;
+type Judgement = Pick<SolveOutcome, "verdict" | "answer" | "message" | "limit" | "cause"> & Lacking;
 
 const ORDERLY_EXITS = [0, 10, 20];
 const OUTPUT_KEPT = 600;
@@ -26,7 +28,12 @@ async function judgeProof(task: SolveTask, formula: Formula, folder: string): Pr
   const answer = "UNSAT";
   const path = fileLeftIn(folder, PROOF_FILE);
   if (path === undefined)
-    return { verdict: "bad-proof", answer, message: "it answered UNSAT, but wrote no proof.out" };
+    return {
+      verdict: "bad-proof",
+      answer,
+      cause: "no-proof",
+      message: "it answered UNSAT, but wrote no proof.out",
+    };
   const seconds = 60 + CHECKING_FACTOR * task.limits.cpuSeconds;
   const deadline = now() + seconds;
   const check = await checkProofFile(formula, path, { shouldStop: () => now() > deadline }).catch((error) => {
@@ -42,26 +49,61 @@ async function judgeProof(task: SolveTask, formula: Formula, folder: string): Pr
   throw new Error(`the proof could not be checked: ${check.reason}`);
 }
 
+function answersInFile({ solver }: SolveTask): boolean {
+  return solver.kind === "program" && mentions(solver.run, "{output}");
+}
+
+/** The file that the solver answered in, if it may do so and left one that can be read. */
+function answerFile(task: SolveTask, folder: string): string | undefined {
+  const path =
+    task.solver.kind === "command" || answersInFile(task) ? fileLeftIn(folder, RESULT_FILE) : undefined;
+  try {
+    if (path !== undefined) accessSync(path, constants.R_OK);
+    return path;
+  } catch {
+    return undefined;
+  }
+}
+
 async function judgeAnswer(
   task: SolveTask,
   result: ContainedResult,
   folder: string,
   store: ContentStore,
 ): Promise<Judgement> {
-  const lenient = task.solver.kind === "command";
-  const resultFile = lenient ? fileLeftIn(folder, RESULT_FILE) : undefined;
+  const { kind } = task.solver;
+  const file = answerFile(task, folder);
+  if (file === undefined && answersInFile(task))
+    return {
+      verdict: "bad-output",
+      cause: "no-answer-file",
+      message: "it wrote no answer to its output file",
+    };
   const formula = parseDimacs(store.read(task.instance));
-  const printed = resultFile === undefined ? result.stdout : readFileSync(resultFile);
-  const claim = parseSolverOutput(printed, formula.variableCount, { lenient });
-  if (claim.status === "MALFORMED") return { verdict: "bad-output", message: claim.problem };
+  const printed = file === undefined ? result.stdout : readFileSync(file);
+  const claim =
+    kind === "program"
+      ? parseProgramOutput(printed, formula.variableCount)
+      : parseSolverOutput(printed, formula.variableCount, { lenient: kind === "command" });
+  if (claim.status === "MALFORMED")
+    return { verdict: "bad-output", cause: "no-answer", message: claim.problem };
   if (claim.status === "UNKNOWN") return { verdict: "unknown", message: "it gave up" };
   if (claim.status !== "SAT")
     return task.proof ? judgeProof(task, formula, folder) : { verdict: "unproved", answer: "UNSAT" };
-  const check =
-    claim.model === undefined ? { ok: false, reason: claim.problem } : checkModel(formula, claim.model);
-  return check.ok
-    ? { verdict: "solved", answer: "SAT" }
-    : { verdict: "bad-model", answer: "SAT", message: check.reason };
+  const answer = "SAT";
+  if (claim.model === undefined && claim.problem !== undefined)
+    return { verdict: "bad-model", answer, message: claim.problem };
+  // A formula without clauses needs no values.
+  const check = checkModel(formula, claim.model ?? []);
+  if (check.ok) return { verdict: "solved", answer };
+  if (claim.model !== undefined) return { verdict: "bad-model", answer, message: check.reason };
+  if (task.modelOptional) return { verdict: "unproved", answer };
+  return {
+    verdict: "bad-model",
+    answer,
+    cause: "no-model",
+    message: "the answer is SAT, but no model comes with it",
+  };
 }
 
 async function judgeEnding(
@@ -76,14 +118,23 @@ async function judgeEnding(
     message: describeLimit(limit, task.limits),
   });
   if (result.exceeded !== undefined) return stoppedBy(result.exceeded);
+  const file = answersInFile(task) ? answerFile(task, folder) : undefined;
+  if (file !== undefined && statSync(file).size > task.limits.outputBytes) return stoppedBy("outputBytes");
   const judgement = await judgeAnswer(task, result, folder, store);
   // A checked certificate stands however the program ended. Any other word from a program that crashed is void.
   if (judgement.verdict === "solved") return judgement;
   const crashed = !ORDERLY_EXITS.includes(result.exitCode ?? -1);
   if (!crashed && judgement.verdict !== "bad-output") return judgement;
   if (ranOutOfMemory(result)) return stoppedBy("memoryBytes");
-  const missing = missingProgram(result.stderr);
-  return crashed ? { verdict: "crash", message: describeExit(result), missing } : { ...judgement, missing };
+  const lacking = lackingIn(result.stderr);
+  if (!crashed) return { ...judgement, ...lacking };
+  const endedByItself = judgement.answer !== undefined && result.signal === null && result.stderr === "";
+  return {
+    verdict: "crash",
+    message: describeExit(result),
+    cause: endedByItself ? "exit-code" : undefined,
+    ...lacking,
+  };
 }
 
 /** The counts that satladder, MiniSat, CaDiCaL and Kissat print, as in "c ticks: 5" or "conflicts : 7 (9 /sec)". */

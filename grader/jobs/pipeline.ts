@@ -6,7 +6,16 @@ import type { SandboxPlan } from "../sandbox/plan.ts";
 import { type Containment, LEVELS } from "../sandbox/sandbox.ts";
 import { removeTree } from "../sandbox/scratch.ts";
 import { claimWorkFolder } from "./claim.ts";
-import { type Job, type JobResult, makeJob, type OutcomeOf, type Runner, type Task } from "./job.ts";
+import { lacksSomething } from "./failures.ts";
+import {
+  type Job,
+  type JobResult,
+  makeJob,
+  type OutcomeOf,
+  type Runner,
+  type SolveOutcome,
+  type Task,
+} from "./job.ts";
 import { type Finished, Journal } from "./journal.ts";
 import { LocalRunner } from "./local-runner.ts";
 import type { Machine } from "./machine.ts";
@@ -99,9 +108,8 @@ export class Pipeline {
     if (result.ok && this.options.strict && !isFullyContained(result)) {
       result = { ok: false, error: `${result.machine.name} ran this job without full containment` };
     }
-    // What failed for want of a program is tried again next time, when that may have been installed.
-    if (result.ok && !(result.outcome as { missing?: string } | null)?.missing)
-      this.journal.record(job.key, result);
+    // What failed for want of a program or a package is tried again next time, when that may be there.
+    if (result.ok && !lacksSomething(result.outcome)) this.journal.record(job.key, result);
     if (!result.ok) this.errors.push(result.error);
     this.progress.done++;
     this.options.onProgress?.(this.progress);
@@ -111,6 +119,12 @@ export class Pipeline {
 
 function isFullyContained({ containment }: Finished): boolean {
   return containment.notEnforced.length === 0;
+}
+
+/** Release 0.1.0, which gave no cause, read fewer forms of answer. What it could not read is run again. */
+function isOutdated({ outcome }: Finished): boolean {
+  const { verdict, cause } = (outcome ?? {}) as Partial<SolveOutcome>;
+  return verdict === "bad-output" && cause === undefined;
 }
 
 /**
@@ -132,7 +146,9 @@ export async function withPipeline<Result>(
   let abort = (): void => {};
   try {
     const store = new ContentStore(join(folder, "store"));
-    const journal = new Journal(join(folder, "journal"), options.strict ? isFullyContained : undefined);
+    const isUsable = (finished: Finished): boolean =>
+      !isOutdated(finished) && (!options.strict || isFullyContained(finished));
+    const journal = new Journal(join(folder, "journal"), isUsable);
     runners.push(new LocalRunner(store, plan, jobs, jobScript));
     if (options.runner !== undefined) runners.unshift(await options.runner(store, runners[0]));
     signal?.throwIfAborted();

@@ -1,8 +1,9 @@
 // Runs one solver on one instance, and again if it ended near its time limit.
-import { chmodSync, constants, copyFileSync } from "node:fs";
+import { chmodSync, constants, copyFileSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import type { ContainedResult, ProcessLimits } from "../sandbox/sandbox.ts";
 import { type Built, ensureBuilt } from "./build.ts";
+import { describeDownload } from "./downloads.ts";
 import { prepareInvocation } from "./invocation.ts";
 import type { JobSite, SolveOutcome, SolveTask } from "./job.ts";
 import { judge } from "./judge.ts";
@@ -48,8 +49,20 @@ async function attempt(
     result.exceeded ??= (["cpuSeconds", "wallSeconds"] as const).find(
       (limit) => counted[limit] > task.limits[limit],
     );
-    return { outcome: await judge(task, result, folder, site.store), near };
+    return { outcome: withDownload(await judge(task, result, folder, site.store), built), near };
   });
+}
+
+/** A build may end well after a failed download, and leave it to the runs to fail. */
+function withDownload(outcome: SolveOutcome, built: Built | undefined): SolveOutcome {
+  const downloader = outcome.downloader ?? built?.outcome.downloader;
+  if (downloader === undefined || !["crash", "bad-output"].includes(outcome.verdict)) return outcome;
+  return {
+    ...outcome,
+    missing: undefined,
+    downloader,
+    message: `${outcome.message}; ${describeDownload(downloader)}`,
+  };
 }
 
 /** A wrong answer stands whenever it came. Otherwise the middle attempt counts, with timeouts as the slowest. */
@@ -67,8 +80,15 @@ export async function runSolveTask(task: SolveTask, site: JobSite): Promise<Solv
   const built =
     task.solver.kind === "program" ? await ensureBuilt(task.solver.build, site, false) : undefined;
   return site.sandbox.withScratch(async (inputFolder) => {
+    let place = inputFolder;
+    for (const name of (task.solver.kind === "program" && task.solver.instanceFolder?.split("/")) || []) {
+      place = join(place, name);
+      mkdirSync(place);
+      // The program may run as another user, whatever the umask is.
+      chmodSync(place, 0o755);
+    }
     // Every instance has this one name, which tells nothing.
-    const instance = join(inputFolder, "instance.cnf");
+    const instance = join(place, "instance.cnf");
     copyFileSync(site.store.path(task.instance), instance, constants.COPYFILE_FICLONE);
     chmodSync(instance, 0o444);
     const first = await attempt(task, built, site, instance);

@@ -1,10 +1,10 @@
-// Settles whether each instance is satisfiable, and with that the UNSAT answers that came without a proof.
+// Settles whether each instance is satisfiable, and with that the answers that came without a certificate.
 // A checked certificate, whoever found it, outranks expected.tsv.
 
 import { NO_COST } from "../sandbox/cost.ts";
 import { defaultLimits, type ProcessLimits } from "../sandbox/sandbox.ts";
 import { stageSolver } from "./instances.ts";
-import type { JobResult, SolveOutcome } from "./job.ts";
+import type { JobResult, Lacking, SolveOutcome } from "./job.ts";
 import type { Pipeline } from "./pipeline.ts";
 import type { Verdict } from "./verdicts.ts";
 
@@ -14,7 +14,7 @@ export interface Settlement {
   /** Undefined when nothing could settle it. */
   status?: KnownStatus;
   suiteError?: string;
-  /** Why no UNSAT answer without a proof can be judged. */
+  /** Why no answer without a certificate can be judged. */
   doubt?: string;
 }
 
@@ -22,9 +22,10 @@ export interface Settlement {
 const REFERENCE_FACTOR = 5;
 const REFERENCE_SECONDS = 60;
 
-/** An UNSAT answer against expected.tsv is worth a second look, for the file may be wrong. A SAT one had its chance. */
-function isOpen(answer: KnownStatus, expected: KnownStatus | undefined): boolean {
-  return expected === undefined || (answer === "UNSAT" && expected === "SAT");
+/** An answer against expected.tsv is worth a second look, for the file may be wrong. A bad model had its chance. */
+function isOpen({ answer, verdict }: SolveOutcome, expected: KnownStatus | undefined): boolean {
+  if (answer === undefined || answer === expected) return false;
+  return expected === undefined || verdict !== "bad-model";
 }
 
 /** `results` are those of every solver on the instance. The reference is asked only if a verdict hangs on it. */
@@ -42,10 +43,7 @@ export async function findStatus(
   if (certified.size > 1) throw new Error(`both a model and a proof were accepted for the instance ${hash}`);
   let [status] = certified;
   let failure = "";
-  if (
-    status === undefined &&
-    outcomes.some(({ answer }) => answer !== undefined && isOpen(answer, expected))
-  ) {
+  if (status === undefined && outcomes.some((outcome) => isOpen(outcome, expected))) {
     const seconds = expected
       ? limits.cpuSeconds
       : Math.max(REFERENCE_SECONDS, REFERENCE_FACTOR * limits.cpuSeconds);
@@ -73,7 +71,7 @@ export async function findStatus(
   status ??= expected;
   if (status !== undefined) return { status };
   return {
-    doubt: `the answer UNSAT has no proof, and nothing certifies this instance${failure}; give its status in expected.tsv`,
+    doubt: `the answer has no model or proof, and nothing certifies this instance${failure}; give its status in expected.tsv`,
   };
 }
 
@@ -81,16 +79,16 @@ export async function findStatus(
 export function settle(
   result: JobResult<SolveOutcome>,
   { status, doubt }: Settlement,
-): Omit<SolveOutcome, "missing"> & { verdict: Verdict; machine?: string } {
+): Omit<SolveOutcome, keyof Lacking> & { verdict: Verdict; machine?: string } {
   if (!result.ok) return { verdict: "grader-error", message: result.error, ...NO_COST };
-  const { verdict, missing: _, ...rest } = result.outcome;
+  const { verdict, missing: _, downloader: __, ...rest } = result.outcome;
   const run = { ...rest, machine: result.machine.name };
   if (run.answer !== undefined && status !== undefined && run.answer !== status) {
     const message = `it answered ${run.answer}, but the formula is ${status === "SAT" ? "satisfiable" : "unsatisfiable"}`;
     return { verdict: "wrong-answer", ...run, message };
   }
   if (verdict !== "unproved") return { verdict, ...run };
-  return status === "UNSAT"
+  return status !== undefined
     ? { verdict: "solved", ...run }
     : { verdict: "grader-error", ...run, message: doubt };
 }

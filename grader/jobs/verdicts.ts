@@ -20,6 +20,11 @@ export const VERDICTS = [
 
 export type Verdict = (typeof VERDICTS)[number];
 
+/** Failures that a contest's settings may be to blame for. "exit-code" is an answer that its exit code made void. */
+export const CAUSES = ["no-answer", "no-answer-file", "no-model", "no-proof", "exit-code"] as const;
+
+export type Cause = (typeof CAUSES)[number];
+
 export const VERDICT_OF_LIMIT: Readonly<Record<LimitName, Verdict>> = {
   cpuSeconds: "timeout",
   wallSeconds: "timeout",

@@ -42,10 +42,14 @@ function readFile({ assignment: path, onWarning }: GradeOptions): YamlFile | und
 }
 
 export function readAssignment(options: GradeOptions): Assignment {
-  const { paths = [], suites = [], hiddenSuites = [], timeout, memory } = options;
+  const { paths = [], suites = [], hiddenSuites = [], timeout, memory, run } = options;
   const file = readFile(options);
   const kind = file && kindOf(file);
+  if (run !== undefined && paths.length === 0)
+    throw new UserError("--run says how submissions are started; name one, or a folder of them");
   if (kind === "ladder") {
+    if (run !== undefined)
+      throw new UserError(`${file?.path} grades workspaces, not programs; leave out --run`);
     if (paths.length === 0)
       throw new UserError(`${file?.path} grades workspaces; name one, or a folder of them`);
     if (suites.length + hiddenSuites.length > 0 || (timeout ?? memory) !== undefined) {
@@ -54,7 +58,7 @@ export function readAssignment(options: GradeOptions): Assignment {
       );
     }
   }
-  const contest = readContest(kind === "contest" ? file : undefined, timeout);
+  const contest = readContest(kind === "contest" ? file : undefined, timeout, run);
   const named = [
     ...suites.map((path) => ({ path, hidden: false })),
     ...hiddenSuites.map((path) => ({ path, hidden: true })),

@@ -2,17 +2,29 @@
 import { describeUserError, UserError } from "../../shared/errors.ts";
 import { STAGE_NAMES } from "../../shared/solver.ts";
 import { stageSolver } from "../jobs/instances.ts";
+import { shellCommand } from "../jobs/run-command.ts";
 import { counted } from "../pages/numbers.ts";
 import type { Submission } from "../submissions/submission.ts";
 import type { Assignment } from "./assignment.ts";
-import { type ContestInstance, type Entrant, runContest } from "./contest.ts";
+import { classFailure } from "./class-failure.ts";
+import { type ContestInstance, type ContestResult, type Entrant, runContest } from "./contest.ts";
+import type { Contest } from "./contest-file.ts";
 import type { GradingContext } from "./context.ts";
+import { tally } from "./reports/verdicts.ts";
 import type { Results, SubmissionResult } from "./results.ts";
 import type { Marks, WorkspaceMarking } from "./workspaces.ts";
 
 export type Graded = Pick<
   Results,
-  "kind" | "title" | "climb" | "limits" | "instances" | "suiteErrors" | "submissions"
+  | "kind"
+  | "title"
+  | "climb"
+  | "limits"
+  | "shuffled"
+  | "classFailure"
+  | "instances"
+  | "suiteErrors"
+  | "submissions"
 >;
 
 export interface Grading {
@@ -97,32 +109,48 @@ async function entrantOf(
       kind: "build" as const,
       source: context.store.putFolder(folder),
       limits: contest.buildLimits,
+      command: contest.buildCommand === undefined ? undefined : shellCommand(contest.buildCommand),
+      variables: contest.environment,
     };
-    return { kind: "program", build, convention: contest.convention };
+    const { convention, run, instanceFolder } = contest;
+    return { kind: "program", build, convention, run, instanceFolder };
   } catch (error) {
     return { kind: "absent", verdict: "grader-error", message: faultWithOne(error) };
   }
 }
 
+function contestWarnings({ lacking, instances }: ContestResult, { model, penalty }: Contest): string[] {
+  const missing = tally(lacking.flatMap(({ missing }) => missing ?? [])).map(
+    ([program, count]) =>
+      `${counted(count, "submission")} failed for want of "${program}". If it should be there, install it or name its folder with --toolchain, and run the same command again.`,
+  );
+  const downloads = tally(lacking.flatMap(({ downloader }) => downloader ?? [])).map(
+    ([tool, count]) =>
+      `${counted(count, "submission")} failed because ${tool} wanted the network, which builds and runs never have. Provide an offline cache as docs/contests.md shows, and run the same command again.`,
+  );
+  const having = (wanted: string): number => instances.filter(({ status }) => status === wanted).length;
+  const guessed = having("SAT") - penalty * having("UNSAT");
+  const guess = `with "model: optional", always answering SAT earns the marks of ${counted(guessed, "instance")}; add unsatisfiable instances, or raise the penalty`;
+  return [...missing, ...downloads, ...(model === "optional" && guessed > 0 ? [guess] : [])];
+}
+
 async function gradePrograms(submissions: Submission[], grading: Grading): Promise<Graded> {
   const { assignment, context, warn } = grading;
-  const { title, limits } = assignment.contest;
+  const { contest } = assignment;
   const entrants: Entrant[] = [];
   for (const submission of submissions) entrants.push(await entrantOf(submission, grading));
-  const { marks, missing, instances, suiteErrors } = await runContest(
-    assignment.contest,
-    grading.instances,
-    entrants,
-    context,
-    warn,
-  );
-  for (const [program, count] of missing) {
-    warn(
-      `${counted(count, "submission")} failed for want of "${program}". If it should be there, install it or name its folder with --toolchain, and run the same command again.`,
-    );
-  }
-  const results = submissions.map((submission, index) => resultOf(submission, marks[index]));
-  return { kind: "contest", title, limits, instances, suiteErrors, submissions: results };
+  const result = await runContest(contest, grading.instances, entrants, context, warn);
+  for (const warning of contestWarnings(result, contest)) warn(warning);
+  return {
+    kind: "contest",
+    title: contest.title,
+    limits: contest.limits,
+    shuffled: contest.shuffle,
+    classFailure: classFailure(submissions, result, contest),
+    instances: result.instances,
+    suiteErrors: result.suiteErrors,
+    submissions: submissions.map((submission, index) => resultOf(submission, result.marks[index])),
+  };
 }
 
 async function markWorkspace(submission: Submission, marking: WorkspaceMarking): Promise<SubmissionResult> {

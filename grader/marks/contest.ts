@@ -2,12 +2,14 @@
 
 import { basename } from "node:path";
 import { type Instance, loadSuite } from "../instances/suites/load.ts";
+import { lacksSomething } from "../jobs/failures.ts";
 import { type StoredInstance, storeInstance } from "../jobs/instances.ts";
-import type { JobResult, SolveOutcome, Solver } from "../jobs/job.ts";
+import type { JobResult, Lacking, SolveOutcome, Solver } from "../jobs/job.ts";
 import { findStatus, type KnownStatus, settle } from "../jobs/statuses.ts";
 import { NO_COST } from "../sandbox/cost.ts";
 import type { Contest } from "./contest-file.ts";
 import type { GradingContext } from "./context.ts";
+import { publicFiles } from "./public-files.ts";
 import type { Results, RunResult } from "./results.ts";
 import { assignRanks, type Standing, standingOf } from "./scoring.ts";
 
@@ -21,8 +23,8 @@ export type ContestMarks = Omit<Standing, "balance"> & { runs: RunResult[]; buil
 export interface ContestResult extends Pick<Results, "instances" | "suiteErrors"> {
   /** In the entrants' order. */
   marks: ContestMarks[];
-  /** For each program that was called but is not installed, how many entrants called it. */
-  missing: Map<string, number>;
+  /** In the same order. */
+  lacking: Lacking[];
 }
 
 type Prepared = StoredInstance & { name: string; hidden: boolean; expected?: KnownStatus };
@@ -32,7 +34,7 @@ interface Attempts {
   /** Stands for every run, when there were none. */
   instead?: Pick<RunResult, "verdict" | "message">;
   buildLog?: string;
-  missing?: string;
+  lacking?: Lacking;
 }
 
 /** The instances of all the suites, each under a name of its own. */
@@ -61,18 +63,29 @@ async function attemptAll(
     return { results: [], instead: { verdict: entrant.verdict, message: entrant.message } };
   const build = entrant.kind === "program" ? await run(entrant.build) : undefined;
   if (build?.ok === false) return { results: [], instead: { verdict: "grader-error", message: build.error } };
-  const { built = true, log, missing } = build?.outcome ?? {};
+  const { built = true, log, ...lacking } = build?.outcome ?? {};
   const buildLog = log || undefined;
-  if (!built) return { results: [], instead: { verdict: "build-failed" }, buildLog, missing };
+  if (!built) return { results: [], instead: { verdict: "build-failed" }, buildLog, lacking };
   const { limits, proof } = contest;
+  const modelOptional = contest.model === "optional" || undefined;
   const repeatNearLimit = entrant.kind !== "stage";
   const results = await Promise.all(
     instances.map(({ hash }) =>
-      run({ kind: "solve", solver: entrant, instance: hash, seed: 0, limits, proof, repeatNearLimit }),
+      run({
+        kind: "solve",
+        solver: entrant,
+        instance: hash,
+        seed: 0,
+        limits,
+        proof,
+        modelOptional,
+        repeatNearLimit,
+      }),
     ),
   );
-  const missed = results.map((result) => (result.ok ? result.outcome.missing : undefined)).find(Boolean);
-  return { results, buildLog, missing: missed };
+  const outcomes = results.flatMap((result) => (result.ok ? result.outcome : []));
+  const { missing, downloader } = outcomes.find(lacksSomething) ?? {};
+  return { results, buildLog, lacking: { missing, downloader } };
 }
 
 export async function runContest(
@@ -109,8 +122,7 @@ export async function runContest(
   );
   const standings = runs.map((own) => standingOf(own, contest));
   assignRanks(standings.filter((_, index) => runs[index].every(({ verdict }) => verdict !== "grader-error")));
-  const missing = new Map<string, number>();
-  for (const { missing: name } of attempts) if (name) missing.set(name, (missing.get(name) ?? 0) + 1);
+  const files = entrants.some(({ kind }) => kind !== "stage") ? publicFiles(instances, context.store) : [];
   return {
     marks: standings.map(({ balance: _, ...standing }, index) => ({
       ...standing,
@@ -123,10 +135,11 @@ export async function runContest(
       status: settlements[index].status,
       variables,
       clauses,
+      file: files[index],
     })),
     suiteErrors: settlements.flatMap(({ suiteError }, index) =>
       suiteError ? [{ instance: instances[index].name, message: suiteError }] : [],
     ),
-    missing,
+    lacking: attempts.map(({ lacking = {} }) => lacking),
   };
 }

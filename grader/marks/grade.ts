@@ -18,6 +18,7 @@ import { type Assignment, readAssignment } from "./assignment.ts";
 import { type Graded, type Grading, gradeClass, gradeReference } from "./class.ts";
 import { type ContestInstance, loadInstances } from "./contest.ts";
 import type { GradeOptions } from "./options.ts";
+import { writePublicFiles } from "./public-files.ts";
 import { writeReports } from "./reports/write.ts";
 import { RESULTS_VERSION, type Results, type SubmissionResult } from "./results.ts";
 import { keptSecret, readSecretFile, seedsFrom } from "./secret.ts";
@@ -104,10 +105,11 @@ async function withGrading<Result>(options: GradeOptions, use: Use<Result>): Pro
       secretSeed: seedsFrom(givenSecret || keptSecret(out)),
     };
     const exclude = instructorFiles(options, assignment);
+    const commands = { run: assignment.contest.run, build: assignment.contest.buildCommand };
     const submissions =
       paths.length === 0
         ? undefined
-        : await collectSubmissions(paths, workFolder, { warn, exclude, due, signal });
+        : await collectSubmissions(paths, workFolder, { warn, exclude, due, signal, commands });
     return use(submissions, { assignment, instances, context, warn }, pipeline, plan);
   };
   return withPipeline(plan, spread, usePipeline, childScript("exercise-job"));
@@ -125,6 +127,7 @@ export async function grade(options: GradeOptions): Promise<Results> {
     signal?.throwIfAborted();
     const results = completed(graded, pipeline, plan);
     writeWhole(join(out, "results.json"), `${JSON.stringify(results, undefined, 1)}\n`);
+    writePublicFiles(results, pipeline.store, out);
     writeReports(results, out);
     return results;
   });

@@ -11,6 +11,8 @@ export interface GradeOptions extends PipelineOptions, SpreadOptions {
   hiddenSuites?: string[];
   /** The path of an assignment file. */
   assignment?: string;
+  /** A Bash command in place of each program's run.sh, such as "python3 main.py {instance}". */
+  run?: string;
   /** CPU seconds for one run. */
   timeout?: number;
   /** Mebibytes of memory for one run. */

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { z } from "zod";
 import { UserError } from "../../shared/errors.ts";
 import { decodeText } from "../../shared/text.ts";
-import { VERDICTS } from "../jobs/verdicts.ts";
+import { CAUSES, VERDICTS } from "../jobs/verdicts.ts";
 
 export const RESULTS_VERSION = 1;
 
@@ -46,6 +46,8 @@ const run = z.object({
   output: z.string().optional(),
   /** The limit that stopped the run. */
   limit: limits.keyof().optional(),
+  /** A failure that the contest's settings may be to blame for. */
+  cause: z.enum(CAUSES).optional(),
   /** Above 1 when the run ended near its time limit and was repeated. */
   attempts: z.number().optional(),
   /** The solver's own `c name: value` counts. No mark rests on them. */
@@ -114,6 +116,8 @@ const instance = z.object({
   status: status.optional(),
   variables: z.number(),
   clauses: z.number(),
+  /** A public instance exactly as programs got it: its path from the output folder, and if it is small its text. */
+  file: z.object({ path: z.string(), sha256: z.string(), text: z.string().optional() }).optional(),
 });
 
 const results = z.object({
@@ -129,6 +133,12 @@ const results = z.object({
   gradedAt: z.string(),
   /** The limits of one run, in timed grading. */
   limits: limits.optional(),
+  /** Whether a contest's instances were shuffled. */
+  shuffled: z.boolean().optional(),
+  /** The one way in which most of a contest's submissions fail, and the lines of the contest file that may mend it. */
+  classFailure: z
+    .object({ submissions: z.number(), problem: z.string(), cure: z.string(), setting: z.string() })
+    .optional(),
   /** More than one means that the leaderboard mixes machines. */
   machines: z.array(machine),
   /** The weakest level that any run had, and in plain sentences what that level lets through. */

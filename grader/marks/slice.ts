@@ -40,6 +40,7 @@ export function usesSecret(submissions: Submission[] | undefined, grading: Gradi
 export async function gradeInputs(submissions: Submission[] | undefined, grading: Grading): Promise<Inputs> {
   const { assignment, context } = grading;
   const { convention, proof, shuffle, limits, buildLimits } = assignment.contest;
+  const { run, buildCommand, model, instanceFolder, environment } = assignment.contest;
   const instances: string[] = [];
   for (const { path } of grading.instances) instances.push(await hashOfFile(path));
   return inputsOf({
@@ -53,6 +54,7 @@ export async function gradeInputs(submissions: Submission[] | undefined, grading
       shuffle,
       limits,
       buildLimits,
+      ...[run, buildCommand, model, instanceFolder, environment],
     ],
     "the secret seed (see --secret-file)": usesSecret(submissions, grading) && context.secretSeed("slices"),
   });

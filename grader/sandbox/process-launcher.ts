@@ -70,7 +70,8 @@ export class ProcessLauncher {
       level === "node" ? withNodePermissions(command, paths.temporary) : command.argv;
     const temporary = level === "bubblewrap" ? "/tmp" : paths.temporary;
     const bare = bareEnvironment(this.view.path, temporary, command.limits.memoryBytes);
-    return { argv: [program === process.execPath ? this.node : program, ...args], environment: bare };
+    const environment = { ...bare, ...command.variables };
+    return { argv: [program === process.execPath ? this.node : program, ...args], environment };
   }
 
   private restrictions({ limits, trusted }: ContainedCommand, paths: RunPaths): Restrictions {

@@ -44,6 +44,8 @@ export interface ContainedCommand {
   /** Files and folders that it may read beside the system's. Everything else is out of sight. */
   readable?: string[];
   limits: ProcessLimits;
+  /** Environment variables beside the few that every contained program gets. */
+  variables?: Record<string, string>;
   /** The instructor's own program: it is measured and limited, but not shut in. */
   trusted?: boolean;
   /** Lets a Node.js program start processes and threads at the "node" level, as any may at the others. */

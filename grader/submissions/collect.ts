@@ -8,7 +8,7 @@ import { isDiskFull } from "../sandbox/scratch.ts";
 import type { Candidate } from "./candidate.ts";
 import { discover } from "./discover.ts";
 import { type PrepareOptions, prepare } from "./prepare.ts";
-import { Refusal, type SizeLimits, SUBMISSION_LIMITS, type Submission } from "./submission.ts";
+import { type Commands, Refusal, type SizeLimits, SUBMISSION_LIMITS, type Submission } from "./submission.ts";
 
 export interface CollectOptions {
   /** Told of files that were passed over, and of ids that had to change. */
@@ -18,6 +18,8 @@ export interface CollectOptions {
   /** Marks as late what was handed in after it, where the download gives the time. */
   due?: Date;
   limits?: SizeLimits;
+  /** The contest's own commands. With `run`, a program needs no run.sh. */
+  commands?: Commands;
   /** Heeded between submissions. */
   signal?: AbortSignal;
 }
@@ -25,7 +27,14 @@ export interface CollectOptions {
 export async function collectSubmissions(
   paths: string[],
   workFolder: string,
-  { warn = (): void => {}, exclude = [], due, limits = SUBMISSION_LIMITS, signal }: CollectOptions = {},
+  {
+    warn = (): void => {},
+    exclude = [],
+    due,
+    limits = SUBMISSION_LIMITS,
+    commands = {},
+    signal,
+  }: CollectOptions = {},
 ): Promise<Submission[]> {
   mkdirSync(workFolder, { recursive: true });
   const excluded = new Set(
@@ -40,7 +49,7 @@ export async function collectSubmissions(
     const candidates: Candidate[] = [];
     for (const path of new Map(paths.map((path) => [resolve(path), path])).values()) {
       if (!existsSync(path)) throw new UserError(`${path}: no such file or folder`);
-      const found = await discover(path, { newStagingFolder, isExcluded, warn });
+      const found = await discover(path, { newStagingFolder, isExcluded, warn, commands });
       if (found.length === 0) throw new UserError(`${path}: there are no submissions here`);
       candidates.push(...found);
     }
@@ -48,7 +57,7 @@ export async function collectSubmissions(
     for (const candidate of withUniqueIds(latestAttempts(candidates), warn)) {
       signal?.throwIfAborted();
       const scratch = newStagingFolder();
-      const submission = await collectOne(candidate, workFolder, { scratch, limits, isExcluded });
+      const submission = await collectOne(candidate, workFolder, { scratch, limits, isExcluded, commands });
       const { submittedAt } = submission;
       submission.late ||= due !== undefined && submittedAt !== undefined && new Date(submittedAt) > due;
       submissions.push(submission);
@@ -77,7 +86,7 @@ async function collectOne(
     if (isDiskFull(error)) throw error;
     mkdirSync(folder, { recursive: true });
     const unusable = { ...handIn, kind: "unusable" as const, notes: candidate.notes };
-    if (error instanceof Refusal) return { ...unusable, problem: error.message };
+    if (error instanceof Refusal) return { ...unusable, problem: error.message, suggested: error.suggested };
     const cause = describeUserError(error) ?? (error as Error).message;
     return {
       ...unusable,

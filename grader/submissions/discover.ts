@@ -9,10 +9,10 @@ import { clutterIn, namesWithoutClutter } from "./clutter.ts";
 import { isClassArchive, unpackDownload } from "./download.ts";
 import { folderEntries, isArchiveName, stemOf } from "./entries.ts";
 import { GRADESCOPE_FOLDER, GRADESCOPE_METADATA, gradescopeCandidates } from "./gradescope.ts";
-import { rootShownBy } from "./layout.ts";
+import { projectSigns, rootShownBy } from "./layout.ts";
 import { isExerciseName } from "./loose-exercises.ts";
 import { isMoodleName, moodleCandidates } from "./moodle.ts";
-import { someOf } from "./submission.ts";
+import { type Commands, someOf } from "./submission.ts";
 
 interface DiscoverOptions {
   /** A new, empty folder to unpack a download in. */
@@ -20,6 +20,7 @@ interface DiscoverOptions {
   /** Whether a path is the grader's own output or work. */
   isExcluded(source: string): boolean;
   warn(message: string): void;
+  commands: Commands;
 }
 
 /** What instructors keep beside the submissions. */
@@ -29,7 +30,7 @@ const PROJECT_FOLDER = /^(src|include|lib|bin|build|target|[1-5]-[a-z]+)$/;
 
 export async function discover(path: string, options: DiscoverOptions): Promise<Candidate[]> {
   if (isFolder(path)) return discoverInFolder(resolve(path), options);
-  if (archiveFormat(path) !== undefined && (await isClassArchive(path))) {
+  if (archiveFormat(path) !== undefined && (await isClassArchive(path, options.commands))) {
     const download = await unpackDownload(path, options.newStagingFolder());
     return download.addLinksAndFaults(await discoverInFolder(download.top, options), options.warn);
   }
@@ -68,11 +69,14 @@ async function discoverInFolder(folder: string, options: DiscoverOptions): Promi
   if (taken.size === 0) {
     if (plain.length === 1 && (await isDownload(join(folder, plain[0]))))
       return discover(join(folder, plain[0]), options);
+    const projects = projectsIn(folder, names, options.commands);
+    if (options.commands.run !== undefined && projects.has("")) return [plainCandidate(folder)];
     // A project that lacks its run.sh is one submission, not a class of its files and folders.
     const isProjectPart = (name: string): boolean =>
       PROJECT_FOLDER.test(name) || !isFolder(join(folder, name));
     const isProject = plain.length === 0 ? names.length > 0 : plain.some(isProjectPart);
-    if (isProject && !plain.some((name) => mayBeSubmission(join(folder, name))))
+    const holdsSeveral = projects.size > 1 && !projects.has("");
+    if (isProject && !holdsSeveral && !plain.some((name) => mayBeSubmission(join(folder, name))))
       return [plainCandidate(folder)];
   }
   passOver(instructorFiles);
@@ -110,8 +114,29 @@ function isSubmission(folder: string, names: string[]): boolean {
 /** A platform's download, packed or not, that lies alone in the folder that was named. */
 async function isDownload(path: string): Promise<boolean> {
   if (!isFolder(path))
-    return existsSync(path) && archiveFormat(path) !== undefined && isClassArchive(path, "platform");
+    return existsSync(path) && archiveFormat(path) !== undefined && isClassArchive(path, {}, "platform");
   return GRADESCOPE_FOLDER.test(basename(path)) && existsSync(join(path, GRADESCOPE_METADATA));
+}
+
+/** The names that hold a project, with "" for the folder itself. */
+function projectsIn(folder: string, names: string[], commands: Commands): Set<string> {
+  const projectAt = projectSigns(commands);
+  const pathsOf = (name: string): string[] => {
+    if (!isFolder(join(folder, name))) return [name];
+    try {
+      const entries = folderEntries(
+        join(folder, name),
+        (inner) => clutterIn(inner) === undefined,
+        `${name}/`,
+      );
+      return [...entries].filter(({ type }) => type === "file").map(({ path }) => path);
+    } catch {
+      // Copying it will report the fault.
+      return [];
+    }
+  };
+  const tops = names.flatMap(pathsOf).flatMap((path) => projectAt(path)?.split("/", 1) ?? []);
+  return new Set(tops.filter((top) => !PROJECT_FOLDER.test(top)));
 }
 
 function mayBeSubmission(path: string): boolean {

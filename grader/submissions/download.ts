@@ -8,9 +8,9 @@ import { isCanvasName } from "./canvas.ts";
 import { clutterIn, namesWithoutClutter } from "./clutter.ts";
 import { firstBytes, isArchiveName } from "./entries.ts";
 import { GRADESCOPE_FOLDER, GRADESCOPE_METADATA } from "./gradescope.ts";
-import { rootShownBy } from "./layout.ts";
+import { projectSigns, rootShownBy } from "./layout.ts";
 import { isMoodleName } from "./moodle.ts";
-import { DOWNLOAD_LIMITS, Refusal, SUBMISSION_LIMITS, tooLarge } from "./submission.ts";
+import { type Commands, DOWNLOAD_LIMITS, Refusal, SUBMISSION_LIMITS, tooLarge } from "./submission.ts";
 import { cleanPath, TreeWriter } from "./tree-writer.ts";
 
 interface Download {
@@ -21,7 +21,7 @@ interface Download {
 }
 
 /** Judges by the names alone. With "platform", a plain archive of several submissions does not count. */
-export async function isClassArchive(file: string, only?: "platform"): Promise<boolean> {
+export async function isClassArchive(file: string, commands: Commands, only?: "platform"): Promise<boolean> {
   let paths: string[] = [];
   let bytes = 0;
   try {
@@ -44,7 +44,19 @@ export async function isClassArchive(file: string, only?: "platform"): Promise<b
     paths = paths.map((path) => path.slice(path.indexOf("/") + 1));
   }
   const submissions = paths.filter((path) => rootShownBy(path) !== undefined || isArchiveName(path));
-  return only === undefined && new Set(submissions.map(firstPart)).size > 1;
+  if (only !== undefined) return false;
+  const projectAt = projectSigns(commands);
+  const projects = paths.filter((path) => projectAt(path) !== undefined);
+  if (projects.some((path) => projectAt(path) === ""))
+    return commands.run === undefined && isSeveral(submissions);
+  return isSeveral([
+    ...submissions,
+    ...(commands.run !== undefined || submissions.length === 0 ? projects : []),
+  ]);
+}
+
+function isSeveral(paths: string[]): boolean {
+  return new Set(paths.map(firstPart)).size > 1;
 }
 
 function firstPart(path: string): string {

@@ -5,17 +5,19 @@ import { WORKSPACE_FILE, WORKSPACE_VERSION } from "../exercises/workspace.ts";
 import { archiveEntries } from "./archive.ts";
 import type { Candidate } from "./candidate.ts";
 import { clutterIn } from "./clutter.ts";
+import { fileStartedBy, suggestedCommands } from "./commands.ts";
 import { emptyEntry, entryOnDisk, filesUnder, firstBytes, folderEntries, isArchiveName } from "./entries.ts";
-import { findRoot, type Root } from "./layout.ts";
+import { findRoot, type Root, unwrappedRoot } from "./layout.ts";
 import { placeLooseExercises } from "./loose-exercises.ts";
 import { adoptLoneScript, needsPackages, repairProgram } from "./repair-program.ts";
-import { Refusal, type SizeLimits, type Submission, someOf } from "./submission.ts";
+import { type Commands, Refusal, type SizeLimits, type Submission, someOf } from "./submission.ts";
 import { TreeWriter } from "./tree-writer.ts";
 
 export interface PrepareOptions {
   /** For what is needed only while one submission is prepared. */
   scratch: string;
   limits: SizeLimits;
+  commands: Commands;
   isExcluded(source: string): boolean;
 }
 
@@ -49,7 +51,9 @@ export async function prepare(
     }
   }
   if (found.kind === "ladder") checkWorkspaceVersion(found.folder);
-  const repairs = found.kind === "program" ? repairProgram(found.folder) : { notes: [] };
+  const repairs = found.kind === "program" ? repairProgram(found.folder, options.commands) : { notes: [] };
+  if (found.kind === "program" && repairs.buildScript === undefined)
+    checkStartedFile(found.folder, options.commands);
   renameSync(found.folder, folder);
   return { ...repairs, kind: found.kind, notes: [...candidate.notes, ...found.notes, ...repairs.notes] };
 }
@@ -83,7 +87,7 @@ async function findWork(writer: TreeWriter, copying: Copying, oldestFirst: strin
   const files = filesUnder(folder);
   if (files.length === 0) throw new Refusal("No files were handed in.");
 
-  const root = findRoot(files);
+  const root = findRoot(files, copying.commands);
   if (root !== undefined) {
     if (root.path !== "") notes.push(`The work was found inside the folder ${root.path}.`);
     else if (root.kind === "program") notes.push(...(await unpackBeside(writer, files, copying)));
@@ -107,7 +111,7 @@ async function findWork(writer: TreeWriter, copying: Copying, oldestFirst: strin
       return { ...found, notes: [...notes, ...found.notes] };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      refusal ??= new Refusal(`${basename(archive)}: ${error.message}`);
+      refusal ??= new Refusal(`${basename(archive)}: ${error.message}`, error.suggested);
       notes.push(`${archive} could not be used. ${error.message}`);
     }
   }
@@ -119,10 +123,31 @@ async function findWork(writer: TreeWriter, copying: Copying, oldestFirst: strin
     notes.push(`Loose files were put in their places: ${someOf(placed, 30)}.`);
     return { folder: workspace, kind: "ladder", notes };
   }
+  const { run } = copying.commands;
+  const top = run === undefined ? undefined : unwrappedRoot(files, copying.commands);
+  if (top !== undefined) {
+    if (top !== "") notes.push(`The work was found inside the folder ${top}.`);
+    return { folder: join(folder, top), kind: "program", notes };
+  }
   if (refusal !== undefined) throw refusal;
+  if (run !== undefined) throw new Refusal(`There is no program in it. It holds ${someOf(files)}.`);
   const adopted = adoptLoneScript(folder, files);
   if (adopted !== undefined) return { folder, kind: "program", notes: [...notes, adopted] };
-  throw new Refusal(`It has no run.sh and is not a ladder workspace. It holds ${someOf(files)}.`);
+  throw new Refusal(
+    `It has no run.sh and is not a ladder workspace. It holds ${someOf(files)}.`,
+    suggestedCommands(folder, files) ?? {},
+  );
+}
+
+/** Where nothing is built, what the contest starts must be there already. */
+function checkStartedFile(folder: string, { run, build }: Commands): void {
+  const started = run === undefined || build !== undefined ? undefined : fileStartedBy(run);
+  if (started === undefined || existsSync(join(folder, started))) return;
+  const files = filesUnder(folder);
+  throw new Refusal(
+    `It has no ${started}, which this contest starts with "${run}". It holds ${someOf(files)}.`,
+    suggestedCommands(folder, files) ?? {},
+  );
 }
 
 /** Platforms take no folders, so sources come as an archive beside a loose run.sh. The loose files win. */
@@ -141,7 +166,7 @@ async function unpackBeside(writer: TreeWriter, files: string[], copying: Copyin
     for (const entry of folderEntries(join(inner.folder, findRoot(filesUnder(inner.folder))?.path ?? ""))) {
       if (!files.includes(entry.path)) await writer.add(entry);
     }
-    return [`${archive} was unpacked beside run.sh.`, ...notes];
+    return [`${archive} was unpacked beside ${someOf(scripts)}.`, ...notes];
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return [`${archive} could not be unpacked. ${error.message}`];

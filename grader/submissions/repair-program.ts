@@ -4,7 +4,7 @@ import { chmodSync, existsSync, readFileSync, renameSync, rmSync, statSync, writ
 import { basename, extname, join } from "node:path";
 import { shellQuoted } from "../../shared/text.ts";
 import { filesUnder, firstBytes } from "./entries.ts";
-import { noteOn, type Submission } from "./submission.ts";
+import { type Commands, noteOn, type Submission } from "./submission.ts";
 
 const BUILD_SCRIPTS = ["compile.sh", "build.sh"] as const;
 const ENTRY_SCRIPTS = ["run.sh", ...BUILD_SCRIPTS];
@@ -20,14 +20,17 @@ const LIBRARY = /\.(so(\.\d+)*|a|dylib|dll|node)$/i;
 /** ELF, and Mach-O in its 64-bit, 32-bit and universal forms. */
 const BINARY_SIGNATURES = ["7f454c46", "cffaedfe", "cefaedfe", "cafebabe"];
 
-export function repairProgram(folder: string): Pick<Submission, "notes" | "buildScript"> {
+export function repairProgram(
+  folder: string,
+  { build }: Commands,
+): Pick<Submission, "notes" | "buildScript"> {
   const notes = restoreScriptNames(folder);
   const files = filesUnder(folder);
   notes.push(...repairScripts(folder, files));
   const buildScript = BUILD_SCRIPTS.find((name) => files.includes(name));
-  if (buildScript !== undefined && buildsSomething(join(folder, buildScript))) {
-    notes.push(...removeStaleBinaries(folder, files));
-  }
+  const buildText =
+    build ?? (buildScript && firstBytes(join(folder, buildScript), LARGEST_SCRIPT).toString());
+  if (buildsSomething(buildText ?? "")) notes.push(...removeStaleBinaries(folder, files));
   notes.push(...restoreExecuteBits(folder));
   return { notes, buildScript };
 }
@@ -71,7 +74,7 @@ function repairScripts(folder: string, files: string[]): string[] {
   const repaired = { encoding: [] as string[], endings: [] as string[], interpreter: [] as string[] };
   for (const path of files) {
     const file = join(folder, path);
-    const isScript = path.endsWith(".sh") || /(^|\/)makefile$/i.test(path) || hasInterpreterLine(file);
+    const isScript = path.endsWith(".sh") || /(^|\/)(GNU)?makefile$/i.test(path) || hasInterpreterLine(file);
     if (!isScript || statSync(file).size > LARGEST_SCRIPT) continue;
     const original = readFileSync(file);
     const unmarked = withoutByteOrderMark(original);
@@ -106,9 +109,7 @@ function withoutByteOrderMark(bytes: Buffer): Buffer {
 
 /** The course convention asks everyone for a compile.sh, so many are empty. */
 function buildsSomething(script: string): boolean {
-  const lines = firstBytes(script, LARGEST_SCRIPT)
-    .toString()
-    .split(/[\n;]|&&/);
+  const lines = script.split(/[\n;]|&&/);
   return lines.some((line) => !/^\s*(#|$|(echo|exit|true|set|chmod|cd)\b|:\s*$)/.test(line));
 }
 

@@ -20,6 +20,12 @@ export interface HandIn {
   submittedAt?: string;
 }
 
+/** How a contest starts and builds programs, in place of their run.sh and compile.sh. */
+export interface Commands {
+  run?: string;
+  build?: string;
+}
+
 export interface Submission extends HandIn {
   /** A private, repaired copy that holds only plain files and folders. Empty for an unusable submission. */
   folder: string;
@@ -28,6 +34,8 @@ export interface Submission extends HandIn {
   problem?: string;
   /** It is unusable through no fault of the student's, so it must not be marked 0. */
   graderFault?: boolean;
+  /** Where there is nothing to run: the commands that its files suggest. */
+  suggested?: Commands;
   buildScript?: "compile.sh" | "build.sh";
   /** What was repaired or left out, in words for the student. */
   notes: string[];
@@ -45,6 +53,13 @@ export const DOWNLOAD_LIMITS: SizeLimits = { bytes: 16 * 2 ** 30, files: 500_000
 /** What a student sent cannot be graded. The message is a sentence for that student. */
 export class Refusal extends Error {
   override name = "Refusal";
+
+  constructor(
+    message: string,
+    readonly suggested?: Commands,
+  ) {
+    super(message);
+  }
 }
 
 export function tooLarge(limits: SizeLimits): Refusal {

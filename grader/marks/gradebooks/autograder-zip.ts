@@ -136,7 +136,9 @@ function contestContents(contest: Contest, { assignment, warn }: AutograderOptio
   const open = instances.filter(({ expected }) => expected === undefined).length;
   const minutes = Math.ceil((instances.length * wallSeconds) / 60);
   if (contest.toolchains.length > 0)
-    warn("the assignment's toolchains are not packed; install them with --packages");
+    warn(
+      "the assignment's toolchains, and so its offline caches, are not packed; install what is needed with --packages",
+    );
   if (open > 0)
     warn(
       `expected.tsv gives no status for ${counted(open, "instance")}, which may be solved anew for each submission`,

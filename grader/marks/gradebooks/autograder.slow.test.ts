@@ -20,6 +20,8 @@ const SUITES = {
     "searches:\n",
     "searches:\n    - { file: open/yes.cnf }\n",
   ),
+  "other.yaml":
+    "version: 1\nkind: contest\nsuites: [open]\nrun: node built.js {instance} > {output}\nbuild: {command: cp main.js built.js}\nmodel: optional\ninstanceFolder: input\n",
   "contest.yaml": "version: 1\nkind: contest\npoints: 30\nsuites: [open, {path: closed, hidden: true}]\n",
 };
 
@@ -133,6 +135,13 @@ test("a contest's autograder marks programs, and always leaves results", (contex
   const broken = submit({ "run.sh": "echo s UNSATISFIABLE" });
   expect(broken.output).toContain("not your fault");
   expect(broken).not.toHaveProperty("score");
+});
+
+test("a contest's own commands go into its autograder", (context) => {
+  const { submit } = deployed(context, ["--assignment", "other.yaml"]);
+  const bare = BRUTE_FORCE.replace(/console.log.*/, 'console.log(model ? "sat" : "unsat");');
+  const good = submit({ "hw/main.js": `process.argv[2].split("/input/")[1].length;${bare}` });
+  expect(good.score, good.log + good.text).toBe(2);
 });
 
 test("a ladder assignment's autograder marks workspaces and loose exercise files", (context) => {

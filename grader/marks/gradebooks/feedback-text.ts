@@ -6,7 +6,9 @@ import { someOf } from "../../submissions/submission.ts";
 import { lostMarks, markText, partsText } from "../reports/feedback-page.ts";
 import {
   PROVISIONAL_NOTE,
+  type PublicRun,
   penaltyNote,
+  SHUFFLED_NOTE,
   type StudentView,
   studentView,
   WITHHELD_NOTE,
@@ -29,6 +31,8 @@ export interface Item {
 /** PrairieLearn takes 1 MB and Autolab 1000 KiB. A character may take six bytes in JSON. */
 const TEXT_BUDGET = 120_000;
 const LONGEST_TEXT = 8000;
+/** Beside that. A character of a formula takes little more than a byte. */
+const FORMULA_BUDGET = 100_000;
 
 /** The view of the one submission that is asked for, or that there is. */
 export function chosenView(results: Results, { submission: id, points, warn }: ExportOptions): StudentView {
@@ -92,6 +96,7 @@ export function overview(view: StudentView): string {
   const sections = [
     summaryLines(view).join("\n"),
     view.notes.length > 0 ? `The grader changed its copy of your files:\n- ${view.notes.join("\n- ")}` : "",
+    view.shuffled ? SHUFFLED_NOTE : "",
     view.outputWithheld ? WITHHELD_NOTE : "",
     view.buildLog?.trim() ? `The build printed:\n${view.buildLog}` : "",
   ];
@@ -110,7 +115,20 @@ export function itemsOf(view: StudentView): Item[] {
           hidden: exercise.hidden,
         }));
   const longest = Math.min(LONGEST_TEXT, Math.floor(TEXT_BUDGET / items.length));
-  return items.map((item) => ({ ...item, text: clipped(item.text, longest) }));
+  const notes = view.exercises.length === 0 ? fileNotes(view.publicRuns) : [];
+  return items.map((item, index) => ({ ...item, text: clipped(item.text, longest) + (notes[index] ?? "") }));
+}
+
+/** For each run that failed, its formula whole while there is room, and otherwise the name of its file. */
+function fileNotes(runs: PublicRun[]): string[] {
+  let room = FORMULA_BUDGET;
+  return runs.map(({ file }) => {
+    if (file === undefined) return "";
+    if (file.text === undefined || file.text.length > room)
+      return `\n\nThe exact file that it was given is too large to show. Ask the course staff for ${file.path}.`;
+    room -= file.text.length;
+    return `\n\nThe exact file that it was given:\n${file.text.trimEnd()}`;
+  });
 }
 
 function instanceItems({ publicRuns, hiddenVerdicts }: StudentView): Item[] {

@@ -15,11 +15,22 @@ function shortList(items: Content[]): Html {
 ${rest.length > 0 && html`<details><summary>${rest.length} more</summary>${list(rest)}</details>`}`;
 }
 
+export function classFailureHeading({ classFailure, submissions }: Results): string {
+  if (submissions.length === 1) return "The submission fails, and a setting may be the cause.";
+  return `${classFailure?.submissions} of ${submissions.length} submissions fail in the same way.`;
+}
+
 export function warnings(results: Results): Content {
-  const { graderErrors, suiteErrors, containment, machines, kind } = results;
+  const { classFailure, graderErrors, suiteErrors, containment, machines, kind } = results;
   const provisional = results.submissions.filter(isProvisional).length;
   const faults = tally(graderErrors.map(({ submission, message }) => `${submission}: ${message}`));
   return [
+    classFailure &&
+      notice(
+        "bad",
+        classFailureHeading(results),
+        html`${classFailure.problem} ${classFailure.cure}<pre class="wrap">${classFailure.setting}</pre>`,
+      ),
     (provisional > 0 || faults.length > 0) &&
       notice(
         "bad",

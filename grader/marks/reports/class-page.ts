@@ -23,6 +23,7 @@ export function classPage(results: Results): string {
   const marked = submissions.filter((submission) => !isProvisional(submission));
   // A damaged archive says nothing about how hard an exercise is.
   const ran = marked.filter((submission) => statusOf(submission) !== "unusable");
+  const shown = submissions.filter((submission) => statusOf(submission) !== "unusable");
   const fitsGrid =
     kind === "contest" &&
     submissions.length <= WIDEST_GRID &&
@@ -34,7 +35,7 @@ ${summary(submissions, marked)}
 ${unusable(marked)}
 ${marked.length > 1 && html`<div class="columns"><section><h2>Marks</h2>${histogram(marked.map(shareOf))}</section>${commonestCauses(ran)}</div>`}
 ${exerciseRates(ran)}
-${fitsGrid ? html`<h2>Instances</h2>${instanceGrid(results)}` : instanceRates(ran)}
+${fitsGrid ? html`<h2>Instances</h2>${instanceGrid({ ...results, submissions: shown })}` : instanceRates(ran)}
 <h2>Leaderboard</h2>
 ${leaderboard(results, marked)}
 ${footer(results)}`;

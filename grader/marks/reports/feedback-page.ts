@@ -1,4 +1,4 @@
-// One student's page. It stands alone and links nowhere, so it can be sent as it is.
+// One student's page. It stands alone, so it can be sent as it is. Only a large public instance is a link to a file.
 
 import { type Content, type Html, html, trustedHtml } from "../../pages/html.ts";
 import { formatBytes, formatSeconds, roundMark } from "../../pages/numbers.ts";
@@ -9,6 +9,7 @@ import {
   PROVISIONAL_NOTE,
   type PublicRun,
   penaltyNote,
+  SHUFFLED_NOTE,
   type StudentView,
   WITHHELD_NOTE,
 } from "./student-view.ts";
@@ -28,6 +29,7 @@ ${penalty !== undefined && notice("bad", "Penalty.", penalty)}
 ${view.outputWithheld && notice("plain", "Output withheld.", WITHHELD_NOTE)}
 ${buildSection(view)}
 ${exerciseSections(view.exercises)}
+${view.shuffled && html`<p class="muted">${SHUFFLED_NOTE}</p>`}
 ${view.exercises.length === 0 && runSections(view.publicRuns)}
 ${hiddenSection(view)}
 ${view.notes.length > 0 && html`<h2>What the grader changed in its copy of your files</h2>${list(view.notes)}`}
@@ -92,6 +94,16 @@ function exerciseSections(exercises: ExerciseResult[]): Content {
 ${explained.length > 0 && html`<h2>Where marks were lost</h2>${explained.map(card)}`}`;
 }
 
+function fileLink({ file }: PublicRun): Content {
+  if (file === undefined) return undefined;
+  const { path, text } = file;
+  if (text === undefined) {
+    return html`<div>The exact file that it was given is <a href="../${encodeURI(path)}">${path}</a>, which the course staff have.</div>`;
+  }
+  const address = `data:text/plain;base64,${Buffer.from(text).toString("base64")}`;
+  return html`<div><a download="${path.split("/").at(-1)}" href="${address}">Download the exact file that it was given</a></div>`;
+}
+
 function runSections(runs: PublicRun[]): Content {
   if (runs.length === 0) return undefined;
   if (runs.every((run) => run.verdict === "build-failed")) {
@@ -100,7 +112,7 @@ function runSections(runs: PublicRun[]): Content {
   const explanation = (run: PublicRun): Content =>
     run.verdict !== "solved" &&
     html`<span class="message">${run.message ?? VERDICT_MEANINGS[run.verdict]}</span>
-${run.output && html`<details><summary>The end of its output</summary><pre class="wrap">${run.output}</pre></details>`}`;
+${run.output && html`<details><summary>The end of its output</summary><pre class="wrap">${run.output}</pre></details>`}${fileLink(run)}`;
   const columns: Column<PublicRun>[] = [
     { heading: "Instance", cell: (run) => run.instance },
     { heading: "Verdict", cell: (run) => verdictBadge(run.verdict) },

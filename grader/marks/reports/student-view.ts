@@ -9,7 +9,10 @@ import { tally } from "./verdicts.ts";
 export type PublicRun = Pick<
   RunResult,
   "instance" | "verdict" | "cpuSeconds" | "memoryBytes" | "message" | "output"
->;
+> & {
+  /** Where the run failed: the file that it was given. */
+  file?: Results["instances"][number]["file"];
+};
 
 export interface StudentView {
   title: string;
@@ -23,6 +26,8 @@ export interface StudentView {
   buildLog?: string;
   exercises: ExerciseResult[];
   publicRuns: PublicRun[];
+  /** Whether it was run on shuffled instances. */
+  shuffled: boolean;
   /** Counts alone: even a run's time or memory could spell out part of its instance. */
   hiddenVerdicts: [Verdict, number][];
   /** Whether output was kept back, because the program could have copied a hidden instance into it. */
@@ -58,6 +63,7 @@ export function studentView(results: Results, submission: SubmissionResult): Stu
   const showsRuns = !hasSecrets || level === "bubblewrap";
   const showsBuild = !hasSecrets || level !== "node";
   const shown = runs.filter((run) => !isHidden(run));
+  const files = new Map(results.instances.map(({ name, file }) => [name, file]));
   const provisional = isProvisional(submission);
   const { solved, par2, rank } = submission;
   const wrong = runs.filter((run) => isWrong(run.verdict)).length;
@@ -76,7 +82,12 @@ export function studentView(results: Results, submission: SubmissionResult): Stu
     publicRuns: shown.map(({ instance, verdict, cpuSeconds, memoryBytes, message, output }) => ({
       ...{ instance, verdict, cpuSeconds, memoryBytes },
       ...(showsRuns && verdict !== "grader-error" && { message, output }),
+      ...(!["solved", "build-failed", "grader-error"].includes(verdict) && { file: files.get(instance) }),
     })),
+    shuffled:
+      results.shuffled === true &&
+      submission.exercises.length === 0 &&
+      runs.some(({ verdict }) => verdict !== "build-failed"),
     hiddenVerdicts: tally(hiddenRuns.map((run) => run.verdict)),
     outputWithheld:
       (!showsRuns && shown.some((run) => run.message || run.output)) ||
@@ -96,5 +107,7 @@ export function penaltyNote({ contest }: StudentView): string | undefined {
 
 export const PROVISIONAL_NOTE =
   "The grader failed on part of this submission. That is not your fault and costs no marks: the course staff need to grade it again.";
+export const SHUFFLED_NOTE =
+  "The instances were shuffled: variables were renamed, signs flipped, and clauses and literals reordered, in the same way for everyone. The answer stays the same, but a model or a run time may differ from that on the original file.";
 export const WITHHELD_NOTE =
   "What your program printed is not shown, because on this grading machine it could have included a hidden instance.";

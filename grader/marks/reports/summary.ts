@@ -4,6 +4,7 @@ import { terminalText } from "../../../shared/text.ts";
 import { counted, formatCount, formatSeconds, roundMark } from "../../pages/numbers.ts";
 import { textTable } from "../../pages/text-table.ts";
 import type { Results, SubmissionResult } from "../results.ts";
+import { classFailureHeading } from "./circumstances.ts";
 import { par2Meaning, stepsOf } from "./climb.ts";
 import { failureCounts, tally } from "./verdicts.ts";
 
@@ -93,8 +94,13 @@ export function resultsTable(results: Results): string {
 }
 
 /** The lines for standard error, which the instructor must read before using the marks. */
-export function alarms({ suiteErrors, graderErrors, submissions }: Results): string[] {
+export function alarms(results: Results): string[] {
+  const { classFailure, suiteErrors, graderErrors, submissions } = results;
   const lines = suiteErrors.map(({ instance, message }) => `SUITE ERROR: ${instance}: ${message}`);
+  if (classFailure !== undefined) {
+    lines.push(`warning: ${classFailureHeading(results)} ${classFailure.problem} ${classFailure.cure}`);
+    lines.push(...classFailure.setting.split("\n").map((line) => `  ${line}`));
+  }
   const faults = tally(graderErrors.map(({ submission, message }) => `${submission}: ${message}`));
   for (const [fault, count] of faults.slice(0, ERRORS_SHOWN))
     lines.push(`GRADER ERROR: ${fault} (${counted(count, "run")})`);
