@@ -1,4 +1,5 @@
-// A submission is the student's stages/, their helper files, and their reports.
+// A submission is the student's stages/ and helper files, or an open workspace's sources, and their reports.
+
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
@@ -7,9 +8,10 @@ import { exerciseFiles, isStretch, packageSources } from "../grader/exercises/cu
 import { readStudentFiles } from "../grader/exercises/sources.ts";
 import { readWorkspaceInfo, WORKSPACE_FILE } from "../grader/exercises/workspace.ts";
 import { writeWhole } from "../grader/jobs/files.ts";
+import { isOpenWorkspace, readManifest } from "../grader/open/manifest.ts";
 import { UserError } from "../shared/errors.ts";
 import { decodeText } from "../shared/text.ts";
-import { ownFiles } from "./kit/own-files.ts";
+import { openFiles, ownFiles } from "./kit/own-files.ts";
 
 const LARGEST_FILE_MEGABYTES = 10;
 
@@ -20,6 +22,15 @@ export interface Packed {
 
 export async function packSubmission(workspace: string, out: string): Promise<Packed> {
   if (!/\.zip$/i.test(out)) throw new UserError(`${out} is no name for a zip file; end it with .zip`);
+  if (isOpenWorkspace(workspace)) {
+    // One that grading could not read must not be handed in.
+    readManifest(workspace);
+    const files = [...openFiles(workspace), ...ownFiles(workspace, ["reports"])].filter(
+      (path) => !/\.zip$/i.test(path),
+    );
+    await writeZip(workspace, files, out);
+    return { files, warnings: [] };
+  }
   if (readWorkspaceInfo(workspace) === undefined) {
     throw new UserError(
       `${WORKSPACE_FILE} is missing; copy it afresh from the workspace as it was handed out`,
@@ -34,6 +45,11 @@ export async function packSubmission(workspace: string, out: string): Promise<Pa
     ...Object.keys(readStudentFiles(workspace)),
   ];
   const files = [...new Set(wanted)];
+  await writeZip(workspace, files, out);
+  return { files, warnings: warningsAbout(workspace, starter) };
+}
+
+async function writeZip(workspace: string, files: string[], out: string): Promise<void> {
   const large = files.find((path) => statSync(join(workspace, path)).size > LARGEST_FILE_MEGABYTES * 2 ** 20);
   if (large !== undefined) {
     throw new UserError(
@@ -41,10 +57,10 @@ export async function packSubmission(workspace: string, out: string): Promise<Pa
     );
   }
   const zip = new ZipFile();
-  for (const path of files) zip.addBuffer(readFileSync(join(workspace, path)), path);
+  for (const path of files)
+    zip.addBuffer(readFileSync(join(workspace, path)), path, { mode: statSync(join(workspace, path)).mode });
   zip.end();
   writeWhole(out, await buffer(zip.outputStream));
-  return { files, warnings: warningsAbout(workspace, starter) };
 }
 
 /** What the student may not expect of the grading. */

@@ -1,7 +1,14 @@
 // The small files at the root of a workspace.
+
 import type { Sources } from "../grader/exercises/cut.ts";
-import { WORKSPACE_FILE, WORKSPACE_VERSION, type WorkspaceInfo } from "../grader/exercises/workspace.ts";
-import { packageText } from "../shared/installation.ts";
+import {
+  OPEN_WORKSPACE_VERSION,
+  WORKSPACE_FILE,
+  WORKSPACE_VERSION,
+  type WorkspaceInfo,
+} from "../grader/exercises/workspace.ts";
+import { packageText, packageVersion } from "../shared/installation.ts";
+import { LANGUAGES, type Language } from "./languages.ts";
 
 const INSTALLED = ["@types/node", "esbuild", "typescript"];
 const COMMANDS = ["check", "solve", "verify", "generate", "compare", "explain", "referee", "pack"];
@@ -34,6 +41,25 @@ function json(value: unknown): string {
   return `${JSON.stringify(value, undefined, 2)}\n`;
 }
 
+const SCRIPTS = Object.fromEntries(COMMANDS.map((name) => [name, `node satladder.js ${name}`]));
+
+/** With the empty solver and its given code. */
+export function openScaffold(language: Language): Sources {
+  const { files, ...commands } = LANGUAGES[language];
+  const info = { version: OPEN_WORKSPACE_VERSION, kind: "open", satladder: packageVersion(), ...commands };
+  // A line for each field, since students edit this file.
+  const fields = Object.entries(info).map(
+    ([name, value]) => `  "${name}": ${JSON.stringify(value).replaceAll('","', '", "')}`,
+  );
+  return new Map([
+    [WORKSPACE_FILE, `{\n${fields.join(",\n")}\n}\n`],
+    ["package.json", json({ name: "satladder-workspace", private: true, scripts: SCRIPTS })],
+    ["satladder.js", LAUNCHER],
+    [".gitignore", "/build\n/out\n/.satladder\n/submission.zip\n__pycache__\n"],
+    ...files.map((name): [string, string] => [name, packageText(`handout/starters/${language}/${name}`)]),
+  ]);
+}
+
 export function scaffold(solved: number): Sources {
   const own = JSON.parse(packageText("package.json"));
   const ranges: Record<string, string> = { ...own.dependencies, ...own.devDependencies };
@@ -43,10 +69,7 @@ export function scaffold(solved: number): Sources {
     private: true,
     type: "module",
     engines: own.engines,
-    scripts: {
-      ...Object.fromEntries(COMMANDS.map((name) => [name, `node satladder.js ${name}`])),
-      typecheck: "tsc",
-    },
+    scripts: { ...SCRIPTS, typecheck: "tsc" },
     dependencies: Object.fromEntries(INSTALLED.map((name) => [name, ranges[name].replace(/^[\^~]/, "")])),
   };
   return new Map([

@@ -1,4 +1,5 @@
 // Writes a student's workspace. It only ever creates files, in a folder that is new or empty.
+
 import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Sources, starterSources } from "../grader/exercises/cut.ts";
@@ -6,12 +7,15 @@ import { WORKSPACE_FILE } from "../grader/exercises/workspace.ts";
 import { UserError } from "../shared/errors.ts";
 import { STAGE_NAMES } from "../shared/solver.ts";
 import { kitFiles } from "./kit/files.ts";
+import type { Language } from "./languages.ts";
 import { readingMatter } from "./pages/reading.ts";
-import { scaffold } from "./scaffold.ts";
+import { openScaffold, scaffold } from "./scaffold.ts";
 
 export interface WorkspaceSettings {
   /** Stages 1 to this come solved. The default is 0. */
   solved?: number;
+  /** Makes it an open workspace. */
+  language?: Language;
 }
 
 /** What a folder may hold and still count as empty. */
@@ -26,8 +30,11 @@ export async function codeFiles(solved: number): Promise<Sources> {
   return new Map([...starter, ...(await kitFiles(starter)), ...scaffold(solved)]);
 }
 
-export async function workspaceFiles({ solved = 0 }: WorkspaceSettings = {}): Promise<Sources> {
-  return new Map([...(await codeFiles(solved)), ...readingMatter(solved)]);
+export async function workspaceFiles({ solved = 0, language }: WorkspaceSettings = {}): Promise<Sources> {
+  if (language === undefined) return new Map([...(await codeFiles(solved)), ...readingMatter(solved)]);
+  if (solved > 0)
+    throw new UserError("the open ladder has no solutions to hand out; leave out --solved, or --language");
+  return new Map([...openScaffold(language), ...(await kitFiles()), ...readingMatter(0, "open")]);
 }
 
 function requireEmpty(folder: string): void {

@@ -9,7 +9,14 @@ const LAYERS = [
   "shared/",
   ...["stages/1-", "stages/2-", "stages/3-", "stages/4-", "stages/5-", "stages/[^/]+$"],
   ...["grader/instances/", "grader/certificates/", "grader/referee/", "grader/pages/", "grader/sandbox/"],
-  ...["grader/jobs/", "grader/jobs/queue/", "grader/exercises/", "grader/open/", "grader/submissions/", "grader/marks/"],
+  ...[
+    "grader/jobs/",
+    "grader/jobs/queue/",
+    "grader/exercises/",
+    "grader/open/",
+    "grader/submissions/",
+    "grader/marks/",
+  ],
   ...["lab/", "handout/", "cli/"],
 ];
 const layerOf = (path) => LAYERS.findLastIndex((start) => new RegExp(`^${start}`).test(path));

@@ -8,7 +8,7 @@ export function register(program: Command): void {
     .description("check a workspace's exercises; exits 0 if all pass, and 2 if not")
     .argument(
       "[target]",
-      'a stage, an exercise, or "all"; by default, the first stage that does not pass yet',
+      'a stage, an exercise or requirement, or "all"; by default, the first stage that does not pass yet',
     )
     .option("--watch", "check again after every save")
     .option("--seed <number>", "try other inputs than the usual public ones", wholeNumber(0))

@@ -2,8 +2,9 @@
 import type { Command } from "commander";
 import { packagePath } from "../../shared/installation.ts";
 
-export function registerKitCommands(program: Command): void {
-  const workspace = packagePath("..");
+const workspace = packagePath("..");
+
+export function registerPack(program: Command): void {
   program
     .command("pack")
     .description("put your work in a zip file, to hand in")
@@ -15,6 +16,9 @@ export function registerKitCommands(program: Command): void {
       for (const warning of warnings) process.stderr.write(`warning: ${warning}\n`);
       process.stdout.write(`Packed ${files.length} files. Hand in ${out}\n`);
     });
+}
+
+export function registerRestore(program: Command): void {
   program
     .command("restore")
     .description("put a file back as it was handed out, and keep your version aside")

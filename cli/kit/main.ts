@@ -1,5 +1,5 @@
 import { programWith } from "../program.ts";
-import { registerKitCommands } from "./commands.ts";
+import { registerPack, registerRestore } from "./commands.ts";
 
 /** The commands that the kit was bundled with. The bundler fills this in. */
 declare const KIT_COMMANDS: string[];
@@ -9,6 +9,7 @@ export async function runCommand(): Promise<void> {
     KIT_COMMANDS,
     "Checks and runs the solvers in this workspace. Start it as `node satladder COMMAND`.",
   );
-  registerKitCommands(program);
+  registerPack(program);
+  registerRestore(program);
   await program.parseAsync();
 }

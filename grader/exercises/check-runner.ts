@@ -1,7 +1,3 @@
-// Runs checks on one program, for one seed. `check` and `grade` both come down to this.
-
-import { Random } from "../../shared/random.ts";
-import { hashOf } from "../jobs/store.ts";
 import { type Rubric, type StageAssignment, suitesOf } from "./assignment.ts";
 import { CHECKS } from "./checks/all.ts";
 import { type Attempt, type Check, type Cnf, type Failure, type Suites, trialOf } from "./checks/check.ts";

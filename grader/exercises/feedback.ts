@@ -16,7 +16,7 @@ const PRINTED_LINES_SHOWN = 12;
 export type Topic = Pick<Exercise, "id" | "stage" | "title" | "section">;
 
 /** Where a workspace has the exercise's section of the handout. */
-function readingFor({ stage, section }: Topic): string {
+export function readingFor({ stage, section }: Topic): string {
   return `Read handouts/${STAGE_FOLDERS[stage]}.html#${section}`;
 }
 
@@ -60,7 +60,14 @@ interface FailureReport {
   replay?: string[];
 }
 
-export function showFailure({ exercise, finding, printed = "", printedEnd, files, replay = [] }: FailureReport): string {
+export function showFailure({
+  exercise,
+  finding,
+  printed = "",
+  printedEnd,
+  files,
+  replay = [],
+}: FailureReport): string {
   const { rule, detail, places = [] } = finding;
   const reading = readingFor(exercise);
   if (rule.name === UNFINISHED.name) {

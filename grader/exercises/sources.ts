@@ -16,6 +16,7 @@ export type Files = Record<string, string>;
 export const HARNESS_FOLDER = "grader/exercises/harness";
 const MARKING_FOLDERS = [
   "grader/exercises",
+  "grader/open",
   "grader/referee",
   "grader/certificates",
   "grader/instances/generators",

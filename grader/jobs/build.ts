@@ -35,6 +35,11 @@ export function scriptCommand(name: string): string[] {
   return process.platform === "win32" ? ["bash", name] : [`./${name}`];
 }
 
+/** Node.js need not be on a contained program's path. */
+export function startingWords([program, ...rest]: string[]): string[] {
+  return [program === "node" ? process.execPath : program, ...rest];
+}
+
 /** On a disk that is mounted noexec, every program would seem to crash. */
 function requireExecutable(folder: string): void {
   const probe = join(folder, "probe");
@@ -54,8 +59,14 @@ async function build(task: BuildTask, { store, sandbox }: JobSite, folder: strin
   store.unpack(task.source, folder);
   const script = BUILD_SCRIPTS.find((name) => existsSync(join(folder, name)));
   const argv = task.command ?? (script === undefined ? undefined : scriptCommand(script));
-  if (argv === undefined) return { outcome: { built: true, log: "" }, folder: task.source };
-  const result = await sandbox.run({ argv, folder, limits: task.limits, variables: task.variables });
+  if (argv === undefined || argv.length === 0)
+    return { outcome: { built: true, log: "" }, folder: task.source };
+  const result = await sandbox.run({
+    argv: startingWords(argv),
+    folder,
+    limits: task.limits,
+    variables: task.variables,
+  });
   const printed = `${result.stdout.subarray(-100 * LOG_LENGTH)}${result.stderr}`.replaceAll(`${folder}/`, "");
   const lacking = lackingIn(printed);
   const logWith = (...endings: string[]): string => {

@@ -1,5 +1,5 @@
 // Instances on their way into jobs: read once, rewritten as bare DIMACS, perhaps shuffled, and stored.
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readFormula } from "../../shared/dimacs/read.ts";
 import { writeDimacs } from "../../shared/dimacs/write.ts";
@@ -56,6 +56,8 @@ let stageCode: string | undefined;
 /** A stage as a solver: the reference's, or in a workspace the student's. An edit to its source is a new solver. */
 export function stageSolver(spec: string): Solver {
   const root = enclosingWorkspace() ?? packagePath();
-  stageCode ??= hashOf([join(root, "stages"), join(root, "shared")].flatMap(sourceHashes).join());
+  stageCode ??= hashOf(
+    [join(root, "stages"), join(root, "shared")].filter(existsSync).flatMap(sourceHashes).join(),
+  );
   return { kind: "stage", spec, code: stageCode };
 }

@@ -3,7 +3,7 @@ import { constants, copyFileSync, lstatSync, mkdirSync, rmSync, writeFileSync } 
 import { basename, join } from "node:path";
 import { packagePath } from "../../shared/installation.ts";
 import type { ContainedCommand } from "../sandbox/sandbox.ts";
-import { type Built, layOut, scriptCommand } from "./build.ts";
+import { type Built, layOut, scriptCommand, startingWords } from "./build.ts";
 import type { JobSite, SolveTask } from "./job.ts";
 import { filledCommand } from "./run-command.ts";
 
@@ -76,6 +76,16 @@ export function prepareInvocation(
       }
       const proofFolder = solver.convention === "competition" ? [join(folder, RESULTS_FOLDER)] : [];
       return { argv: [...scriptCommand("run.sh"), instance, ...proofFolder], variables };
+    }
+    case "open": {
+      const formula = task.proof ? ["--proof", join(folder, PROOF_FILE), instance] : [instance];
+      const fill = (word: string): string[] =>
+        word === "{instance}" ? formula : [word.replace("{seed}", String(task.seed))];
+      return {
+        argv: startingWords(solver.argv).flatMap(fill),
+        startsProcesses: true,
+        variables: solver.build.variables,
+      };
     }
     case "stage": {
       const program = [process.execPath, packagePath("dist", "satladder.cjs"), "solve"];

@@ -14,7 +14,7 @@ export interface BuildTask {
   /** The hash of the submission's folder. */
   source: string;
   limits: ProcessLimits;
-  /** The program and its arguments, in place of the submission's compile.sh or build.sh. */
+  /** The program and its arguments, in place of the submission's compile.sh or build.sh. Empty for no build. */
   command?: string[];
   /** Environment variables for the build, and for the runs of what it built. */
   variables?: Record<string, string>;
@@ -25,6 +25,8 @@ export type Solver =
   | { kind: "stage"; spec: string; code: string }
   /** A submission with a run.sh, or one that `run` starts: see run-command.ts. */
   | { kind: "program"; build: BuildTask; convention: Convention; run?: string; instanceFolder?: string }
+  /** An open workspace. The words {instance} and {seed} of `argv` are filled in, and --proof goes before the first. */
+  | { kind: "open"; build: BuildTask; argv: string[] }
   /** The hash of a student's one-file Node.js program that takes the arguments of `satladder solve`. */
   | { kind: "script"; script: string; spec: string }
   /** An outside program. In `argv`, {} is the instance; {seed}, {proof} and {result} are filled in too. */
@@ -131,7 +133,7 @@ function needsOf(task: Task): string[] {
   if (task.kind === "custom") return task.needs;
   if (task.kind === "build") return [task.source];
   const { solver, instance } = task;
-  if (solver.kind === "program") return [instance, solver.build.source];
+  if ("build" in solver) return [instance, solver.build.source];
   return solver.kind === "script" ? [instance, solver.script] : [instance];
 }
 

@@ -77,8 +77,7 @@ export function middleOf(outcomes: SolveOutcome[]): SolveOutcome {
 }
 
 export async function runSolveTask(task: SolveTask, site: JobSite): Promise<SolveOutcome> {
-  const built =
-    task.solver.kind === "program" ? await ensureBuilt(task.solver.build, site, false) : undefined;
+  const built = "build" in task.solver ? await ensureBuilt(task.solver.build, site, false) : undefined;
   return site.sandbox.withScratch(async (inputFolder) => {
     let place = inputFolder;
     for (const name of (task.solver.kind === "program" && task.solver.instanceFolder?.split("/")) || []) {

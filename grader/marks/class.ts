@@ -1,8 +1,11 @@
 // Marks a class: workspaces by exercise, and programs by the clock.
+
 import { describeUserError, UserError } from "../../shared/errors.ts";
 import { STAGE_NAMES } from "../../shared/solver.ts";
 import { stageSolver } from "../jobs/instances.ts";
 import { shellCommand } from "../jobs/run-command.ts";
+import { isOpenWorkspace } from "../open/manifest.ts";
+import { openSolver } from "../open/spec.ts";
 import { counted } from "../pages/numbers.ts";
 import type { Submission } from "../submissions/submission.ts";
 import type { Assignment } from "./assignment.ts";
@@ -10,10 +13,10 @@ import { classFailure } from "./class-failure.ts";
 import { type ContestInstance, type ContestResult, type Entrant, runContest } from "./contest.ts";
 import type { Contest } from "./contest-file.ts";
 import type { GradingContext } from "./context.ts";
+import type { Marks } from "./marks.ts";
 import { tally } from "./reports/verdicts.ts";
 import type { Results, SubmissionResult } from "./results.ts";
 import type { WorkspaceMarking } from "./workspaces.ts";
-import type { Marks } from "./marks.ts";
 
 export type Graded = Pick<
   Results,
@@ -88,8 +91,9 @@ function resultOf(submission: Submission, marks: Omit<Marks, "exercises">): Subm
 
 /** In a contest, a workspace takes part with its stage 4. */
 async function workspaceEntrant(folder: string, { store }: GradingContext): Promise<Entrant> {
-  const { bundleWorkspace } = await import("../exercises/whole-solver.ts");
   try {
+    if (isOpenWorkspace(folder)) return openSolver(folder, "cdcl", store);
+    const { bundleWorkspace } = await import("../exercises/whole-solver.ts");
     return { kind: "script", script: store.put(await bundleWorkspace(folder)), spec: "cdcl" };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;

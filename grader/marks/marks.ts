@@ -30,4 +30,3 @@ export function marksOf(all: Marked[]): Marks {
     Number(exercises.reduce((sum, each) => sum + each[field], 0).toFixed(6));
   return { score: total("score"), maxScore: total("maxScore"), exercises, runs: all.map(({ run }) => run) };
 }
-

@@ -16,7 +16,12 @@ import { fileLeftIn } from "../sandbox/scratch.ts";
 import type { GradingContext } from "./context.ts";
 import { type Marked, type Marks, marksOf, verdictOf } from "./marks.ts";
 
-function marked(requirement: Requirement, assignment: StageAssignment, outcome: Omit<RequirementOutcome, "id">, cost: Cost = NO_COST): Marked {
+function marked(
+  requirement: Requirement,
+  assignment: StageAssignment,
+  outcome: Omit<RequirementOutcome, "id">,
+  cost: Cost = NO_COST,
+): Marked {
   const { id, title, stage, budget } = requirement;
   const { credit, rule: brokenRule, explanation: feedback } = outcome;
   const maxScore = pointsOf(requirement, assignment);
@@ -35,24 +40,47 @@ function withFault(assignment: StageAssignment, message: string): Marked[] {
 }
 
 function notBuilt(assignments: StageAssignment[], buildLog: string): Marks {
-  const outcome = { credit: 0, rule: BUILDS.name, explanation: `${BUILDS.statement}\nThe build's log says what went wrong.` };
-  const all = assignments.flatMap((assignment) => requirementsOf(assignment.stage).map((each) => marked(each, assignment, outcome)));
+  const outcome = {
+    credit: 0,
+    rule: BUILDS.name,
+    explanation: `${BUILDS.statement}\nThe build's log says what went wrong.`,
+  };
+  const all = assignments.flatMap((assignment) =>
+    requirementsOf(assignment.stage).map((each) => marked(each, assignment, outcome)),
+  );
   return { ...marksOf(all), buildLog };
 }
 
-async function markStage(context: GradingContext, assignment: StageAssignment, manifest: Manifest, build: BuildTask): Promise<Marked[]> {
+async function markStage(
+  context: GradingContext,
+  assignment: StageAssignment,
+  manifest: Manifest,
+  build: BuildTask,
+): Promise<Marked[]> {
   const hiddenSeed = context.secretSeed(`ladder ${assignment.stage}`);
   // Points and titles stay out of the job, so that a changed rubric reruns nothing.
-  const payload: OpenPayload = { kit: kitHash(), manifest, build, hiddenSeed, assignment: { ...assignment, title: "", exercises: [] } };
+  const payload: OpenPayload = {
+    kit: kitHash(),
+    manifest,
+    build,
+    hiddenSeed,
+    assignment: { ...assignment, title: "", exercises: [] },
+  };
   const result = await context.run({ kind: "custom", needs: [build.source], payload });
   if (!result.ok) return withFault(assignment, result.error);
   const { requirements, cost } = result.outcome as OpenOutcome;
   const share = addCost(NO_COST, cost, 1 / requirements.length);
-  return requirementsOf(assignment.stage).map((each, index) => marked(each, assignment, requirements[index], share));
+  return requirementsOf(assignment.stage).map((each, index) =>
+    marked(each, assignment, requirements[index], share),
+  );
 }
 
 /** `folder` is the submission's private copy. */
-export async function markOpenWorkspace(context: GradingContext, assignments: StageAssignment[], folder: string): Promise<Marks> {
+export async function markOpenWorkspace(
+  context: GradingContext,
+  assignments: StageAssignment[],
+  folder: string,
+): Promise<Marks> {
   let manifest: Manifest;
   try {
     manifest = readManifest(folder);
@@ -69,6 +97,8 @@ export async function markOpenWorkspace(context: GradingContext, assignments: St
   const result = await context.run(build);
   if (!result.ok) return marksOf(assignments.flatMap((assignment) => withFault(assignment, result.error)));
   if (!result.outcome.built) return notBuilt(assignments, result.outcome.log);
-  const stages = await Promise.all(assignments.map((assignment) => markStage(context, assignment, manifest, build)));
+  const stages = await Promise.all(
+    assignments.map((assignment) => markStage(context, assignment, manifest, build)),
+  );
   return marksOf(stages.flat());
 }

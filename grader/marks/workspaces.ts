@@ -1,9 +1,6 @@
 // Marks a workspace. Each exercise is tried among the reference's files, so that a bug costs marks only where it is.
 // One that falls short there is also tried among the student's own, on which it may rely, and the better mark counts.
 
-import { markOpenWorkspace } from "./open-workspaces.ts";
-import { isOpenWorkspace } from "../open/manifest.ts";
-import { type Marked, type Marks, marksOf, verdictOf } from "./marks.ts";
 import {
   builtInAssignments,
   type Rubric,
@@ -11,7 +8,7 @@ import {
   type StageAssignment,
 } from "../exercises/assignment.ts";
 import { CHECKS } from "../exercises/checks/all.ts";
-import { COMPILES, UNFINISHED } from "../exercises/checks/general-rules.ts";
+import { UNFINISHED } from "../exercises/checks/general-rules.ts";
 import { creditOf } from "../exercises/credit.ts";
 import { exerciseById, filesUpTo } from "../exercises/exercises.ts";
 import { showChecks } from "../exercises/feedback.ts";
@@ -19,10 +16,12 @@ import type { ExerciseOutcome } from "../exercises/job.ts";
 import { type Files, givenFiles, importsOf, readStudentFiles, selectFiles } from "../exercises/sources.ts";
 import type { YamlFile } from "../exercises/yaml-file.ts";
 import type { Verdict } from "../jobs/verdicts.ts";
+import { isOpenWorkspace } from "../open/manifest.ts";
 import { NO_COST } from "../sandbox/cost.ts";
 import type { GradingContext } from "./context.ts";
 import { exerciseTask, runJob, type Tried, withRealWork } from "./exercise-jobs.ts";
-import type { ExerciseResult, RunResult, SubmissionResult } from "./results.ts";
+import { type Marked, type Marks, marksOf, verdictOf } from "./marks.ts";
+import { markOpenWorkspace } from "./open-workspaces.ts";
 
 export interface WorkspaceMarking {
   title: string;

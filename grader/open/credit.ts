@@ -19,6 +19,7 @@ export function creditWithHidden(requirement: Requirement, shown: Tally, hidden:
   if (budget !== undefined && hidden.count !== undefined)
     return hidden.count > HIDDEN_ALLOWANCE * Math.max(budget.most, shown.count ?? 0) ? 0 : own;
   if (hidden.failure === undefined) return own;
-  if (budget !== undefined || (hidden.passedShare < 1 / 2 && hidden.passedShare < shown.passedShare - 1 / 3)) return Math.min(own, other);
+  if (budget !== undefined || (hidden.passedShare < 1 / 2 && hidden.passedShare < shown.passedShare - 1 / 3))
+    return Math.min(own, other);
   return shown.failure === undefined ? publicCredit(requirement, { ...hidden, passedShare: 1 }) : own;
 }

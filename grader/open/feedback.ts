@@ -12,7 +12,18 @@ export function isUnwritten(failure: Failure | undefined): boolean {
   return failure?.finding.rule === WRITTEN;
 }
 
-export function showRequirementFailure(requirement: Requirement, { finding, printed }: Failure, replay: string[]): string {
+export function showRequirementFailure(
+  requirement: Requirement,
+  { finding, printed }: Failure,
+  replay: string[],
+): string {
   // A crash is explained by the end of what was printed.
-  return showFailure({ exercise: topicOf(requirement), finding, printed, printedEnd: "last", files: {}, replay });
+  return showFailure({
+    exercise: topicOf(requirement),
+    finding,
+    printed,
+    printedEnd: "last",
+    files: {},
+    replay,
+  });
 }

@@ -20,7 +20,12 @@ function made(random: Random, family: string, parameters: Recipe["parameters"]):
 export const SEARCHES: Formulas = (random, { searches }) => [
   ...times(8, (index) => {
     const variables = 4 + 2 * index;
-    const { clauses } = randomCnf(random, variables, between(random, 3 * variables, 5 * variables), [3, 3, 3, 3, 3, 2, 4]);
+    const { clauses } = randomCnf(
+      random,
+      variables,
+      between(random, 3 * variables, 5 * variables),
+      [3, 3, 3, 3, 3, 2, 4],
+    );
     return { variables, clauses: [...clauses, ...randomCnf(random, variables, index % 2, [1]).clauses] };
   }),
   ...searches,
@@ -39,13 +44,16 @@ export const ODD: Formulas = (random) => oddFormulas(random).slice(0, 10);
 export const WITH_PURE_LITERALS: Formulas = (random) =>
   times(4, () => {
     const core = made(random, "random", { variables: 20, ratio: 8 });
-    const shifted = core.clauses.map((clause) => clause.map((literal) => literal + Math.sign(literal) * IDLE_VARIABLES));
+    const shifted = core.clauses.map((clause) =>
+      clause.map((literal) => literal + Math.sign(literal) * IDLE_VARIABLES),
+    );
     const signs = times(IDLE_VARIABLES, (index) => (random.boolean() ? index + 1 : -index - 1));
     const idle = signs.map((literal, index) => [literal, ...shifted[index]]);
     return { variables: core.variables + IDLE_VARIABLES, clauses: [...idle, ...shifted] };
   });
 
-export const HARD_RANDOM: Formulas = (random) => times(6, () => made(random, "random", { variables: 55, ratio: 5.5 }));
+export const HARD_RANDOM: Formulas = (random) =>
+  times(6, () => made(random, "random", { variables: 55, ratio: 5.5 }));
 
 export const ADDERS: Formulas = (random) => times(4, () => made(random, "miter", { bits: 8 }));
 

@@ -5,7 +5,7 @@ import { PUBLIC_SEED } from "../exercises/check-runner.ts";
 import type { Failure } from "../exercises/checks/check.ts";
 import { showHiddenFailure } from "../exercises/feedback.ts";
 import { ensureBuilt } from "../jobs/build.ts";
-import { missingProgram } from "../jobs/failures.ts";
+import { lackingIn } from "../jobs/failures.ts";
 import type { BuildTask, JobSite } from "../jobs/job.ts";
 import type { Cost } from "../sandbox/cost.ts";
 import { creditWithHidden, publicCredit } from "./credit.ts";
@@ -50,17 +50,24 @@ async function explanationsOf(trying: Trying, tallies: Map<Requirement, Tally>):
     const earlier = name === "decision-among-best" ? undefined : shown.get(name);
     if (earlier !== undefined) return `It breaks the rule ${name}, as shown under "${earlier.title}".`;
     shown.set(name, requirement);
-    return showRequirementFailure(requirement, await trying.simplify(requirement, failure), [`node satladder check ${requirement.id}`]);
+    return showRequirementFailure(requirement, await trying.simplify(requirement, failure), [
+      `node satladder check ${requirement.id}`,
+    ]);
   }
-  for (const [requirement, { failure }] of tallies) explanations.push(failure ? await explain(requirement, failure) : "");
+  for (const [requirement, { failure }] of tallies)
+    explanations.push(failure ? await explain(requirement, failure) : "");
   return explanations;
 }
 
-export async function runOpenJob({ manifest, build, assignment, hiddenSeed }: OpenPayload, site: JobSite): Promise<OpenOutcome> {
+export async function runOpenJob(
+  { manifest, build, assignment, hiddenSeed }: OpenPayload,
+  site: JobSite,
+): Promise<OpenOutcome> {
   const program = new OpenProgram(site, await ensureBuilt(build, site, false), manifest);
   const shown = new Trying(program, assignment, { seed: PUBLIC_SEED, side: "public" });
   const tallies = new Map<Requirement, Tally>();
-  for (const requirement of requirementsOf(assignment.stage)) tallies.set(requirement, await shown.tally(requirement));
+  for (const requirement of requirementsOf(assignment.stage))
+    tallies.set(requirement, await shown.tally(requirement));
   const explanations = await explanationsOf(shown, tallies);
 
   const hidden = new Trying(program, assignment, { seed: hiddenSeed, side: "hidden" });
@@ -69,9 +76,14 @@ export async function runOpenJob({ manifest, build, assignment, hiddenSeed }: Op
     const other = publicCredit(requirement, tally) > 0 ? await hidden.tally(requirement) : tally;
     const credit = creditWithHidden(requirement, tally, other);
     const rule = credit < 1 ? (tally.failure ?? other.failure)?.finding.rule : undefined;
-    const explanation = explanations[requirements.length] || (rule ? showHiddenFailure(topicOf(requirement), rule) : "");
+    const explanation =
+      explanations[requirements.length] || (rule ? showHiddenFailure(topicOf(requirement), rule) : "");
     requirements.push({ id: requirement.id, credit, rule: rule?.name, explanation });
   }
   const [{ failure }] = tallies.values();
-  return { requirements, cost: program.cost, missing: failure?.finding.rule === ENDS_WELL ? missingProgram(failure.printed) : undefined };
+  return {
+    requirements,
+    cost: program.cost,
+    missing: failure?.finding.rule === ENDS_WELL ? lackingIn(failure.printed).missing : undefined,
+  };
 }

@@ -28,8 +28,11 @@ function found(trial: Trial, given: Fault | undefined): Finding | undefined {
 }
 
 export function judgeEnding(result: ContainedResult): Fault | undefined {
-  if (result.exceeded !== undefined) return fault(rules.ENDS, `It was stopped, because ${describeLimit(result.exceeded, RUN_LIMITS)}.`);
-  return ORDERLY_EXITS.includes(result.exitCode ?? -1) ? undefined : fault(rules.ENDS_WELL, `It failed: ${describeExit(result)}.`);
+  if (result.exceeded !== undefined)
+    return fault(rules.ENDS, `It was stopped, because ${describeLimit(result.exceeded, RUN_LIMITS)}.`);
+  return ORDERLY_EXITS.includes(result.exitCode ?? -1)
+    ? undefined
+    : fault(rules.ENDS_WELL, `It failed: ${describeExit(result)}.`);
 }
 
 function claimOf({ result, formula }: SolverRun): ReturnType<typeof parseSolverOutput> {
@@ -41,12 +44,16 @@ function judgeClaim(run: SolverRun): Fault | undefined {
   const ending = judgeEnding(run.result);
   if (ending !== undefined) return ending;
   const claim = claimOf(run);
-  if (claim.status === "MALFORMED") return fault(rules.ANSWER_FORM, `Its output is no answer: ${claim.problem}.`);
+  if (claim.status === "MALFORMED")
+    return fault(rules.ANSWER_FORM, `Its output is no answer: ${claim.problem}.`);
   if (claim.status === "UNKNOWN") return fault(rules.WRITTEN, "It answers UNKNOWN.");
   if (claim.status !== "SAT") return undefined;
-  if (claim.model === undefined) return fault(rules.ANSWER_FORM, `Its model cannot be read: ${claim.problem}.`);
+  if (claim.model === undefined)
+    return fault(rules.ANSWER_FORM, `Its model cannot be read: ${claim.problem}.`);
   const check = checkModel(run.formula, claim.model);
-  return check.ok ? undefined : { ...fault(rules.MODEL, `It answers SAT, but in its model ${check.reason}.`), isFailure: true };
+  return check.ok
+    ? undefined
+    : { ...fault(rules.MODEL, `It answers SAT, but in its model ${check.reason}.`), isFailure: true };
 }
 
 /** For formulas so small that the grader can look for a model itself. */
@@ -61,8 +68,14 @@ export function judgeAnswer(trial: Trial, run: SolverRun): Finding | undefined {
 export function judgeProof(trial: Trial, run: SolverRun): Finding | undefined {
   const wrong = judgeClaim(run);
   if (wrong !== undefined || claimOf(run).status !== "UNSAT") return found(trial, wrong);
-  const check = run.proof === undefined ? { ok: false, reason: "there is no such file" } : checkProof(run.formula, run.proof, { format: "drat" });
-  return found(trial, check.ok ? undefined : fault(rules.PROOF, `It answers UNSAT, but its proof fails: ${check.reason}.`));
+  const check =
+    run.proof === undefined
+      ? { ok: false, reason: "there is no such file" }
+      : checkProof(run.formula, run.proof, { format: "drat" });
+  return found(
+    trial,
+    check.ok ? undefined : fault(rules.PROOF, `It answers UNSAT, but its proof fails: ${check.reason}.`),
+  );
 }
 
 export interface Refereed {
@@ -79,36 +92,61 @@ export function judgeTrace(
 ): Refereed {
   const { stage, heuristic } = trial.options;
   const held = techniques.filter((technique) => technique !== "choice" || heuristic);
-  const settings = openSettingsFor(stage as TracedStage, heuristic ? { heuristic: String(heuristic) } : {}, held);
+  const settings = openSettingsFor(
+    stage as TracedStage,
+    heuristic ? { heuristic: String(heuristic) } : {},
+    held,
+  );
   const referee = new Referee(run.formula, settings);
   const ending = judgeEnding(run.result);
   // A program that was cut short may have left half a line.
   const text = (ending ? run.trace?.slice(0, run.trace.lastIndexOf("\n") + 1) : run.trace) ?? "";
-  const untraced = (detail: string): Refereed => ({ referee, finding: found(trial, judgeClaim(run) ?? fault(rules.TRACED, detail)) });
+  const untraced = (detail: string): Refereed => ({
+    referee,
+    finding: found(trial, judgeClaim(run) ?? fault(rules.TRACED, detail)),
+  });
   if (text.trim() === "") return untraced("It writes no trace.");
   let steps: Iterable<Step>;
   try {
     const trace = parseTrace(linesOf(text));
-    if (trace.header.stage !== stage) return untraced(`It was run as stage ${stage}, but its trace is of stage ${trace.header.stage}.`);
+    if (trace.header.stage !== stage)
+      return untraced(`It was run as stage ${stage}, but its trace is of stage ${trace.header.stage}.`);
     steps = trace.steps;
   } catch (error) {
     if (!(error instanceof MalformedTrace)) throw error;
     return untraced(`Line ${error.line} of its trace is wrong: ${error.message}.`);
   }
   const verdict = referee.judge(steps, onStep && ((step) => onStep(step, referee)));
-  const violation = verdict.ok || (ending && verdict.violation.rule === ENDS_WITH_ANSWER.name) ? undefined : verdict.violation;
-  const broken = violation ? fault({ ...violation, name: violation.rule }, violation.detail) : (ending ?? judgeAgreement(run, referee));
+  const violation =
+    verdict.ok || (ending && verdict.violation.rule === ENDS_WITH_ANSWER.name)
+      ? undefined
+      : verdict.violation;
+  const broken = violation
+    ? fault({ ...violation, name: violation.rule }, violation.detail)
+    : (ending ?? judgeAgreement(run, referee));
   const sections = (): Section[] => [
     ...inputOf(trial),
     { title: "Last steps", lines: showLastSteps(referee, violation?.line) },
-    { title: `Assignment ${violation ? "before the marked step" : "at the end"}`, lines: showTrail(referee.replay.position) },
+    {
+      title: `Assignment ${violation ? "before the marked step" : "at the end"}`,
+      lines: showTrail(referee.replay.position),
+    },
   ];
-  return { referee, finding: broken && { ...broken, sections: sections(), trace: { text, line: violation?.line, strict: false, open: held } } };
+  return {
+    referee,
+    finding: broken && {
+      ...broken,
+      sections: sections(),
+      trace: { text, line: violation?.line, strict: false, open: held },
+    },
+  };
 }
 
 /** A badly printed answer is the business of another requirement. */
 function judgeAgreement(run: SolverRun, { replay: { answer } }: Referee): Fault | undefined {
   const { status } = claimOf(run);
   if (answer === "UNKNOWN") return fault(rules.WRITTEN, "It answers UNKNOWN.");
-  return status === answer || status === "MALFORMED" ? undefined : fault(rules.TRACED, `It prints ${status}, but its trace ends in ${answer}.`);
+  return status === answer || status === "MALFORMED"
+    ? undefined
+    : fault(rules.TRACED, `It prints ${status}, but its trace ends in ${answer}.`);
 }

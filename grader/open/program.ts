@@ -1,15 +1,21 @@
 // Builds and runs the program of an open workspace. Each run has a fresh copy, so none can leave anything for the next.
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { type Built, layOut } from "../jobs/build.ts";
+import { type Built, layOut, startingWords } from "../jobs/build.ts";
 import type { BuildTask, JobSite } from "../jobs/job.ts";
 import type { ContentStore } from "../jobs/store.ts";
 import { addCost, NO_COST } from "../sandbox/cost.ts";
-import { type ContainedCommand, type ContainedResult, defaultLimits, MEBIBYTE, type ProcessLimits } from "../sandbox/sandbox.ts";
+import {
+  type ContainedCommand,
+  type ContainedResult,
+  defaultLimits,
+  MEBIBYTE,
+  type ProcessLimits,
+} from "../sandbox/sandbox.ts";
 import { fileLeftIn } from "../sandbox/scratch.ts";
 import { isSource, type Manifest } from "./manifest.ts";
 
-const BUILD_LIMITS = { ...defaultLimits(300), memoryBytes: 4096 * MEBIBYTE };
+export const BUILD_LIMITS = { ...defaultLimits(300), memoryBytes: 4096 * MEBIBYTE };
 /** A safety net: plain Python needs a small part of each. */
 export const RUN_LIMITS: ProcessLimits = { ...defaultLimits(30), fileBytes: 64 * MEBIBYTE };
 /** Within the copy: where the grader's files of one run lie. */
@@ -17,12 +23,12 @@ const RUN_FOLDER = ".satladder";
 
 export function buildTaskOf(folder: string, { build }: Manifest, store: ContentStore): BuildTask {
   // With no command at all, a script that happens to be called build.sh would be run.
-  return { kind: "build", source: store.putFolder(folder, isSource), limits: BUILD_LIMITS, command: build ?? [] };
-}
-
-/** Node.js need not be on a contained program's path. */
-export function startingWords([program, ...rest]: string[]): string[] {
-  return [program === "node" ? process.execPath : program, ...rest];
+  return {
+    kind: "build",
+    source: store.putFolder(folder, isSource),
+    limits: BUILD_LIMITS,
+    command: build ?? [],
+  };
 }
 
 export interface RunFolder {
@@ -62,7 +68,12 @@ export class OpenProgram {
         start: async ({ argv }): Promise<ContainedResult> => {
           const result = await sandbox.run({ argv, folder, limits: RUN_LIMITS, startsProcesses: true });
           this.cost = addCost(this.cost, result);
-          return { ...result, stderr: result.stderr.replaceAll(`${folder}/`, "").replace(/^Picked up JAVA_TOOL_OPTIONS.*\n/m, "") };
+          return {
+            ...result,
+            stderr: result.stderr
+              .replaceAll(`${folder}/`, "")
+              .replace(/^Picked up JAVA_TOOL_OPTIONS.*\n/m, ""),
+          };
         },
       });
     });

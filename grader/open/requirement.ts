@@ -34,8 +34,8 @@ export interface Requirement {
   statement: string;
   /** Marks it as one of effort. */
   budget?: Budget;
-  /** `streamOf` gives the same numbers for the same name, so that requirements can share their runs. */
-  trials(streamOf: (name: string) => Random, suites: Suites): Trial[];
+  /** Every requirement gets the same random numbers, so that they can share their runs. */
+  trials(random: Random, suites: Suites): Trial[];
   attempt(trial: Trial, runs: SolverRuns): Promise<Tried>;
 }
 

@@ -27,7 +27,8 @@ export const ENDS: RuleText = {
 
 export const ANSWER_FORM: RuleText = {
   name: "answer-is-well-formed",
-  statement: "The answer is the line `s UNSATISFIABLE`, or `s SATISFIABLE` and then `v` lines with the model, ended by 0.",
+  statement:
+    "The answer is the line `s UNSATISFIABLE`, or `s SATISFIABLE` and then `v` lines with the model, ended by 0.",
   hint: "Print your own notes on standard error, or in lines that start with `c`.",
 };
 
@@ -51,6 +52,7 @@ export const PROOF: RuleText = {
 
 export const TRACED: RuleText = {
   name: "trace-is-written",
-  statement: "The file that `--trace` names holds the search of the stage that was asked for, and ends in the answer that is printed.",
+  statement:
+    "The file that `--trace` names holds the search of the stage that was asked for, and ends in the answer that is printed.",
   hint: "The trace format is in handouts/trace.html. Close the file before the program ends.",
 };

@@ -43,7 +43,9 @@ export class SolverRuns {
     if (this.stopped.length >= MOST_STOPPED_RUNS) return { ...this.stopped[0], formula, trace: undefined };
     const run = await this.program.withCopy(async ({ pathOf, read, start }): Promise<SolverRun> => {
       writeFileSync(pathOf("formula.cnf"), dimacsText(formula));
-      const result = await start({ argv: [...this.program.words, ...flagsOf(trial, pathOf), pathOf("formula.cnf")] });
+      const result = await start({
+        argv: [...this.program.words, ...flagsOf(trial, pathOf), pathOf("formula.cnf")],
+      });
       const trace = read("trace");
       return { formula, result, trace: trace && decodeText(trace), proof: read("proof") };
     });

@@ -1,12 +1,11 @@
 // Tries a program on a requirement's trials, for one seed. `check` and `grade` both come down to this.
-import { streamFor } from "../exercises/checks/inputs.ts";
-import { Random } from "../../shared/random.ts";
+
 import { type StageAssignment, suitesOf } from "../exercises/assignment.ts";
 import type { Inputs } from "../exercises/check-runner.ts";
 import { type Attempt, type Failure, type Suites, sizeOf } from "../exercises/checks/check.ts";
+import { streamFor } from "../exercises/checks/inputs.ts";
 import type { Trial } from "../exercises/harness/protocol.ts";
 import { smallestFailure } from "../exercises/smallest-failure.ts";
-import { hashOf } from "../jobs/store.ts";
 import { formatCount } from "../pages/numbers.ts";
 import type { OpenProgram } from "./program.ts";
 import type { Requirement } from "./requirement.ts";
@@ -48,23 +47,41 @@ export class Trying {
       total += count;
       if (finding === undefined) passed += Number(isTelling);
       else failures.push({ trial, finding, printed });
-      if (finding !== undefined && (isHasty || requirement.budget || (finding.rule === WRITTEN && trial === trials[0]))) break;
+      if (
+        finding !== undefined &&
+        (isHasty || requirement.budget || (finding.rule === WRITTEN && trial === trials[0]))
+      )
+        break;
     }
     const passedShare = failures.length === 0 ? 1 : passed / (passed + failures.length);
     const [failure] = failures.sort(
-      (one, other) => Number(!one.finding.isFailure) - Number(!other.finding.isFailure) || sizeOf(one.trial) - sizeOf(other.trial),
+      (one, other) =>
+        Number(!one.finding.isFailure) - Number(!other.finding.isFailure) ||
+        sizeOf(one.trial) - sizeOf(other.trial),
     );
     const { budget } = requirement;
-    if (failure !== undefined || budget === undefined || this.inputs.formula !== undefined) return { failure, passedShare };
+    if (failure !== undefined || budget === undefined || this.inputs.formula !== undefined)
+      return { failure, passedShare };
     const detail = `On ${trials.length} formulas it makes ${formatCount(total)} ${budget.unit} in all, and the budget is ${formatCount(budget.most)}.`;
     const finding = { rule: budget.rule, detail, sections: [], overrun: total / budget.most };
-    return { failure: total > budget.most ? { trial: trials[0], finding, printed: "" } : undefined, passedShare, count: total };
+    return {
+      failure: total > budget.most ? { trial: trials[0], finding, printed: "" } : undefined,
+      passedShare,
+      count: total,
+    };
   }
 
   /** The same failure on a smaller formula. */
   async simplify(requirement: Requirement, failure: Failure): Promise<Failure> {
     const { rule, overrun } = failure.finding;
-    if (this.inputs.formula || requirement.stage === "portfolio" || overrun !== undefined || rule === ENDS || rule === WRITTEN) return failure;
+    if (
+      this.inputs.formula ||
+      requirement.stage === "portfolio" ||
+      overrun !== undefined ||
+      rule === ENDS ||
+      rule === WRITTEN
+    )
+      return failure;
     const run = async (trial: Trial): Promise<Attempt> => {
       // The program is given no seed, so another one makes the same run.
       if (trial.seed !== failure.trial.seed) return { finding: undefined, printed: "", effort: 0 };
@@ -75,7 +92,7 @@ export class Trying {
 
   private trialsOf(requirement: Requirement): Trial[] {
     const { seed, formula } = this.inputs;
-    const trials = requirement.trials((name) => streamFor(seed, name), this.suites);
+    const trials = requirement.trials(streamFor(seed, "open"), this.suites);
     return formula === undefined ? trials : [{ ...trials[0], ...formula }];
   }
 }

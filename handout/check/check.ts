@@ -2,7 +2,7 @@
 
 import { PUBLIC_SEED } from "../../grader/exercises/check-runner.ts";
 import { CHECKS } from "../../grader/exercises/checks/all.ts";
-import { type Check, type Cnf, isSmall, SCALES, scaleOf } from "../../grader/exercises/checks/check.ts";
+import { type Check, isSmall, SCALES, scaleOf } from "../../grader/exercises/checks/check.ts";
 import { UNFINISHED } from "../../grader/exercises/checks/general-rules.ts";
 import { REAL_WORK } from "../../grader/exercises/checks/real-work.ts";
 import { cutSource } from "../../grader/exercises/cut.ts";
@@ -12,53 +12,26 @@ import {
   type Exercise,
   exerciseById,
   filesUpTo,
-  STAGE_FOLDERS,
 } from "../../grader/exercises/exercises.ts";
 import { showPrinted } from "../../grader/exercises/feedback.ts";
 import { type Files, readStudentFiles } from "../../grader/exercises/sources.ts";
 import type { Sandbox } from "../../grader/sandbox/sandbox.ts";
 import { UserError } from "../../shared/errors.ts";
 import { packageText } from "../../shared/installation.ts";
-import { STAGE_NAMES, type StageName } from "../../shared/solver.ts";
 import { explainProblem } from "./explain-problem.ts";
 import { Passed } from "./passed.ts";
+import { type CheckRequest, passedLine, selection } from "./request.ts";
 import { statusLine } from "./status-line.ts";
 import { type Checked, type Problem, WorkspaceChecker } from "./workspace-checker.ts";
 
-export interface CheckRequest {
-  root: string;
-  /** A stage, an exercise, or "all". Without one, the stages are taken in order until one does not pass. */
-  target?: string;
-  seed?: number;
-  formula?: Cnf;
-}
-
 const HIDDEN_NOTE =
   "Grading runs the small checks on hidden inputs too. To try others: node satladder check --seed 1";
-
-function selection(target: string | undefined): { stages: readonly StageName[]; only?: Exercise } {
-  const name = target?.trim().toLowerCase() ?? "all";
-  if (name === "all") return { stages: STAGE_NAMES };
-  const stage = STAGE_NAMES.find((each, index) =>
-    [each, String(index + 1), STAGE_FOLDERS[each]].includes(name),
-  );
-  if (stage !== undefined) return { stages: [stage] };
-  const only = EXERCISES.find(({ id }) => id === name);
-  if (only !== undefined) return { stages: [only.stage], only };
-  const choices = `a stage (${STAGE_NAMES.join(", ")}, or 1 to 5), "all", or an exercise (${EXERCISES.map(({ id }) => id).join(", ")})`;
-  throw new UserError(`there is nothing called ${JSON.stringify(target)} to check; give ${choices}`);
-}
 
 /** The one to mend first: that of the earliest exercise, and there a fault before a gap. */
 function firstOf(problems: Problem[]): Problem | undefined {
   const rank = ({ toMend, finding }: Problem): number =>
     2 * EXERCISES.indexOf(toMend) + Number(finding.rule === UNFINISHED);
   return problems.toSorted((one, other) => rank(one) - rank(other))[0];
-}
-
-function passedLine(target: string | undefined): string {
-  if (target === undefined || target === "all") return "Everything passes.";
-  return `Everything passes in "${target}"; \`npm run check\` finds what comes next.`;
 }
 
 function problemsIn(all: Checked[]): Problem[] {
@@ -103,7 +76,7 @@ export async function checkWorkspace(
   say: (text: string) => void,
 ): Promise<boolean> {
   const { root, target, seed = PUBLIC_SEED, formula } = request;
-  const { stages, only } = selection(target);
+  const { stages, only } = selection(target, EXERCISES, "an exercise");
   if (formula !== undefined && !(only && CHECKS[only.id].some(({ variants }) => variants)))
     throw new UserError(
       "--formula needs the name of an exercise whose checks take a formula, such as: check propagate --formula FILE",

@@ -1,38 +1,15 @@
 // Explains one failure in full, and saves its formula, its trace and a page that steps through it.
+
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { PUBLIC_SEED } from "../../grader/exercises/check-runner.ts";
-import { type Finding, LONGEST_TRACE_SHOWN } from "../../grader/exercises/checks/check.ts";
 import { showFailure } from "../../grader/exercises/feedback.ts";
-import type { Trial } from "../../grader/exercises/harness/protocol.ts";
 import type { Files } from "../../grader/exercises/sources.ts";
 import { SAVED_FOLDER } from "../../grader/exercises/workspace.ts";
 import { dimacsText } from "../../shared/dimacs/write.ts";
 import { formulaFromClauses } from "../../shared/formula.ts";
+import { saveTrace } from "./save-trace.ts";
 import type { Problem } from "./workspace-checker.ts";
-
-async function saveTrace(
-  root: string,
-  stem: string,
-  trial: Trial,
-  { rule, detail, trace }: Finding,
-): Promise<string[]> {
-  if (trace === undefined || trace.text === "" || trace.text.length > LONGEST_TRACE_SHOWN) return [];
-  const formula = formulaFromClauses(trial.clauses, trial.variables);
-  const { explainPage } = await import("../../lab/explain/page.ts");
-  const failure = { message: detail, rule: rule.statement, hint: rule.hint, line: trace.line };
-  writeFileSync(join(root, `${stem}.trace`), trace.text);
-  writeFileSync(
-    join(root, `${stem}.html`),
-    explainPage({ name: `${stem}.cnf`, formula, trace: trace.text, failure }),
-  );
-  const referee = `node satladder referee ${stem}.cnf ${stem}.trace${trace.strict ? " --strict" : ""}`;
-  return [
-    ...(trace.line === undefined ? [] : [referee]),
-    `Step through it at ${pathToFileURL(join(root, `${stem}.html`))}`,
-  ];
-}
 
 export async function explainProblem(
   root: string,

@@ -21,13 +21,14 @@ function fromRoot(path: string): string {
 }
 
 /** Sends imports of stages/ to the student's code, and notes them in `imported`. */
-function studentsStages(imported: Set<string>): Plugin {
+function studentsStages(imported: Set<string>, isOpen: boolean): Plugin {
   const setup = (bundler: PluginBuild): void => {
     bundler.onResolve({ filter: /^\..*stages\// }, ({ path, resolveDir }) => {
       const target = fromRoot(resolve(resolveDir, path));
       return target.startsWith("stages/") ? { path: target, namespace: OWN_CODE } : undefined;
     });
     bundler.onLoad({ filter: /./, namespace: OWN_CODE }, ({ path }) => {
+      if (isOpen) return { contents: "module.exports = {};" };
       imported.add(path);
       const contents = `module.exports = require("./handout/kit/own-code.ts").ownModule("${path}");`;
       return { contents, loader: "js", resolveDir: packagePath() };
@@ -42,11 +43,11 @@ function studentsStages(imported: Set<string>): Plugin {
 }
 
 /** Leaves out the instructor's commands, and the queue with its large packages. */
-function studentsOnly(): Plugin {
+function studentsOnly(commands: string[]): Plugin {
   const refusal = `throw Object.assign(new Error("a workspace runs its jobs on this machine; --queue needs the full satladder"), { name: "UserError" }); module.exports = {};`;
   const setup = (bundler: PluginBuild): void => {
     bundler.onLoad({ filter: /cli[\\/]commands[\\/][^\\/]+$/ }, ({ path }) =>
-      STUDENT_COMMANDS.includes(basename(path, ".ts")) ? undefined : { contents: "" },
+      commands.includes(basename(path, ".ts")) ? undefined : { contents: "" },
     );
     bundler.onResolve({ filter: /^(bullmq|ioredis)$/ }, ({ path }) => ({ path, namespace: "left-out" }));
     bundler.onLoad({ filter: /./, namespace: "left-out" }, () => ({ contents: refusal }));
@@ -54,7 +55,9 @@ function studentsOnly(): Plugin {
   return { name: "students only", setup };
 }
 
-export async function bundleKit(): Promise<Bundle> {
+/** An open workspace has no stages/, and a `solve` of its own. */
+export async function bundleKit(isOpen = false): Promise<Bundle> {
+  const commands = STUDENT_COMMANDS.filter((name) => !isOpen || name !== "solve");
   const imported = new Set<string>();
   const common: BuildOptions = {
     absWorkingDir: packagePath(),
@@ -65,11 +68,16 @@ export async function bundleKit(): Promise<Bundle> {
     lineLimit: 200,
     // Named here, because a package that lies in node_modules has its tsconfig.json ignored.
     tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, alwaysStrict: true } },
-    plugins: [studentsStages(imported), studentsOnly()],
+    plugins: [studentsStages(imported, isOpen), studentsOnly(commands)],
     logLevel: "silent",
   };
-  // Only `grade` starts this one.
-  const { "exercise-job.child": _, ...children } = entryPoints(".child.ts", "grader", "lab");
+  // Only `grade` starts the first.
+  const {
+    "exercise-job.child": _,
+    "scripted-worker.child": worker,
+    "job.child": jobs,
+    ...children
+  } = entryPoints(".child.ts", "grader", "lab");
   const builds: BuildOptions[] = [
     {
       ...common,
@@ -77,8 +85,10 @@ export async function bundleKit(): Promise<Bundle> {
       target: "node20",
       format: "cjs",
       outExtension: { ".js": ".cjs" },
-      entryPoints: { satladder: "cli/kit/satladder.ts", main: "cli/kit/main.ts", ...children },
-      define: { "import.meta.url": "__filename", KIT_COMMANDS: JSON.stringify(STUDENT_COMMANDS) },
+      entryPoints: isOpen
+        ? { satladder: "cli/kit/open.ts", "job.child": jobs, "scripted-worker.child": worker }
+        : { satladder: "cli/kit/satladder.ts", main: "cli/kit/main.ts", "job.child": jobs, ...children },
+      define: { "import.meta.url": "__filename", KIT_COMMANDS: JSON.stringify(commands) },
       external: ["esbuild", "./main.cjs"],
     },
     { ...common, format: "iife", minify: true, entryPoints: entryPoints(".browser.ts", "grader", "lab") },

@@ -25,23 +25,25 @@ function compiledSources(): string[] {
   return [...paths];
 }
 
-/** By path from the workspace's root. */
-export async function kitFiles(starter: Sources): Promise<Sources> {
-  const { files, inputs } = await bundleKit();
-  const texts = Object.fromEntries(starter);
+/** By path from the workspace's root. An open workspace has no `starter` of ours. */
+export async function kitFiles(starter?: Sources): Promise<Sources> {
+  const { files, inputs } = await bundleKit(starter === undefined);
+  const texts = Object.fromEntries(starter ?? []);
   texts["package.json"] = JSON.stringify({ version: packageVersion() });
-  for (const path of [...STAGE_NAMES.map(builtInAssignmentPath), ...compiledSources()])
+  for (const path of [...STAGE_NAMES.map(builtInAssignmentPath), ...(starter ? compiledSources() : [])])
     texts[path] = packageText(path);
   const kit: Sources = new Map();
   for (const [name, text] of files) {
     if (PROGRAMS.includes(name)) kit.set(`kit/dist/${name}`, text);
     else texts[`dist/${name}`] = text;
   }
-  return kit
+  kit
     .set(`kit/${KIT_TEXTS}`, JSON.stringify(texts, undefined, 1))
-    .set("kit/LICENSES.txt", licencesFor(inputs))
-    .set(
-      "kit/packages.d.ts",
-      '// The kit holds this package, so the workspace does not install it.\ndeclare module "xz-decompress";\n',
-    );
+    .set("kit/LICENSES.txt", licencesFor(inputs));
+  return starter === undefined
+    ? kit
+    : kit.set(
+        "kit/packages.d.ts",
+        '// The kit holds this package, so the workspace does not install it.\ndeclare module "xz-decompress";\n',
+      );
 }

@@ -1,5 +1,6 @@
 // Turns assignments/N-name/handout.md into a page. Whatever could drift from the code is not written in the Markdown
 // but asked for, by a line `{{name arguments | caption}}` or a fenced block ```name arguments; DIRECTIVES lists them.
+
 import { readFileSync } from "node:fs";
 import type { Sources } from "../../grader/exercises/cut.ts";
 import { STAGE_FOLDERS } from "../../grader/exercises/exercises.ts";
@@ -16,12 +17,15 @@ import { heavyTail } from "../figures/tail.ts";
 import { timeline } from "../figures/timeline.ts";
 import { watcherRun } from "../figures/watcher.ts";
 import { exerciseList, exerciseSection, givenCode, HOW_TO_WORK, rubric } from "./exercises.ts";
+import { type Ladder, linesFor } from "./ladders.ts";
 import { blocks, headingOf, inline } from "./markdown.ts";
+import { HOW_TO_WORK_OPENLY, openRubric, requirementList, requirementSections } from "./requirements.ts";
 
 const DIRECTIVE = /^\{\{([a-z-]+) ?([^|\n]*?)(?: \| (.*))?\}\}$|^```(run|question) ?(.*)\n([\s\S]*?)\n```$/gm;
 
 interface Writing {
   stage: StageName;
+  ladder: Ladder;
   source: string;
   /** With every stage cut, whatever the workspace has solved. */
   starter: Sources;
@@ -50,15 +54,16 @@ function searchOf({ search }: Writing): Search {
 function run(writing: Writing, [spec, seed = "0"]: string[], body: string): Html {
   const search = searchThatFollows(example(writing), spec, body.split("\n"), Number(seed));
   writing.search = search;
-  const flags = `--stage ${spec}${search.seed === 0 ? "" : ` --seed ${search.seed}`}`;
+  const seeded = `${spec}${search.seed === 0 ? "" : ` --seed ${search.seed}`}`;
+  const flags = `--stage ${writing.ladder === "open" ? writing.stage : seeded}`;
   const command = `node satladder explain examples/${writing.stage}.cnf ${flags} --out out/example.html`;
   return html`${clauseList(search.formula)}<p class="muted small">Once you have written this stage, step through your own solver's search of these clauses: <code class="command">${command}</code></p>`;
 }
 
-function contents({ stage, source }: Writing): Html {
+function contents({ stage, source, ladder }: Writing): Html {
   const headings = [...source.matchAll(/^## (.*)$/gm)].map(([, text]) => headingOf(text));
   const sections = headings.map(({ anchor, text }) => html`<li><a href="#${anchor}">${text}</a></li>`);
-  return html`<nav class="contents"><div><b>On this page</b><ul>${sections}</ul></div><div><b>You will write</b>${exerciseList(stage)}</div></nav>`;
+  return html`<nav class="contents"><div><b>On this page</b><ul>${sections}</ul></div><div><b>You will write</b>${(ladder === "open" ? requirementList : exerciseList)(stage)}</div></nav>`;
 }
 
 function question(_writing: Writing, _words: string[], body: string): Html {
@@ -100,29 +105,37 @@ const DIRECTIVES: Record<string, Directive> = {
     ),
   given: ({ starter }, [path, ...names]) => givenCode(starter, path, names),
   exercise: ({ starter }, [id]) => exerciseSection(starter, id),
-  "how-to-work": () => blocks(HOW_TO_WORK),
-  rubric: ({ stage }) => rubric(stage),
+  requirements: ({ stage }) => requirementSections(stage),
+  "how-to-work": ({ ladder }) => blocks(ladder === "open" ? HOW_TO_WORK_OPENLY : HOW_TO_WORK),
+  rubric: ({ stage, ladder }) => (ladder === "open" ? openRubric : rubric)(stage),
 };
 
 export function handoutSource(stage: StageName): string {
   return packageText(`assignments/${STAGE_FOLDERS[stage]}/handout.md`);
 }
 
-export function renderHandout(stage: StageName, starter: Sources, source = handoutSource(stage)): Html {
-  const writing: Writing = { stage, source, starter, told: 0 };
+export function renderHandout(
+  stage: StageName,
+  starter: Sources,
+  whole = handoutSource(stage),
+  ladder: Ladder = "guided",
+): Html {
+  const lines = linesFor(ladder, whole);
+  const source = lines.map(({ text }) => text).join("\n");
+  const writing: Writing = { stage, ladder, source, starter, told: 0 };
   const parts: Content[] = [];
   let done = 0;
   for (const match of source.matchAll(DIRECTIVE)) {
-    const [whole, lineName, lineWords, caption, blockName, blockWords, body] = match;
+    const [written, lineName, lineWords, caption, blockName, blockWords, body] = match;
     parts.push(blocks(source.slice(done, match.index)));
-    done = match.index + whole.length;
+    done = match.index + written.length;
     try {
       const directive = DIRECTIVES[lineName ?? blockName];
       if (directive === undefined) throw new Error(`there is no directive "${lineName}"`);
       const made = directive(writing, (lineWords ?? blockWords).split(" "), body);
       parts.push(caption ? html`<figure>${made}<figcaption>${inline(caption)}</figcaption></figure>` : made);
     } catch (cause) {
-      const line = source.slice(0, match.index).split("\n").length;
+      const line = lines[source.slice(0, match.index).split("\n").length - 1].number;
       throw new Error(`assignments/${STAGE_FOLDERS[stage]}/handout.md:${line}: ${(cause as Error).message}`, {
         cause,
       });

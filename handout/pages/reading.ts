@@ -1,4 +1,5 @@
 // What a student reads in a workspace: the README, the guide, the handouts, and the handouts' example formulas.
+
 import { existsSync, readFileSync } from "node:fs";
 import { type Sources, starterSources } from "../../grader/exercises/cut.ts";
 import { STAGE_FOLDERS } from "../../grader/exercises/exercises.ts";
@@ -7,6 +8,7 @@ import { page } from "../../grader/pages/page.ts";
 import { packageText } from "../../shared/installation.ts";
 import { STAGE_NAMES } from "../../shared/solver.ts";
 import { examplePath, handoutSource, renderHandout } from "./handout.ts";
+import type { Ladder } from "./ladders.ts";
 import { blocks } from "./markdown.ts";
 
 const PAGES = [
@@ -28,9 +30,9 @@ function framed(name: string, source: string, body: Html): [string, string] {
 function manualPage(name: string, folder: string): string {
   return packageText(`docs/${name}`).replace(
     /\[([^\]]+)\]\(([^)]+\.md)(#[^)]*)?\)/g,
-    (_, text: string, target: string) => {
+    (_, text: string, target: string, anchor = "") => {
       const found = /^\.\.\/assignments\/(.*)\/handout\.md$|^(trace)\.md$/.exec(target);
-      return found === null ? text : `[${text}](${folder}${found[1] ?? found[2]}.html)`;
+      return found === null ? text : `[${text}](${folder}${found[1] ?? found[2]}.html${anchor})`;
     },
   );
 }
@@ -44,24 +46,24 @@ function withSolvedNote(guide: string, solved: number): string {
   );
 }
 
-/** They are the same in every workspace, and their figures take a second or two of solving. */
-let handouts: [string, string][] | undefined;
+/** They are the same in every workspace of a ladder, and their figures take a second or two of solving. */
+const handouts: Partial<Record<Ladder, [string, string][]>> = {};
 
-export function readingMatter(solved: number): Sources {
-  if (handouts === undefined) {
-    const starter = starterSources();
-    handouts = STAGE_NAMES.map((stage) =>
-      framed(STAGE_FOLDERS[stage], handoutSource(stage), renderHandout(stage, starter)),
-    );
-  }
-  const guide = withSolvedNote(manualPage("student-guide.md", ""), solved);
+export function readingMatter(solved: number, ladder: Ladder = "guided"): Sources {
+  const starter = starterSources();
+  handouts[ladder] ??= STAGE_NAMES.map((stage) => {
+    const source = handoutSource(stage);
+    return framed(STAGE_FOLDERS[stage], source, renderHandout(stage, starter, source, ladder));
+  });
+  const guideName = ladder === "open" ? "open-guide.md" : "student-guide.md";
+  const guide = withSolvedNote(manualPage(guideName, ""), solved);
   const trace = manualPage("trace.md", "");
   const examples = STAGE_NAMES.filter((stage) => existsSync(examplePath(stage)));
   return new Map([
-    ["README.md", withSolvedNote(manualPage("student-guide.md", "handouts/"), solved)],
+    ["README.md", withSolvedNote(manualPage(guideName, "handouts/"), solved)],
     framed("index", guide, blocks(guide)),
     framed("trace", trace, blocks(trace)),
-    ...handouts,
+    ...handouts[ladder],
     ...examples.map((stage): [string, string] => [
       `examples/${stage}.cnf`,
       readFileSync(examplePath(stage), "utf8"),

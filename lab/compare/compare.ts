@@ -19,7 +19,7 @@ import { writeComparison } from "./report/write.ts";
 import { runInstance, startSeconds } from "./runs.ts";
 import { compareInputs, runCompareSlice } from "./slice.ts";
 import { isStage, type PreparedSolver, prepareSolvers } from "./solvers/prepare.ts";
-import { DEFAULT_SOLVERS, findBaseline, readSpecs, type Spec } from "./solvers/specs.ts";
+import { defaultSolvers, findBaseline, readSpecs, type Spec } from "./solvers/specs.ts";
 import { naturalMeasure } from "./statistics/measures.ts";
 
 function originOf(pipeline: Pipeline, options: CompareOptions): Comparison["origins"][number] {
@@ -58,7 +58,7 @@ async function withSolvers<Result>(
   options: CompareOptions,
   use: (pipeline: Pipeline, solvers: PreparedSolver[], chosen: ChosenInstance[]) => Promise<Result>,
 ): Promise<Result> {
-  const specs = readSpecs(options.solvers?.length ? options.solvers : DEFAULT_SOLVERS);
+  const specs = readSpecs(options.solvers?.length ? options.solvers : defaultSolvers());
   const named = specs.map(({ label, text }) => ({ label, spec: text }));
   if (!options.beside?.length) findBaseline(named, options.baseline);
   const chosen = chooseInstances(options);

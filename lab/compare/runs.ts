@@ -6,7 +6,7 @@ import { defaultLimits } from "../../grader/sandbox/sandbox.ts";
 import type { Run } from "./comparison.ts";
 import type { CompareOptions } from "./options.ts";
 import { limitsFor, type PlannedInstance, seedsOf } from "./plan.ts";
-import { isStage, type PreparedSolver } from "./solvers/prepare.ts";
+import { canProve, isStage, type PreparedSolver } from "./solvers/prepare.ts";
 import { median } from "./statistics/averages.ts";
 
 type Result = JobResult<SolveOutcome>;
@@ -44,7 +44,7 @@ function taskOf(
     instance,
     seed,
     limits: limitsFor(seconds, options),
-    proof: namesProof || (isStage(prepared) && options.proofs === true),
+    proof: namesProof || (canProve(prepared) && options.proofs === true),
     // Seeds show the noise, and repeating only the close calls would hide some of it.
     repeatNearLimit: false,
     ticks: isStage(prepared) ? options.ticks : undefined,
@@ -83,7 +83,7 @@ async function proofFor(
   const answers = timed.flatMap(({ task, result }) => (result.ok ? [{ task, ...result.outcome }] : []));
   if (expected !== undefined || answers.some(({ verdict }) => verdict === "solved")) return [];
   const [quickest] = answers
-    .filter(({ verdict, task }) => verdict === "unproved" && isStage(task))
+    .filter(({ verdict, task }) => verdict === "unproved" && canProve(task))
     .sort((left, right) => left.cpuSeconds - right.cpuSeconds);
   if (quickest === undefined) return [];
   const { limits } = quickest.task;

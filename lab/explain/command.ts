@@ -1,14 +1,19 @@
 // `explain`, from flags to a written page.
 
-import { mkdirSync, statSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { existsSync, mkdirSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { temporaryFolder } from "../../grader/instances/suites/load.ts";
 import { writeWhole } from "../../grader/jobs/files.ts";
+import { runInPlace } from "../../grader/open/in-place.ts";
+import { enclosingOpenWorkspace } from "../../grader/open/manifest.ts";
+import { parseOpenSpec } from "../../grader/open/spec.ts";
 import { adviceOnOpenRules } from "../../grader/referee/advice.ts";
 import { linesOf, MalformedTrace, parseTrace } from "../../grader/referee/events.ts";
 import { settingsOfHeader, TECHNIQUES } from "../../grader/referee/settings.ts";
 import { readFormula } from "../../shared/dimacs/read.ts";
 import { inputName, readChunks } from "../../shared/dimacs/source.ts";
+import { writeDimacsFile } from "../../shared/dimacs/write.ts";
 import { UserError } from "../../shared/errors.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { decodeText, terminalLines, terminalText } from "../../shared/text.ts";
@@ -69,8 +74,32 @@ async function readTrace(path: string, open: Traced["open"]): Promise<Recording>
   return { trace, stopped };
 }
 
-function runStage(formula: Formula, { stage, heuristic, seed, patience }: ExplainFlags): Promise<Recording> {
-  const spec = stage ?? (heuristic === undefined ? "cdcl" : "heuristics");
+/** An open workspace's program writes its trace to a file. */
+async function runProgram(root: string, formula: Formula, flags: ExplainFlags): Promise<Recording> {
+  const { stage, options } = parseOpenSpec(specOf(flags));
+  if (stage === "portfolio") throw new UserError("stage 5 has no trace; explain one of stages 1 to 4");
+  const folder = temporaryFolder();
+  const [cnf, trace] = [join(folder, "formula.cnf"), join(folder, "trace")];
+  writeDimacsFile(formula, cnf);
+  const given = {
+    ...(flags.heuristic && { heuristic: flags.heuristic }),
+    ...(flags.seed !== undefined && { seed: String(flags.seed) }),
+  };
+  const exitCode = runInPlace(root, { stage, options: { ...options, ...given, trace } }, cnf, "ignore");
+  if (!existsSync(trace)) throw new UserError("your program wrote no trace to the file that --trace named");
+  const crash = [0, 10, 20].includes(exitCode) ? undefined : `The program ended with exit code ${exitCode}.`;
+  return { ...(await readTrace(trace, TECHNIQUES)), crash };
+}
+
+function specOf({ stage, heuristic }: ExplainFlags): string {
+  return stage ?? (heuristic === undefined ? "cdcl" : "heuristics");
+}
+
+function runStage(formula: Formula, flags: ExplainFlags): Promise<Recording> {
+  const root = enclosingOpenWorkspace();
+  if (root !== undefined) return runProgram(root, formula, flags);
+  const { heuristic, seed, patience } = flags;
+  const spec = specOf(flags);
   const onOutput = (text: string): void => void process.stderr.write(text);
   return recordSearch(
     { formula, spec, heuristic, seed },

@@ -1,8 +1,9 @@
 // A check tries one thing about an exercise on many trials, and passes only if all of them do.
-import type { Technique } from "../../referee/settings.ts";
+
 import { clausesOf, type Formula } from "../../../shared/formula.ts";
 import type { Random } from "../../../shared/random.ts";
 import type { RuleText } from "../../referee/rule.ts";
+import type { Technique } from "../../referee/settings.ts";
 import type { Section } from "../../referee/show.ts";
 import type { Trial } from "../harness/protocol.ts";
 import type { Place } from "../running/compile.ts";

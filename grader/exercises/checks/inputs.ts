@@ -1,10 +1,11 @@
 // The inputs that checks make for themselves, beside the assignment's suites.
-import { hashOf } from "../../jobs/store.ts";
+
 import { formulaFromClauses } from "../../../shared/formula.ts";
 import { Random } from "../../../shared/random.ts";
 import { sample, times } from "../../instances/generators/common.ts";
 import { generate } from "../../instances/generators/generate.ts";
 import { shuffleFormula } from "../../instances/generators/shuffle.ts";
+import { hashOf } from "../../jobs/store.ts";
 import { Position } from "../../referee/position.ts";
 import type { Trial } from "../harness/protocol.ts";
 import { type Check, type Cnf, cnfOf, type Options, type Suites, trialOf } from "./check.ts";

@@ -29,7 +29,7 @@ const LIMITS_IN_A_JOB = 50;
 /** Every step of a job has a limit of its own, so this one catches only a grader that hangs. */
 function secondsAllowed(task: Task): number {
   if (task.kind === "custom") return SPARE_SECONDS;
-  const build = task.kind === "solve" && task.solver.kind === "program" ? task.solver.build : undefined;
+  const build = task.kind === "solve" && "build" in task.solver ? task.solver.build : undefined;
   return SPARE_SECONDS + LIMITS_IN_A_JOB * task.limits.wallSeconds + 2 * (build?.limits.wallSeconds ?? 0);
 }
 

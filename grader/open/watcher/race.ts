@@ -41,7 +41,10 @@ export function runRace(program: OpenProgram, scene: Scene): Promise<Race> {
   const random = new Random(seed);
   const model = times(variables, (index) => signedAtRandom(random, index + 1));
   const clauses = model.filter((_, index) => index % 2 === 0).map((literal) => [literal]);
-  const formula = formulaFromClauses(behaviours.includes("unsat") ? [...clauses, [-model[0]]] : clauses, variables);
+  const formula = formulaFromClauses(
+    behaviours.includes("unsat") ? [...clauses, [-model[0]]] : clauses,
+    variables,
+  );
   const script: Script = { behaviours, model, enoughSeconds: 0.99 * PATIENCE * seconds };
   return program.withCopy(async ({ pathOf, read, start }) => {
     writeFileSync(pathOf("formula.cnf"), dimacsText(formula));
@@ -51,7 +54,9 @@ export function runRace(program: OpenProgram, scene: Scene): Promise<Race> {
     const worker = [process.execPath, pathOf(WORKER_FILE)];
     const watcher = [...program.words, ...flagsOfScene(scene), pathOf("formula.cnf"), "--", ...worker];
     const result = await start({ argv: [...worker, "watch", ...watcher] });
-    const log = String(read(LOG_FILE) ?? "").split("\n").flatMap((line) => parseObject<Entry>(line) ?? []);
+    const log = String(read(LOG_FILE) ?? "")
+      .split("\n")
+      .flatMap((line) => parseObject<Entry>(line) ?? []);
     return { scene, formula, model, result, log };
   });
 }

@@ -4,7 +4,14 @@ import { seedFrom } from "../../exercises/checks/inputs.ts";
 import type { OpenProgram } from "../program.ts";
 import type { Requirement, Tried } from "../requirement.ts";
 import { flagsOfScene, type Race, runRace, type Scene } from "./race.ts";
-import { doubles, endsRightly, FAILURES_IN_A_ROW, seedsAreFresh, stopsLosers, survivesFailures } from "./rules.ts";
+import {
+  doubles,
+  endsRightly,
+  FAILURES_IN_A_ROW,
+  seedsAreFresh,
+  stopsLosers,
+  survivesFailures,
+} from "./rules.ts";
 import type { Behaviour, Entry } from "./script.ts";
 
 type Judge = (program: OpenProgram, scene: Scene) => Promise<[Race, Fault | undefined]>;
@@ -26,7 +33,10 @@ const DOES: Record<Behaviour, string> = {
 };
 
 function showEntry(entry: Entry): string[] {
-  if (entry.kind === "start") return [`worker ${entry.worker} starts with --seed ${entry.seed} --deadline ${entry.seconds}, and ${DOES[entry.behaviour]}`];
+  if (entry.kind === "start")
+    return [
+      `worker ${entry.worker} starts with --seed ${entry.seed} --deadline ${entry.seconds}, and ${DOES[entry.behaviour]}`,
+    ];
   return entry.kind === "end" ? [`worker ${entry.worker} ends by itself`] : [];
 }
 
@@ -61,27 +71,90 @@ const bySeeds: Judge = async (program, scene) => {
 
 type Row = [jobs: number, behaviours: string, seconds?: number, variables?: number];
 
-function requirement(name: string, percent: number, title: string, statement: string, judge: Judge, rows: Row[]): Requirement {
+function requirement(
+  name: string,
+  percent: number,
+  title: string,
+  statement: string,
+  judge: Judge,
+  rows: Row[],
+): Requirement {
   return {
     ...{ id: `portfolio-${name}`, stage: "portfolio", percent, title, statement },
-    trials(streamOf) {
-      const random = streamOf(name);
+    trials(random) {
       return rows.map(([jobs, behaviours, seconds = NEVER, variables = 60]) =>
         trialOf({ variables, options: { jobs, behaviours, seconds }, seed: seedFrom(random) }),
       );
     },
     async attempt({ variables, seed, options }, { program }): Promise<Tried> {
       const behaviours = String(options.behaviours).split(" ") as Behaviour[];
-      const [race, found] = await judge(program, { variables, seed, behaviours, jobs: Number(options.jobs), seconds: Number(options.seconds) });
+      const [race, found] = await judge(program, {
+        variables,
+        seed,
+        behaviours,
+        jobs: Number(options.jobs),
+        seconds: Number(options.seconds),
+      });
       return { finding: found && findingOf(race, found), printed: race.result.stderr, isTelling: true };
     },
   };
 }
 
 export const WATCHER_REQUIREMENTS: Requirement[] = [
-  requirement("race", 30, "The race", "The watcher starts a worker in every slot, and answers as the first worker does that says UNSAT, or SAT with a model that checks. It prints that worker's model, which may be far longer than a pipe holds.", by(), [[1, "sat"], [3, "hang hang sat"], [2, "hang unsat"], [2, "hang sat", NEVER, 40_000]]),
-  requirement("backoff", 25, "Exponential backoff", "A worker is killed once its deadline has passed, and its successor in that slot is given twice as long. Each worker is told its deadline with `--deadline`.", byDeadlines, [[1, "patient", SHORT], [2, "patient", SHORT]]),
-  requirement("failures", 25, "Failures", `A worker fails if it ends with no answer, or with a model that does not check. Its successor starts at once, with the same deadline. After ${FAILURES_IN_A_ROW} failures in a row a slot retires, and when the last slot has, the answer is UNKNOWN.`, by(survivesFailures), [[1, "crash sat"], [1, "wrong-model unknown sat"], [2, "hang crash crash unsat"], [2, "crash"]]),
-  requirement("losers", 10, "Nothing left behind", "No more workers live at a time than there are slots, and none is left when the watcher ends.", by(stopsLosers), [[3, "hang hang sat"], [2, "hang hang hang hang unsat", 3 * SHORT]]),
-  requirement("seeds", 10, "Fresh seeds", "Each worker is given a seed of its own, a whole number from 0 to 2^32^ − 1. Two runs whose own seeds differ, even by 1, share none.", bySeeds, [[2, "hang crash crash sat"]]),
+  requirement(
+    "race",
+    30,
+    "The race",
+    "The watcher starts a worker in every slot, and answers as the first worker does that says UNSAT, or SAT with a model that checks. It prints that worker's model, which may be far longer than a pipe holds.",
+    by(),
+    [
+      [1, "sat"],
+      [3, "hang hang sat"],
+      [2, "hang unsat"],
+      [2, "hang sat", NEVER, 40_000],
+    ],
+  ),
+  requirement(
+    "backoff",
+    25,
+    "Exponential backoff",
+    "A worker is killed once its deadline has passed, and its successor in that slot is given twice as long. Each worker is told its deadline with `--deadline`.",
+    byDeadlines,
+    [
+      [1, "patient", SHORT],
+      [2, "patient", SHORT],
+    ],
+  ),
+  requirement(
+    "failures",
+    25,
+    "Failures",
+    `A worker fails if it ends with no answer, or with a model that does not check. Its successor starts at once, with the same deadline. After ${FAILURES_IN_A_ROW} failures in a row a slot retires, and when the last slot has, the answer is UNKNOWN.`,
+    by(survivesFailures),
+    [
+      [1, "crash sat"],
+      [1, "wrong-model unknown sat"],
+      [2, "hang crash crash unsat"],
+      [2, "crash"],
+    ],
+  ),
+  requirement(
+    "losers",
+    10,
+    "Nothing left behind",
+    "No more workers live at a time than there are slots, and none is left when the watcher ends.",
+    by(stopsLosers),
+    [
+      [3, "hang hang sat"],
+      [2, "hang hang hang hang unsat", 3 * SHORT],
+    ],
+  ),
+  requirement(
+    "seeds",
+    10,
+    "Fresh seeds",
+    "Each worker is given a seed of its own, a whole number from 0 to 2^32^ − 1. Two runs whose own seeds differ, even by 1, share none.",
+    bySeeds,
+    [[2, "hang crash crash sat"]],
+  ),
 ];

@@ -17,7 +17,8 @@ const AFTERWARDS_MILLISECONDS = 300;
 const [, self, ...words] = process.argv;
 const pathOf = (name: string | number): string => join(dirname(self), String(name));
 const log = (entry: Entry): void => appendFileSync(pathOf(LOG_FILE), `${JSON.stringify(entry)}\n`);
-const flag = (name: string): string | undefined => (words.includes(name) ? words[words.indexOf(name) + 1] : undefined);
+const flag = (name: string): string | undefined =>
+  words.includes(name) ? words[words.indexOf(name) + 1] : undefined;
 
 function arrive(): number {
   for (let worker = 1; ; worker++) {
@@ -36,7 +37,11 @@ async function work(): Promise<void> {
   const behaviour = behaviours[Math.min(worker, behaviours.length) - 1];
   log({ kind: "start", worker, seed: flag("--seed"), seconds, behaviour });
   const hangs = behaviour === "hang" || (behaviour === "patient" && !(seconds >= enoughSeconds));
-  const lifetime = hangs ? LONGEST_LIFE_SECONDS : behaviour === "patient" ? Math.min(seconds / 2, LONGEST_LIFE_SECONDS) : 0;
+  const lifetime = hangs
+    ? LONGEST_LIFE_SECONDS
+    : behaviour === "patient"
+      ? Math.min(seconds / 2, LONGEST_LIFE_SECONDS)
+      : 0;
   for (let seen = worker; process.uptime() < lifetime; await sleep(POLL_MILLISECONDS)) {
     while (existsSync(pathOf(seen + 1))) log({ kind: "saw", worker, other: ++seen });
     if (existsSync(pathOf("end"))) return log({ kind: "saw", worker, other: "end" });
@@ -45,9 +50,14 @@ async function work(): Promise<void> {
   if (hangs) return;
   log({ kind: "end", worker });
   const values = behaviour === "wrong-model" ? model.map((literal) => -literal) : model;
-  const answers = { crash: "c out of luck", unknown: "s UNKNOWN", unsat: "s UNSATISFIABLE" } as Record<string, string>;
+  const answers = { crash: "c out of luck", unknown: "s UNKNOWN", unsat: "s UNSATISFIABLE" } as Record<
+    string,
+    string
+  >;
   process.exitCode = { crash: 1, unknown: 0, unsat: 20 }[behaviour as string] ?? 10;
-  process.stdout.write(`c worker ${worker}\n${answers[behaviour] ?? `s SATISFIABLE\nv ${values.join(" ")} 0`}\n`);
+  process.stdout.write(
+    `c worker ${worker}\n${answers[behaviour] ?? `s SATISFIABLE\nv ${values.join(" ")} 0`}\n`,
+  );
 }
 
 async function watch([program, ...rest]: string[]): Promise<void> {
@@ -64,7 +74,11 @@ async function watch([program, ...rest]: string[]): Promise<void> {
     const text = readFileSync(pathOf(LOG_FILE), "utf8");
     if (text !== known) [known, since] = [text, process.uptime()];
     const isIdle = process.uptime() > since + IDLE_SECONDS;
-    const why = text.includes("overdue") ? "overdue" : existsSync(pathOf(MOST_WORKERS + 1)) ? "workers" : isIdle && "idle";
+    const why = text.includes("overdue")
+      ? "overdue"
+      : existsSync(pathOf(MOST_WORKERS + 1))
+        ? "workers"
+        : isIdle && "idle";
     if (!why) continue;
     log({ kind: "stuck", why });
     watcher.kill("SIGKILL");

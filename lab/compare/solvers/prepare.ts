@@ -1,10 +1,13 @@
 // From a spec to a solver that the pipeline can run. Whatever is wrong with one is said before any instance is run.
+
 import { join } from "node:path";
 import { stageSolver } from "../../../grader/jobs/instances.ts";
 import type { BuildTask, Solver } from "../../../grader/jobs/job.ts";
 import { outsideSolver } from "../../../grader/jobs/outside-solver.ts";
 import type { Pipeline } from "../../../grader/jobs/pipeline.ts";
-import { defaultLimits, MEBIBYTE } from "../../../grader/sandbox/sandbox.ts";
+import { enclosingOpenWorkspace, isOpenWorkspace } from "../../../grader/open/manifest.ts";
+import { BUILD_LIMITS } from "../../../grader/open/program.ts";
+import { openSolver } from "../../../grader/open/spec.ts";
 import { UserError } from "../../../shared/errors.ts";
 import { enclosingWorkspace } from "../../../shared/installation.ts";
 import type { Spec } from "./specs.ts";
@@ -20,24 +23,25 @@ export interface PreparedSolver {
 
 type Found = Pick<PreparedSolver, "solver" | "version">;
 
-const BUILD_LIMITS = { ...defaultLimits(300), memoryBytes: 4096 * MEBIBYTE };
 const LOG_SHOWN = 1000;
 
-/** Whether it is a stage, of ours or of a workspace, and so counts ticks and can write a proof. */
+/** Whether it is a stage, of ours or of a workspace, and so counts ticks. */
 export function isStage({ solver }: { solver: Solver }): boolean {
   return solver.kind === "stage" || solver.kind === "script";
 }
 
-async function builtProgram(folder: string, pipeline: Pipeline): Promise<Found> {
-  const build: BuildTask = { kind: "build", source: pipeline.store.putFolder(folder), limits: BUILD_LIMITS };
+/** Stage 5 of an open workspace, whose workers' command follows `--`, writes none. */
+export function canProve({ solver }: { solver: Solver }): boolean {
+  return isStage({ solver }) || (solver.kind === "open" && !solver.argv.includes("--"));
+}
+
+async function built(solver: Solver & { build: BuildTask }, pipeline: Pipeline): Promise<Found> {
+  const { build } = solver;
   const result = await pipeline.run(build);
   if (!result.ok) throw new UserError(`it could not be built: ${result.error}`);
   if (!result.outcome.built)
     throw new UserError(`its build failed.\n${result.outcome.log.slice(-LOG_SHOWN).trim()}`);
-  return {
-    solver: { kind: "program", build, convention: "course" },
-    version: `source ${build.source.slice(0, 12)}`,
-  };
+  return { solver, version: `source ${build.source.slice(0, 12)}` };
 }
 
 async function fromFolder(
@@ -53,8 +57,15 @@ async function fromFolder(
   if (kind === "unusable") throw new UserError(`${problem} To run a program, write "cmd:PROGRAM {}".`);
   if (kind === "program") {
     if (spec.stage !== undefined) throw new UserError("it is a program with a run.sh, so it has no stages");
-    return builtProgram(folder, pipeline);
+    const build: BuildTask = {
+      kind: "build",
+      source: pipeline.store.putFolder(folder),
+      limits: BUILD_LIMITS,
+    };
+    return built({ kind: "program", build, convention: "course" }, pipeline);
   }
+  if (isOpenWorkspace(folder))
+    return built(openSolver(folder, spec.stage ?? "cdcl", pipeline.store), pipeline);
   const { bundleWorkspace } = await import("../../../grader/exercises/whole-solver.ts");
   const script = pipeline.store.put(await bundleWorkspace(folder));
   return {
@@ -66,6 +77,8 @@ async function fromFolder(
 async function find(spec: Spec, pipeline: Pipeline, exclude: string[]): Promise<Found> {
   if (spec.kind === "command") return outsideSolver(spec.words);
   if (spec.kind === "folder") return fromFolder(spec, pipeline, exclude);
+  const root = enclosingOpenWorkspace();
+  if (root !== undefined) return built(openSolver(root, spec.stage, pipeline.store), pipeline);
   const solver = stageSolver(spec.stage);
   const whose = enclosingWorkspace() === undefined ? "reference" : "workspace";
   return { solver, version: `${whose}, source ${"code" in solver && solver.code?.slice(0, 12)}` };

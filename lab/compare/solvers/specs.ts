@@ -1,7 +1,10 @@
 // Reads what --solver gives: a stage with options, a folder, or an outside program, each with a label if you like.
+
 import { existsSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { commandLabel, KNOWN_PROGRAMS, splitCommand } from "../../../grader/jobs/outside-solver.ts";
+import { enclosingOpenWorkspace, isOpenWorkspace } from "../../../grader/open/manifest.ts";
+import { parseOpenSpec } from "../../../grader/open/spec.ts";
 import { UserError } from "../../../shared/errors.ts";
 import type { GivenOptions } from "../../../shared/options.ts";
 import { STAGE_NAMES } from "../../../shared/solver.ts";
@@ -15,9 +18,12 @@ export type Spec = { label: string; text: string } & (
 );
 
 /** The baseline comes first: it is what a heuristic has to beat. */
-export const DEFAULT_SOLVERS = ["first", "random", "dlis", "dlcs", "moms", "jw", "jw2"].map(
-  (name) => `heuristics:heuristic=${name}`,
-);
+export function defaultSolvers(): string[] {
+  const named = (...names: string[]): string[] => names.map((name) => `heuristics:heuristic=${name}`);
+  return enclosingOpenWorkspace()
+    ? ["dpll", ...named("dlis", "moms", "jw")]
+    : named("first", "random", "dlis", "dlcs", "moms", "jw", "jw2");
+}
 
 const STAGE = `(?:${STAGE_NAMES.join("|")}|[1-5])(?::.*)?`;
 
@@ -29,12 +35,13 @@ function stageLabel(name: string, { heuristic, ...options }: GivenOptions): stri
 }
 
 /** One spelling for each configuration, so that the journal knows it again. */
-function readStage(text: string): { stage: string; label: string } {
-  const { stage, options } = parseStageSpec(text);
+function readStage(text: string, isOpen: boolean): { stage: string; label: string } {
+  const { stage: found, options } = isOpen ? parseOpenSpec(text) : parseStageSpec(text);
+  const stage = typeof found === "string" ? found : found.name;
   const listed = Object.entries(options).map(([name, value]) => `${name}=${value}`);
   return {
-    stage: listed.length === 0 ? stage.name : `${stage.name}:${listed.sort().join(",")}`,
-    label: stageLabel(stage.name, options),
+    stage: listed.length === 0 ? stage : `${stage}:${listed.sort().join(",")}`,
+    label: stageLabel(stage, options),
   };
 }
 
@@ -43,11 +50,12 @@ function readUnlabelled(text: string): Spec {
     const words = splitCommand(text.replace(/^cmd:/, ""));
     return { kind: "command", text, words, label: commandLabel(words) };
   }
-  if (new RegExp(`^${STAGE}$`, "i").test(text)) return { kind: "stage", text, ...readStage(text) };
+  if (new RegExp(`^${STAGE}$`, "i").test(text))
+    return { kind: "stage", text, ...readStage(text, enclosingOpenWorkspace() !== undefined) };
   if (existsSync(text)) return { kind: "folder", text, path: text, label: basename(resolve(text)) };
   const [, path, given] = new RegExp(`^(.+?):(${STAGE})$`, "i").exec(text) ?? [];
   if (path !== undefined && existsSync(path)) {
-    const { stage, label } = readStage(given);
+    const { stage, label } = readStage(given, isOpenWorkspace(path));
     return { kind: "folder", text, path, stage, label: `${basename(resolve(path))} ${label}` };
   }
   throw new UserError(
