@@ -55,6 +55,16 @@ function mostly({ failed }: Evidence, test: (run: RunResult) => boolean): boolea
   return 2 * failed.filter(test).length > failed.length;
 }
 
+function givesNoAnswers(evidence: Evidence): boolean {
+  return (
+    evidence.hopeless &&
+    mostly(
+      evidence,
+      ({ verdict, cause }) => ["bad-output", "crash"].includes(verdict) && cause !== "exit-code",
+    )
+  );
+}
+
 function suggestion({ submission: { suggested, folder } }: Evidence): Commands {
   return { run: "COMMAND {instance}", ...(suggested ?? suggestedCommands(folder, filesUnder(folder))) };
 }
@@ -70,7 +80,7 @@ const DIAGNOSES: ((evidence: Evidence) => Diagnosis | false | undefined)[] = [
   ({ downloader }) =>
     downloader !== undefined && {
       problem: "A build or a run wants the network, which it never has.",
-      cure: `Provide an offline cache for ${downloader === "a command" ? "what it downloads" : downloader}, as docs/contests.md shows:`,
+      cure: "Provide an offline cache of the packages, as docs/contests.md shows:",
       setting: "toolchains: [/srv/offline]\nenvironment: { NAME: value } # what points the tool there",
     },
   ({ missing }) =>
@@ -111,18 +121,17 @@ const DIAGNOSES: ((evidence: Evidence) => Diagnosis | false | undefined)[] = [
       cure: "Name it in the command:",
       setting: settingsFor({ run: `${currentRun(evidence)} {instance}` }),
     },
-  ({ hopeless, contest, holds }) =>
-    hopeless &&
-    contest.instanceFolder === undefined &&
-    holds(/input\\?\/|["']input["']\)/) && {
+  (evidence) =>
+    givesNoAnswers(evidence) &&
+    evidence.contest.instanceFolder === undefined &&
+    evidence.holds(/input\\?\/|["']input["']\)/) && {
       problem: 'The programs seem to look for "input/" in the formula\'s path.',
       cure: "Put the formula in a folder of that name:",
       setting: "instanceFolder: input",
     },
   (evidence) =>
-    evidence.hopeless &&
+    givesNoAnswers(evidence) &&
     !mentions(evidence.contest.run, "{output}") &&
-    mostly(evidence, ({ answer, limit }) => answer === undefined && limit === undefined) &&
     evidence.holds(SECOND_ARGUMENT) && {
       problem: "The programs seem to want a second argument: a file for the answer.",
       cure: "Name one in the command:",
@@ -163,8 +172,7 @@ const DIAGNOSES: ((evidence: Evidence) => Diagnosis | false | undefined)[] = [
     };
   },
   (evidence) =>
-    evidence.hopeless &&
-    mostly(evidence, ({ verdict }) => verdict === "bad-output" || verdict === "crash") && {
+    givesNoAnswers(evidence) && {
       problem: "No answer can be read: the programs crash, or print something else.",
       cure: "A student's page shows the output. They may be called wrongly, or answer in a file, which {output} names:",
       setting: settingsFor({ run: "COMMAND {instance} {output}" }),

@@ -147,7 +147,7 @@ test("a failed download is named, and tried again once the cache has the package
   const { stderr, results } = grade(settings);
   expect(stderr).toContain("2 submissions failed because pip wanted the network");
   expect(stderr).not.toContain("for want of");
-  expect(results.classFailure.cure).toContain("offline cache for pip");
+  expect(results.classFailure.cure).toContain("offline cache");
   for (const id of ["strict", "careless"]) expect(read(`feedback/${id}.html`)).toContain("have no network");
   write({ "offline/solver.sh": BARE });
   expect(grade(settings).verdicts).toEqual({ strict: SOLVED, careless: SOLVED });
@@ -161,13 +161,13 @@ test("a student gets the exact public file of a failed run, and no hidden one", 
     "closed/twin.cnf": SUITE["suite/no.cnf"],
   });
   const { of, results } = grade("", "--suite", "suite", "--suite", "more", "--hidden-suite", "closed");
-  expect(readdirSync(join(folder, "out/public-instances"))).toEqual(["large.cnf", "yes.cnf"]);
-  const given = read("public-instances/yes.cnf");
+  expect(readdirSync(join(folder, "out/feedback-instances"))).toEqual(["large.cnf", "yes.cnf"]);
+  const given = read("feedback-instances/yes.cnf");
   expect(of.a.runs[1].output).toContain(results.instances[1].file.sha256);
   const page = read("feedback/a.html");
   const downloads = Array.from(page.matchAll(/base64,([^"]*)/g), ([, data]) => atob(data));
   expect(downloads).toEqual([given]);
-  expect(page).toContain('href="../public-instances/large.cnf"');
+  expect(page).toContain('href="../feedback-instances/large.cnf"');
   const exported = JSON.parse(satladder(["export", "out", "--to", "gradescope"], { cwd: folder }).stdout);
   expect(exported.tests[1].output).toContain(given.trim());
   for (const text of [page, JSON.stringify(exported)]) {
@@ -175,7 +175,7 @@ test("a student gets the exact public file of a failed run, and no hidden one", 
     expect(text).not.toMatch(/concealed|twin|p cnf [27]/);
   }
   grade("shuffle: false", "--hidden-suite", "suite");
-  expect(existsSync(join(folder, "out/public-instances"))).toBe(false);
+  expect(existsSync(join(folder, "out/feedback-instances"))).toBe(false);
   expect(read("feedback/a.html")).not.toContain("shuffled");
 });
 

@@ -6,7 +6,7 @@ import type { ContentStore } from "../jobs/store.ts";
 import { feedbackFileName } from "./reports/feedback-files.ts";
 import type { Results } from "./results.ts";
 
-const PUBLIC_FOLDER = "public-instances";
+const PUBLIC_FOLDER = "feedback-instances";
 /** The results carry this much of the smallest formulas, for pages and platforms that cannot link to a file. */
 const CARRIED_BYTES = 2 ** 20;
 

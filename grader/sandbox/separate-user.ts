@@ -66,6 +66,7 @@ const MUST_NOT_BE_FORBIDDEN = [
   "/etc/pki/tls/openssl.cnf",
   "/etc/mime.types",
   "/etc/os-release",
+  "/etc/debian_version",
 ];
 const DEVICES = ["/dev/null", "/dev/zero", "/dev/full", "/dev/random", "/dev/urandom"];
 

@@ -12,7 +12,8 @@ const WORKSPACE_PATH =
   /^(?:(.*?)\/)??(?:satladder\.json|stages\/[1-5]-(?:dpll|heuristics|watched|cdcl|portfolio)\/.*)$/s;
 const RUN_SCRIPT_PATH = /^(?:(.*)\/)?run(?: ?\(\d+\)|-\d+)?\.sh(?:\.txt)?$/is;
 const PROJECT_PATH = /^((?:.*\/)?)(?:(?:GNU)?makefile|CMakeLists\.txt|Cargo\.toml|pom\.xml|main\.py)$/is;
-const NOT_CODE = /(?<!CMakeLists)\.(pdf|docx?|odt|md|txt|html?|png|jpe?g|cnf|csv|zip|tar|tgz|gz|bz2|xz|rar|7z)$/i;
+const NOT_CODE =
+  /(?<!CMakeLists)\.(pdf|docx?|odt|md|txt|html?|png|jpe?g|cnf|csv|zip|tar|tgz|gz|bz2|xz|rar|7z)$/i;
 const SET_ASIDE = /(^|[^a-z])(old|backup|bak|copy|stencil|starter|examples?|tests?)([^a-z]|$)/i;
 
 /** The root that this one path is evidence of. */
