@@ -18,7 +18,7 @@ export function shellCommand(script: string): string[] {
 export function commandProblem(command: string, purpose: "run" | "build"): string | undefined {
   const example = purpose === "run" ? "python3 main.py {instance}" : "make";
   if (command.trim() === "") return `give a command, such as ${example}`;
-  if (command.includes("\0")) return "it holds a zero byte; type it again";
+  if (/[\0\u00a0]/.test(command)) return "it holds a no-break space or a zero byte; type it again";
   if (/['"]/.test(command.replace(STRETCH, ""))) return "a quotation mark is not closed";
   const allowed: readonly string[] = purpose === "run" ? PLACEHOLDERS : [];
   // Between single quotes there may be another language, such as awk's {print}.

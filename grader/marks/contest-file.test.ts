@@ -18,6 +18,7 @@ test.each([
   [`${START}run: ./a "b\n`, "c.yaml:3: run: a quotation mark is not closed"],
   [`${START}run: ""\n`, "c.yaml:3: run: give a command"],
   [`${START}run: ./a\nproof: true\n`, "c.yaml:4: proof: a proof needs a file to be written in; add {proof}"],
+  [`${START}run: ./a\u00a0{instance}\n`, "c.yaml:3: run: it holds a no-break space"],
   [`${START}build: make\n`, "c.yaml:3: build: expected settings, as in { command: make }"],
   [`${START}build:\n  command: make {instance}\n`, "c.yaml:4: build.command: a build comes before any run"],
   [`${START}model: false\n`, 'c.yaml:3: model: write "required" or "optional"'],

@@ -5,6 +5,7 @@ import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, statSync, wri
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { parse } from "yaml";
 import { packagePath } from "../../../shared/installation.ts";
 import { needProgram, satladder, scratchFolder } from "../../../test/support.ts";
 import { starterSources } from "../../exercises/cut.ts";
@@ -138,10 +139,13 @@ test("a contest's autograder marks programs, and always leaves results", (contex
 });
 
 test("a contest's own commands go into its autograder", (context) => {
-  const { submit } = deployed(context, ["--assignment", "other.yaml"]);
-  const bare = BRUTE_FORCE.replace(/console.log.*/, 'console.log(model ? "sat" : "unsat");');
-  const good = submit({ "hw/main.js": `process.argv[2].split("/input/")[1].length;${bare}` });
-  expect(good.score, good.log + good.text).toBe(2);
+  const cwd = writeTree(scratchFolder(), SUITES);
+  satladder(["export", "--to", "gradescope", "--autograder", "a.zip", "--assignment", "other.yaml"], { cwd });
+  const packed = execFileSync(needProgram(context, "unzip"), ["-p", "a.zip", "assignment/assignment.yaml"], {
+    cwd,
+  });
+  const { suites: _, ...settings } = parse(SUITES["other.yaml"]);
+  expect(parse(packed.toString())).toMatchObject(settings);
 });
 
 test("a ladder assignment's autograder marks workspaces and loose exercise files", (context) => {
