@@ -3,6 +3,7 @@
 import { describeUserError, UserError } from "../../shared/errors.ts";
 import { STAGE_NAMES } from "../../shared/solver.ts";
 import { stageSolver } from "../jobs/instances.ts";
+import type { Lacking } from "../jobs/job.ts";
 import { shellCommand } from "../jobs/run-command.ts";
 import { isOpenWorkspace } from "../open/manifest.ts";
 import { openSolver } from "../open/spec.ts";
@@ -16,7 +17,6 @@ import type { GradingContext } from "./context.ts";
 import type { Marks } from "./marks.ts";
 import { tally } from "./reports/verdicts.ts";
 import type { Results, SubmissionResult } from "./results.ts";
-import type { WorkspaceMarking } from "./workspaces.ts";
 
 export type Graded = Pick<
   Results,
@@ -124,7 +124,7 @@ async function entrantOf(
   }
 }
 
-function contestWarnings({ lacking, instances }: ContestResult, { model, penalty }: Contest): string[] {
+function lackingWarnings(lacking: Lacking[]): string[] {
   const missing = tally(lacking.flatMap(({ missing }) => missing ?? [])).map(
     ([program, count]) =>
       `${counted(count, "submission")} failed for want of "${program}". If it should be there, install it or name its folder with --toolchain, and run the same command again.`,
@@ -133,10 +133,14 @@ function contestWarnings({ lacking, instances }: ContestResult, { model, penalty
     ([tool, count]) =>
       `${counted(count, "submission")} failed because ${tool} wanted the network, which builds and runs never have. Provide an offline cache as docs/contests.md shows, and run the same command again.`,
   );
+  return [...missing, ...downloads];
+}
+
+function contestWarnings({ lacking, instances }: ContestResult, { model, penalty }: Contest): string[] {
   const having = (wanted: string): number => instances.filter(({ status }) => status === wanted).length;
   const guessed = having("SAT") - penalty * having("UNSAT");
   const guess = `with "model: optional", always answering SAT earns the marks of ${counted(guessed, "instance")}; add unsatisfiable instances, or raise the penalty`;
-  return [...missing, ...downloads, ...(model === "optional" && guessed > 0 ? [guess] : [])];
+  return [...lackingWarnings(lacking), ...(model === "optional" && guessed > 0 ? [guess] : [])];
 }
 
 async function gradePrograms(submissions: Submission[], grading: Grading): Promise<Graded> {
@@ -158,20 +162,31 @@ async function gradePrograms(submissions: Submission[], grading: Grading): Promi
   };
 }
 
-async function markWorkspace(submission: Submission, marking: WorkspaceMarking): Promise<SubmissionResult> {
-  if (submission.problem !== undefined) return resultOf(submission, marking.zero());
-  try {
-    return resultOf(submission, await marking.mark(submission.folder));
-  } catch (error) {
-    return resultOf({ ...submission, problem: faultWithOne(error), graderFault: true }, marking.zero());
-  }
-}
-
-async function gradeWorkspaces(submissions: Submission[], { assignment, context }: Grading): Promise<Graded> {
+async function gradeWorkspaces(
+  submissions: Submission[],
+  { assignment, context, warn }: Grading,
+): Promise<Graded> {
   // Its checks and their packages are of no use to a contest.
   const { workspaceMarking } = await import("./workspaces.ts");
   const marking = await workspaceMarking(assignment.ladderFile, context);
-  const results = await Promise.all(submissions.map((submission) => markWorkspace(submission, marking)));
+  const usable = submissions.filter(({ problem }) => problem === undefined);
+  const isMostlyOpen = 2 * usable.filter(({ folder }) => isOpenWorkspace(folder)).length > usable.length;
+  const allLacking: Lacking[] = [];
+  async function mark(submission: Submission): Promise<SubmissionResult> {
+    if (submission.problem !== undefined) return resultOf(submission, marking.zero(isMostlyOpen));
+    try {
+      const { lacking = {}, ...marks } = await marking.mark(submission.folder);
+      allLacking.push(lacking);
+      return resultOf(submission, marks);
+    } catch (error) {
+      return resultOf(
+        { ...submission, problem: faultWithOne(error), graderFault: true },
+        marking.zero(isMostlyOpen),
+      );
+    }
+  }
+  const results = await Promise.all(submissions.map(mark));
+  for (const warning of lackingWarnings(allLacking)) warn(warning);
   return { kind: "ladder", title: marking.title, instances: [], suiteErrors: [], submissions: results };
 }
 

@@ -3,7 +3,7 @@ import { chmodSync } from "node:fs";
 import { UserError } from "../../shared/errors.ts";
 import type { StageAssignment } from "../exercises/assignment.ts";
 import { kitHash } from "../exercises/sources.ts";
-import type { BuildTask } from "../jobs/job.ts";
+import type { BuildTask, Lacking } from "../jobs/job.ts";
 import type { OpenOutcome, OpenPayload, RequirementOutcome } from "../open/job.ts";
 import { type Manifest, readManifest } from "../open/manifest.ts";
 import { buildTaskOf } from "../open/program.ts";
@@ -33,22 +33,27 @@ function marked(
   };
 }
 
-function withFault(assignment: StageAssignment, message: string): Marked[] {
-  return requirementsOf(assignment.stage)
-    .map((requirement) => marked(requirement, assignment, { credit: 0, explanation: "" }))
-    .map(({ exercise, run }) => ({ exercise, run: { ...run, verdict: "grader-error", message } }));
+export function allAtZero(
+  assignments: StageAssignment[],
+  { rule, explanation = "" }: Partial<RequirementOutcome>,
+): Marked[] {
+  return assignments.flatMap((assignment) =>
+    requirementsOf(assignment.stage).map((each) =>
+      marked(each, assignment, { credit: 0, rule, explanation }),
+    ),
+  );
+}
+
+function withFault(assignments: StageAssignment[], message: string): Marked[] {
+  return allAtZero(assignments, {}).map(({ exercise, run }) => ({
+    exercise,
+    run: { ...run, verdict: "grader-error", message },
+  }));
 }
 
 function notBuilt(assignments: StageAssignment[], buildLog: string): Marks {
-  const outcome = {
-    credit: 0,
-    rule: BUILDS.name,
-    explanation: `${BUILDS.statement}\nThe build's log says what went wrong.`,
-  };
-  const all = assignments.flatMap((assignment) =>
-    requirementsOf(assignment.stage).map((each) => marked(each, assignment, outcome)),
-  );
-  return { ...marksOf(all), buildLog };
+  const explanation = `${BUILDS.statement}\nThe build's log says what went wrong.`;
+  return { ...marksOf(allAtZero(assignments, { rule: BUILDS.name, explanation })), buildLog };
 }
 
 async function markStage(
@@ -56,7 +61,7 @@ async function markStage(
   assignment: StageAssignment,
   manifest: Manifest,
   build: BuildTask,
-): Promise<Marked[]> {
+): Promise<{ all: Marked[]; missing?: string }> {
   const hiddenSeed = context.secretSeed(`ladder ${assignment.stage}`);
   // Points and titles stay out of the job, so that a changed rubric reruns nothing.
   const payload: OpenPayload = {
@@ -67,12 +72,15 @@ async function markStage(
     assignment: { ...assignment, title: "", exercises: [] },
   };
   const result = await context.run({ kind: "custom", needs: [build.source], payload });
-  if (!result.ok) return withFault(assignment, result.error);
-  const { requirements, cost } = result.outcome as OpenOutcome;
+  if (!result.ok) return { all: withFault([assignment], result.error) };
+  const { requirements, cost, missing } = result.outcome as OpenOutcome;
   const share = addCost(NO_COST, cost, 1 / requirements.length);
-  return requirementsOf(assignment.stage).map((each, index) =>
-    marked(each, assignment, requirements[index], share),
-  );
+  return {
+    all: requirementsOf(assignment.stage).map((each, index) =>
+      marked(each, assignment, requirements[index], share),
+    ),
+    missing,
+  };
 }
 
 /** `folder` is the submission's private copy. */
@@ -80,7 +88,7 @@ export async function markOpenWorkspace(
   context: GradingContext,
   assignments: StageAssignment[],
   folder: string,
-): Promise<Marks> {
+): Promise<Marks & { lacking?: Lacking }> {
   let manifest: Manifest;
   try {
     manifest = readManifest(folder);
@@ -95,10 +103,10 @@ export async function markOpenWorkspace(
   }
   const build = buildTaskOf(folder, manifest, context.store);
   const result = await context.run(build);
-  if (!result.ok) return marksOf(assignments.flatMap((assignment) => withFault(assignment, result.error)));
-  if (!result.outcome.built) return notBuilt(assignments, result.outcome.log);
+  if (!result.ok) return marksOf(withFault(assignments, result.error));
+  if (!result.outcome.built) return { ...notBuilt(assignments, result.outcome.log), lacking: result.outcome };
   const stages = await Promise.all(
     assignments.map((assignment) => markStage(context, assignment, manifest, build)),
   );
-  return marksOf(stages.flat());
+  return { ...marksOf(stages.flatMap(({ all }) => all)), lacking: stages.find(({ missing }) => missing) };
 }

@@ -15,20 +15,21 @@ import { showChecks } from "../exercises/feedback.ts";
 import type { ExerciseOutcome } from "../exercises/job.ts";
 import { type Files, givenFiles, importsOf, readStudentFiles, selectFiles } from "../exercises/sources.ts";
 import type { YamlFile } from "../exercises/yaml-file.ts";
+import type { Lacking } from "../jobs/job.ts";
 import type { Verdict } from "../jobs/verdicts.ts";
 import { isOpenWorkspace } from "../open/manifest.ts";
 import { NO_COST } from "../sandbox/cost.ts";
 import type { GradingContext } from "./context.ts";
 import { exerciseTask, runJob, type Tried, withRealWork } from "./exercise-jobs.ts";
 import { type Marked, type Marks, marksOf, verdictOf } from "./marks.ts";
-import { markOpenWorkspace } from "./open-workspaces.ts";
+import { allAtZero, markOpenWorkspace } from "./open-workspaces.ts";
 
 export interface WorkspaceMarking {
   title: string;
   /** Marks the clean copy of a workspace. It is called for all submissions at once. */
-  mark(folder: string): Promise<Marks>;
-  /** The marks of a submission with nothing to run: every exercise, at 0. */
-  zero(): Marks;
+  mark(folder: string): Promise<Marks & { lacking?: Lacking }>;
+  /** The marks of a submission with nothing to run: every exercise, or every requirement of the open ladder, at 0. */
+  zero(isOpen: boolean): Marks;
 }
 
 function markedBy(rubric: Rubric, { checks, explanation, usage }: ExerciseOutcome): Marked {
@@ -148,6 +149,11 @@ export async function workspaceMarking(
       if (isOpenWorkspace(folder)) return markOpenWorkspace(context, assignments, folder);
       return marksOf(await markAll(context, assignments, readStudentFiles(folder)));
     },
-    zero: (): Marks => ({ ...marksOf(rubrics.map((rubric) => unmarked(rubric, "", "unknown"))), runs: [] }),
+    zero: (isOpen): Marks => ({
+      ...marksOf(
+        isOpen ? allAtZero(assignments, {}) : rubrics.map((rubric) => unmarked(rubric, "", "unknown")),
+      ),
+      runs: [],
+    }),
   };
 }

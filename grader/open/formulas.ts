@@ -55,7 +55,7 @@ export const WITH_PURE_LITERALS: Formulas = (random) =>
 export const HARD_RANDOM: Formulas = (random) =>
   times(6, () => made(random, "random", { variables: 55, ratio: 5.5 }));
 
-export const ADDERS: Formulas = (random) => times(4, () => made(random, "miter", { bits: 8 }));
+export const ADDERS: Formulas = (random) => times(4, () => made(random, "miter", { bits: 12 }));
 
 /** The true literals of a model, if there is one. It splits on the shortest clause, and is no model answer. */
 export function modelOf(clauses: number[][]): number[] | undefined {

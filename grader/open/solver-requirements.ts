@@ -287,7 +287,7 @@ export const SOLVER_REQUIREMENTS: Requirement[] = [
       "cdcl",
       ADDERS,
       "conflict",
-      3000,
+      6000,
       "Let the conflicts steer: bump the variables that analysis meets, let old bumps fade, and decide the most active variable.",
     ),
   ),
