@@ -23,7 +23,6 @@ function graded(root, stage) {
   const assignment = stage ? ["--assignment", packagePath("assignments", stage, "assignment.yaml")] : [];
   const { status, stderr } = satladder(
     ["grade", join(root, "class"), ...assignment, "--out", join(root, "marks")],
-    { timeout: 800_000 },
   );
   expect(status, stderr).toBe(0);
   return {
@@ -122,6 +121,18 @@ test.for(Object.entries(MISTAKES))(
     }
   },
 );
+
+test.for([
+  ["python", "python3", { run: PYTHON }],
+  ["cpp", "g++", { run: ["./build/solver"], build: ["make"] }],
+  ["java", "javac", { run: ["java", "-cp", "build", "Solver"], build: ["javac", "@build.options"] }],
+])("the solution in %s, written from the handouts alone, gets full marks", ([language, tool, manifest], context) => {
+  needProgram(context, tool);
+  const root = scratchFolder();
+  handIn(join(root, "class", "solution"), language, language, manifest);
+  const { solution } = graded(root);
+  expect([losses(solution), solution.score]).toEqual([{}, 500]);
+});
 
 test("what cannot run gets nothing, and the cause", (context) => {
   needProgram(context, "python3");

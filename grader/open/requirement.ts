@@ -34,8 +34,8 @@ export interface Requirement {
   statement: string;
   /** Marks it as one of effort. */
   budget?: Budget;
-  /** Every requirement gets the same random numbers, so that they can share their runs. */
-  trials(random: Random, suites: Suites): Trial[];
+  /** `freshRandom` gives the same numbers each time, so that requirements can share their runs. */
+  trials(freshRandom: () => Random, suites: Suites): Trial[];
   attempt(trial: Trial, runs: SolverRuns): Promise<Tried>;
 }
 

@@ -16,7 +16,7 @@ export const BUILDS: RuleText = {
 export const ENDS_WELL: RuleText = {
   name: "no-exception",
   statement: "The program starts, and ends with the exit code 10, 20 or 0.",
-  hint: "Run the command below, and start from the first line of yours that its message names.",
+  hint: "Start from the first line of yours that the program's message names. C and C++ name one if they are built with `-g -fsanitize=address`.",
 };
 
 export const ENDS: RuleText = {

@@ -1,4 +1,5 @@
 // The requirements of stages 1 to 4. Each stage gives four fifths of its points for a correct textbook version.
+import { ENDS } from "./rules.ts";
 import { trialOf } from "../exercises/checks/check.ts";
 import type { Trial } from "../exercises/harness/protocol.ts";
 import type { Step, TracedStage } from "../referee/events.ts";
@@ -22,7 +23,11 @@ type Trying = Pick<Requirement, "trials" | "attempt" | "budget">;
 const TELLING_CONFLICTS = 4;
 
 function on(formulas: Formulas, options: Trial["options"]): Requirement["trials"] {
-  return (random, suites) => formulas(random, suites).map((cnf) => trialOf({ ...cnf, options }));
+  return (freshRandom, suites) => formulas(freshRandom(), suites).map((cnf) => trialOf({ ...cnf, options }));
+}
+
+function both(...sets: Requirement["trials"][]): Requirement["trials"] {
+  return (freshRandom, suites) => sets.flatMap((trials) => trials(freshRandom, suites));
 }
 
 function tracedOptions(stage: TracedStage, heuristic?: string): Trial["options"] {
@@ -30,9 +35,8 @@ function tracedOptions(stage: TracedStage, heuristic?: string): Trial["options"]
 }
 
 function answers(stage: TracedStage, heuristic?: string): Trying {
-  const sets = [on(SEARCHES, tracedOptions(stage, heuristic)), on(ODD, { stage })];
   return {
-    trials: (random, suites) => sets.flatMap((trials) => trials(random, suites)),
+    trials: both(on(SEARCHES, tracedOptions(stage, heuristic)), on(ODD, { stage })),
     async attempt(trial, runs) {
       const run = await runs.of(trial);
       return {
@@ -70,6 +74,7 @@ function refereed(
       const { finding, referee } = judgeTrace(trial, run, techniques, (step, each) => {
         count += Number(counts?.(step, each) ?? 0);
       });
+      if (trial.options.mayBeStopped && finding?.rule === ENDS) return { finding: undefined, printed: "", isTelling: false };
       return {
         finding,
         printed: run.result.stderr,
@@ -86,6 +91,12 @@ function keeps(stage: TracedStage, techniques: Technique[], heuristic?: string):
     techniques,
   );
 }
+
+/** Few solvers delete a clause in a short search, so the long ones of the budget are judged too, as far as they get. */
+const LEARNING = refereed(
+  both(on(LONG_SEARCHES, tracedOptions("cdcl")), on(ADDERS, { ...tracedOptions("cdcl"), mayBeStopped: true })),
+  ["propagation", "watches"],
+);
 
 function within(
   stage: TracedStage,
@@ -158,7 +169,7 @@ function follows(heuristic: string, title: string, statement: string): Requireme
 }
 
 const GOOD_CHOICE =
-  "Without `--heuristic` the choice is yours. Two-sided Jeroslow-Wang and MOMS with its product both keep well within the budget.";
+  "Without `--heuristic` the choice is yours. Two-sided Jeroslow-Wang and MOMS with its product both keep well within the budget, and DLIS and one-sided Jeroslow-Wang do not.";
 
 export const SOLVER_REQUIREMENTS: Requirement[] = [
   rightAnswers("dpll", 25),
@@ -259,7 +270,7 @@ export const SOLVER_REQUIREMENTS: Requirement[] = [
     25,
     "Learning",
     "Every step of the trace is sound, and the search never decides while a clause is unit or false. Each conflict above level 0 gives one learned clause, which follows from the clauses so far. No reason above level 0 is deleted. If you report watches, they keep the rules of stage 3.",
-    keeps("cdcl", ["propagation", "watches"]),
+    LEARNING,
   ),
   requirement(
     "cdcl",

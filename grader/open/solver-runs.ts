@@ -18,7 +18,7 @@ export interface SolverRun {
 const MOST_STOPPED_RUNS = 2;
 
 /** A trial's options are `stage`, and perhaps `heuristic`, `trace` and `proof`. */
-export function flagsOf({ options }: Trial, pathOf: (name: string) => string): string[] {
+function flagsOf({ options }: Trial, pathOf: (name: string) => string): string[] {
   return [
     ...["stage", "heuristic"].flatMap((name) => (options[name] ? [`--${name}`, String(options[name])] : [])),
     ...["trace", "proof"].flatMap((name) => (options[name] ? [`--${name}`, pathOf(name)] : [])),
@@ -32,7 +32,7 @@ export class SolverRuns {
   constructor(readonly program: OpenProgram) {}
 
   async of(trial: Trial): Promise<SolverRun> {
-    const key = JSON.stringify([trial.options, trial.variables, trial.clauses]);
+    const key = JSON.stringify([flagsOf(trial, String), trial.variables, trial.clauses]);
     const run = this.made.get(key) ?? (await this.make(trial));
     this.made.set(key, run);
     return run;

@@ -92,7 +92,7 @@ export class Trying {
 
   private trialsOf(requirement: Requirement): Trial[] {
     const { seed, formula } = this.inputs;
-    const trials = requirement.trials(streamFor(seed, "open"), this.suites);
+    const trials = requirement.trials(() => streamFor(seed, "open"), this.suites);
     return formula === undefined ? trials : [{ ...trials[0], ...formula }];
   }
 }

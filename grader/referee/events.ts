@@ -27,6 +27,7 @@ export interface Step {
   event: TraceEvent;
   /** Its line in the trace, from 1. */
   line: number;
+  /** Empty for a step that the line only implies. */
   text: string;
 }
 

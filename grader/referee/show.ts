@@ -37,9 +37,10 @@ function annotated(position: Position, { event, text }: Step): string {
 
 /** With an arrow at `line`, if that is among them. */
 export function showLastSteps({ lastSteps, replay }: Referee, line?: number): string[] {
-  const steps = lastSteps
+  const written = lastSteps.filter(({ text }) => text !== "").sort((one, other) => one.line - other.line);
+  const steps = written
     .filter(
-      ({ event }, index) => index >= lastSteps.length - CLOSE_TO_THE_END || !BOOKKEEPING.includes(event.kind),
+      ({ event }, index) => index >= written.length - CLOSE_TO_THE_END || !BOOKKEEPING.includes(event.kind),
     )
     .slice(-STEPS_SHOWN);
   const width = String(steps.at(-1)?.line).length;

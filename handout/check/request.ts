@@ -30,7 +30,7 @@ export function selection<Part extends { id: string; stage: StageName }>(
   throw new UserError(`there is nothing called ${JSON.stringify(target)} to check; give ${choices}`);
 }
 
-export function passedLine(target: string | undefined): string {
+export function passedLine(target: string | undefined, command = "npm run check"): string {
   if (target === undefined || target === "all") return "Everything passes.";
-  return `Everything passes in "${target}"; \`npm run check\` finds what comes next.`;
+  return `Everything passes in "${target}"; \`${command}\` finds what comes next.`;
 }

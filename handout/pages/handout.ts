@@ -57,7 +57,7 @@ function run(writing: Writing, [spec, seed = "0"]: string[], body: string): Html
   const seeded = `${spec}${search.seed === 0 ? "" : ` --seed ${search.seed}`}`;
   const flags = `--stage ${writing.ladder === "open" ? writing.stage : seeded}`;
   const command = `node satladder explain examples/${writing.stage}.cnf ${flags} --out out/example.html`;
-  return html`${clauseList(search.formula)}<p class="muted small">Once you have written this stage, step through your own solver's search of these clauses: <code class="command">${command}</code></p>`;
+  return html`${clauseList(search.formula)}<p class="muted small">${writing.ladder === "open" && "This is one solver's search. Yours may choose otherwise, and needs no scan, visit or bump lines. "}Once you have written this stage, step through your own solver's search of these clauses: <code class="command">${command}</code></p>`;
 }
 
 function contents({ stage, source, ladder }: Writing): Html {

@@ -57,7 +57,8 @@ export function readingMatter(solved: number, ladder: Ladder = "guided"): Source
   });
   const guideName = ladder === "open" ? "open-guide.md" : "student-guide.md";
   const guide = withSolvedNote(manualPage(guideName, ""), solved);
-  const trace = manualPage("trace.md", "");
+  const [openTrace, ladderRules] = manualPage("trace.md", "").split(/(?=^## The ladder's rules)/m);
+  const trace = ladder === "open" ? openTrace : openTrace + ladderRules;
   const examples = STAGE_NAMES.filter((stage) => existsSync(examplePath(stage)));
   return new Map([
     ["README.md", withSolvedNote(manualPage(guideName, "handouts/"), solved)],
@@ -70,7 +71,7 @@ export function readingMatter(solved: number, ladder: Ladder = "guided"): Source
     ]),
     [
       "reports/README.md",
-      "Put the report on each stage's experiment here, with its pictures. `npm run pack` hands them in.\n",
+      `Put the report on each stage's experiment here, with its pictures. \`${ladder === "open" ? "node satladder" : "npm run"} pack\` hands them in.\n`,
     ],
   ]);
 }

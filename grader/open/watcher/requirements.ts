@@ -17,9 +17,9 @@ import type { Behaviour, Entry } from "./script.ts";
 type Judge = (program: OpenProgram, scene: Scene) => Promise<[Race, Fault | undefined]>;
 
 const NEVER = 1000;
-const SHORT = 0.1;
+const SHORT = 0.125;
 /** On a busy machine, a worker may be killed before it has said that it started. Slower races decide then. */
-const SLOWER_PACES = [3, 10];
+const SLOWER_PACES = [2, 8];
 const LINES_SHOWN = 16;
 
 const DOES: Record<Behaviour, string> = {
@@ -58,10 +58,11 @@ function by(rule?: (race: Race) => Fault | undefined): Judge {
 const byDeadlines: Judge = async (program, scene) => {
   let [race, found] = await by(doubles)(program, scene);
   for (const pace of SLOWER_PACES) {
-    if (found === undefined || endsRightly(race) !== undefined) break;
+    if (found === undefined || (endsRightly(race) ?? stopsLosers(race)) !== undefined) break;
     [race, found] = await by(doubles)(program, { ...scene, seconds: pace * scene.seconds });
   }
-  return [race, found];
+  // Two workers in one slot explain a deadline that comes twice.
+  return [race, found && (stopsLosers(race) ?? found)];
 };
 
 const bySeeds: Judge = async (program, scene) => {
@@ -81,7 +82,8 @@ function requirement(
 ): Requirement {
   return {
     ...{ id: `portfolio-${name}`, stage: "portfolio", percent, title, statement },
-    trials(random) {
+    trials(freshRandom) {
+      const random = freshRandom();
       return rows.map(([jobs, behaviours, seconds = NEVER, variables = 60]) =>
         trialOf({ variables, options: { jobs, behaviours, seconds }, seed: seedFrom(random) }),
       );
@@ -146,7 +148,7 @@ export const WATCHER_REQUIREMENTS: Requirement[] = [
     by(stopsLosers),
     [
       [3, "hang hang sat"],
-      [2, "hang hang hang hang unsat", 3 * SHORT],
+      [1, "hang hang hang unsat", 2 * SHORT],
     ],
   ),
   requirement(

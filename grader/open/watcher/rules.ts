@@ -48,7 +48,7 @@ const RETIRES: RuleText = {
 const LOSERS: RuleText = {
   name: "losers-are-stopped",
   statement: "No more workers live at a time than there are slots, and none is left when the watcher ends.",
-  hint: "Kill a worker before you start its successor, and kill all before you answer. Start workers without a shell: killing that would leave its child alive.",
+  hint: "Kill a worker before you start its successor, and kill all before you answer. A worker that you killed has not crashed, and gets no second successor. Start workers without a shell: killing that would leave its child alive.",
 };
 
 const FRESH_SEEDS: RuleText = {

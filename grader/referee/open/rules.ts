@@ -82,7 +82,7 @@ const STEPS = [
     "Report each undo with `backtrack`, a restart's too, and decide only among the free variables.",
   ),
   common.satisfiedClauseIsNoUnit,
-  common.reasonIsUnit,
+  hinted(common.reasonIsUnit, `${common.reasonIsUnit.hint} A learned clause is unit after its jump, but not after a restart that goes further.`),
   hinted(
     common.conflictIsFalse,
     "A free literal is not a false one. If your solver takes it for false, a backtrack has left its old value behind.",
@@ -152,8 +152,8 @@ export function openRulesFor({ stage, open }: Settings, watched: WatchedClauses)
         "Only the watch that has become false moves, and its replacement may be true or free. Write a `move` line for every change.",
       ),
     ),
-    ...when(holds("propagation"), ...PROPAGATION),
     ...when(holds("watches"), watches.everyClauseIsWatched(watched), watches.watchesKeepInvariant(watched)),
+    ...when(holds("propagation"), ...PROPAGATION),
     ...(holds("choice") && open?.heuristic ? [decisionAmongBest(open.heuristic)] : []),
     ...when(learns, learning.conflictIsOfItsLevel, learning.learnedClauseIsFalse, implied),
     ...when(learns && holds("first-uip"), learning.learnedClauseIsFirstUip),

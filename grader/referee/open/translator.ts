@@ -54,7 +54,7 @@ export class Translator {
       const { owed } = replay;
       // A restart may take the place of the jump, if it goes further.
       if (restart && owed.step === "jump" && (step.event as EventOf<"backtrack">).level < owed.to)
-        yield retold(step, { kind: "backtrack", level: owed.to });
+        yield { ...retold(step, { kind: "backtrack", level: owed.to }), text: "" };
       if (restart && replay.owed.step === "assert") yield restart;
       yield* this.single(step);
     }

@@ -22,7 +22,7 @@ export function everyClauseIsWatched(watched: WatchedClauses): Rule {
 export function watchesKeepInvariant(watched: WatchedClauses): Rule {
   return rule({
     ...watchInvariant,
-    hint: "A false watch may stay only if the clause has a true literal. Otherwise it moves, with a `move` line. A learned clause must watch the two literals that were assigned last.",
+    hint: "A false watch may stay only if the clause has a true literal. Otherwise it moves, with a `move` line. Removing from a list while you go through it skips the next entry, and returning at a conflict may lose the rest. In stage 4, a learned clause must watch the two literals that were assigned last.",
     on: ["decide"],
     check(replay, event) {
       const { position, scanning } = replay;
