@@ -112,6 +112,17 @@ describe("partial credit", () => {
     }
   });
 
+  test.each([
+    ["moms", "+ one * other", "+ one + other"],
+    ["vmtf", "this.stamps[variable] > this.stamps[this.cursor]", "false"],
+    ["seeds", "% SEED_LIMIT;", "| 0;"],
+    ["watcher", "if (this.ended) return;", ""],
+  ])("is left in %s after a slip that nearly every input shows", async (exercise, from, to) => {
+    const { score, maxScore } = await markOf({ exercise, edits: [[from, to]] });
+    expect(score).toBeGreaterThan(0);
+    expect(score).toBeLessThan(maxScore);
+  });
+
   test.each(STUBS)("is nothing for a stub of $exercise", async ({ exercise, files }) => {
     const [{ score, brokenRule }] = await grader.markOnly(files, exercise);
     expect(brokenRule).not.toMatch(/code-compiles|exercise-is-written/);

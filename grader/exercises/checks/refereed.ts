@@ -45,11 +45,19 @@ const RELEASES: RuleText = {
   hint: "Call `backtrack(state, level)` from decide.ts. `trail.backtrack` alone does neither.",
 };
 
+const WHOLE_CLAUSE: RuleText = {
+  name: "learned-clause-stays-whole",
+  statement: "A backjump may reorder the learned clause, but it keeps every literal.",
+  hint: "Swap the second watch into place. Copying it there loses the literal that was second.",
+};
+
 /** What the drills of stage 4 note beside their traces; see `learning` in the harness. */
 function judgeSideEffects({ options }: Trial, referee: Referee, rows: number[][]): Fault | undefined {
   const [byAnalysis, byMinimization, unreleased] = [0, 1, 2].map((column) =>
     rows.reduce((sum, row) => sum + row[column], 0),
   );
+  const lost = rows.find((row) => row[3])?.[3];
+  if (lost) return fault(WHOLE_CLAUSE, `After a jump, the learned clause no longer holds ${lost}.`);
   if (unreleased !== 0) return fault(RELEASES, "A jump freed variables that `state.order` did not hear of.");
   if (byMinimization !== 0) return fault(USED, "Minimisation flags a clause as USED.");
   const isPlain = options.drill === "analyze" && !options.minimize;

@@ -141,7 +141,19 @@ const SIMPLE_CASES: Record<string, SimpleCase> = {
   })),
   counting: scoring("dlis"),
   "jeroslow-wang": scoring("jw"),
-  moms: scoring("moms"),
+  moms: byOutcome(
+    "score",
+    (random) => {
+      // One variable is in both binary clauses, and another in the many longer ones.
+      const [short, long, ...others] = randomClause(random, 12, 12);
+      const clauses = others.map((other, index) =>
+        index < 2 ? [short, other] : [long, other, others[index - 1]],
+      );
+      return { variables: 12, clauses, options: { heuristic: "moms", momsExponent: 2 } };
+    },
+    ({ clauses: [[short]] }, { rows: [scores = []] }) =>
+      scores.indexOf(Math.max(...scores)) >> 1 === Math.abs(short),
+  ),
   attach: byOutcome(
     "attach",
     (random) => ({ variables: 9, clauses: [randomClause(random, 3, 9)] }),
@@ -208,7 +220,10 @@ const SIMPLE_CASES: Record<string, SimpleCase> = {
       ? trial
       : { ...trial, calls: [["bump", between(random, 1, 4)], ["bump", 5], ["ranks"]] };
   }),
-  vmtf: byDrill(ORDER, (random) => bumpedLast(random, { decision: "vmtf" })),
+  vmtf: byDrill(ORDER, (random, index) => {
+    const trial = bumpedLast(random, { decision: "vmtf" });
+    return index % 2 === 0 ? trial : { ...trial, calls: [["bump", between(random, 2, 7)], ["next"]] };
+  }),
   modes: byDrill(MODE, (random, index) => {
     const [modeConflicts, charge] = [between(random, 2, 9), ["charge", between(random, 1, 99)] as Call];
     const calls: Call[] =
@@ -221,6 +236,11 @@ const SIMPLE_CASES: Record<string, SimpleCase> = {
     options: { keptGlue: 2, usedGlue: 6, reduceFraction: 1 },
   })),
   "cdcl-search": byStep("search", "cdcl", "learn", walking(LEARNING_ONLY)),
+  seeds: byOutcome(
+    "seeds",
+    (random) => ({ calls: [["run", random.below(100)]], options: { draws: 5 } }),
+    (_trial, { rows: [seeds = []] }) => new Set(seeds.filter(Number.isInteger)).size === 5,
+  ),
   watcher: async (random, _index, drillProcess): Promise<boolean> => {
     const trial = trialOf({
       ...WATCHER_FORMULA,

@@ -99,13 +99,16 @@ export function learning(trial: Trial, recorder: Recorder): void {
     const clause = drill === "backjump" ? clauses.add(learned.items, learned.size, LEARNED) : NO_CLAUSE;
     trace.learn(clause, learned.view());
     const before = Array.from(trail.literals.subarray(0, trail.size));
+    const given = clause === NO_CLAUSE ? [] : Array.from(learned.view());
     released.clear();
     if (clause === NO_CLAUSE) trace.delete(clause);
     else backjump(state, clause);
     const unreleased = before.filter(
       (literal) => trail.values[literal] !== TRUE && !released.has(variableOf(literal)),
     );
-    recorder.observe([usedByAnalysis, takeUsed(), unreleased.length]);
+    const kept = new Set(clause === NO_CLAUSE ? [] : clauses.literals(clause));
+    const lost = given.find((literal) => !kept.has(literal));
+    recorder.observe([usedByAnalysis, takeUsed(), unreleased.length, lost === undefined ? 0 : signed(lost)]);
   }
   walk(trial, { clauses, trail, propagator: scheme, context, onConflict });
 }

@@ -42,12 +42,12 @@ const ATTACH_QUANTITIES = [
   timed(
     quantity(
       ATTACH,
-      "N clauses on one literal, the binary ones last, and a clause of N literals",
+      "N clauses on one literal, the binary ones last, and then a clause of N literals",
       ALL_SIZES,
       (size) => {
         const others = variablesFrom(3, size);
         const clauses = others.map((own) => (own < size / 4 ? [1, -own, 2] : [1, -own]));
-        return { ...withVariables([others, ...clauses]), options: { all: true } };
+        return { ...withVariables([...clauses, others]), options: { all: true } };
       },
     ),
   ),

@@ -51,7 +51,7 @@ class WatcherTrial {
         (event === undefined ? await this.passTime(until) : await this.deliver(event)) ??
         expectations.judgeLeftUndone();
     }
-    return found ?? this.cancel();
+    return found ?? (this.trial.options.cancelsAfterwards ? this.cancel() : undefined);
   }
 
   private cancel(): Promise<Fault | undefined> {
