@@ -13,6 +13,8 @@ import type { DrillProcess } from "./running/drill-process.ts";
 import { smallestFailure, smallestSize } from "./smallest-failure.ts";
 
 export const PUBLIC_SEED = 0;
+/** For a majority of them to mean something. */
+const ENOUGH_TRIALS = 4;
 
 export interface Inputs {
   seed: number;
@@ -78,6 +80,10 @@ export class CheckRunner {
       else failed++;
     }
     return 2 * failed > trials.length;
+  }
+
+  hasFewTrials(check: Check): boolean {
+    return this.trialsOf(check).length < ENOUGH_TRIALS;
   }
 
   /** The same failure at its first wrong step, where the check has to look for that. */

@@ -77,16 +77,24 @@ async function tryHidden(
   small: Check[],
   checked: Checked,
 ): Promise<void> {
-  const hasFailed = checked.checks.some(({ harm }) => harm !== undefined && harm !== "slowness");
+  const faults = checked.checks.filter(({ harm }) => harm !== undefined && harm !== "slowness");
+  const doubted = new Map<number, CheckOutcome>();
   for (const [index, check] of small.entries()) {
     const { share } = checked.checks[index];
-    if (share === 0 || (hasFailed && !(await runner.mostlyFails(check, rubric)))) continue;
+    if (share === 0 || (faults.length > 0 && !(await runner.mostlyFails(check, rubric)))) continue;
     const finding = (await runner.run(check, rubric)).failure?.finding;
     if (finding === undefined || shareOf(finding) >= share) continue;
     if (checked.checks.every((each) => each.share === 1))
       checked.explanation = showHiddenFailure(exerciseById(rubric.id), finding.rule);
-    checked.checks[index] = { ...outcomeOf(check, finding), hidden: true };
+    const outcome = { ...outcomeOf(check, finding), hidden: true };
+    // Most of a few trials can fail by luck, if it is by the fault that is known.
+    if (runner.hasFewTrials(check) && faults.some(({ rule }) => rule === outcome.rule))
+      doubted.set(index, outcome);
+    else checked.checks[index] = outcome;
   }
+  // Code that passes nothing else has no claim to that doubt.
+  if (hasMerit(checked.checks.filter((_, index) => !doubted.has(index)))) return;
+  for (const [index, outcome] of doubted) checked.checks[index] = outcome;
 }
 
 async function checkExercise(

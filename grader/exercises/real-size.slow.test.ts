@@ -103,11 +103,13 @@ describe("partial credit", () => {
     expect(waste.feedback).toContain("wastes work");
   });
 
-  test("is the same under other secrets", async () => {
-    const mutant = named("the watch entries");
+  test.each([
+    named("the watch entries"),
+    { exercise: "reduce", edits: [[" || clauses.size(other) - clauses.size(one)", ""]] },
+  ])("is the same under other secrets, in $exercise", async (mutant) => {
     const { score } = await markOf(mutant);
     for (const secret of [1, 2, 3]) {
-      const other = await openGrader(secret);
+      const other = await openGrader(secret, { skipsRealWork: mutant.exercise === "reduce" });
       expect((await markOf(mutant, other).finally(() => other.close())).score).toBe(score);
     }
   });
