@@ -119,6 +119,12 @@ describe("partial credit", () => {
     ["vmtf", "this.stamps[variable] > this.stamps[this.cursor]", "false"],
     ["seeds", "% SEED_LIMIT;", "| 0;"],
     ["watcher", "if (this.ended) return;", ""],
+    ["occurrences", "filled[literal]++", "++filled[literal]"],
+    ["analyze", "while (open > 0)", "while (open >= 0)"],
+    ["analyze", "learned.push(NO_LITERAL);", ""],
+    ["minimize", "learned.size = kept;", ""],
+    ["minimize", "reason === NO_CLAUSE || ", ""],
+    ["cdcl-search", "recordConflict(state, conflict);", ""],
   ])("is left in %s after a slip that nearly every input shows", async (exercise, from, to) => {
     const { score, maxScore } = await markOf({ exercise, edits: [[from, to]] });
     expect(score).toBeGreaterThan(0);
