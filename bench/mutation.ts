@@ -15,12 +15,13 @@ import { allMutants, type Mutant } from "./mutation/mutants.ts";
 import { knownSurvivors } from "./mutation/survivors.ts";
 import { SATLADDER, secondsOf, timed } from "./support.ts";
 
-const { only, sampled, secrets } = new Command("mutation")
+const { only, sampled, secrets, seed } = new Command("mutation")
   .option("--only <pattern>", "the mutants whose names match", "")
   .option("--sampled <n>", "how many get more secrets and `check`", wholeNumber(0), 200)
   .option("--secrets <n>", "how many secrets those get", wholeNumber(1), 5)
+  .option("--seed <n>", "chooses that sample", wholeNumber(0), 1)
   .parse()
-  .opts<{ only: string; sampled: number; secrets: number }>();
+  .opts<{ only: string; sampled: number; secrets: number; seed: number }>();
 
 const root = packagePath("out", "mutation");
 const mutants = allMutants().filter(({ name }) => new RegExp(only).test(name));
@@ -101,7 +102,7 @@ report(
   caught,
 );
 
-const chosen = sample(new Random(1), Math.min(sampled, caught.length), caught.length).map(
+const chosen = sample(new Random(seed), Math.min(sampled, caught.length), caught.length).map(
   (index) => caught[index],
 );
 if (chosen.length > 0) {

@@ -13,8 +13,8 @@ import type { DrillProcess } from "./running/drill-process.ts";
 import { smallestFailure, smallestSize } from "./smallest-failure.ts";
 
 export const PUBLIC_SEED = 0;
-/** For a majority of them to mean something. */
-const ENOUGH_TRIALS = 4;
+/** Most of fewer trials than this can fail by luck. */
+const ENOUGH_TRIALS = 8;
 
 export interface Inputs {
   seed: number;
@@ -70,20 +70,23 @@ export class CheckRunner {
     return this.runUntil(isFatal, check, 0);
   }
 
-  /** Whether more than half of the trials fail, as they do for code that knows the public ones by heart. */
+  /**
+   * Whether more than half of the trials fail, as they do for code that knows the public ones by heart.
+   * A check with few trials is drawn again, and that must hold each time.
+   */
   async mostlyFails(check: Check, { budget = 0 }: Rubric): Promise<boolean> {
-    const trials = this.trialsOf(check);
-    let [failed, passed] = [0, 0];
-    for (const trial of trials) {
-      if (2 * failed > trials.length || 2 * passed >= trials.length) break;
-      if ((await check.attempt(trial, this.drillProcess, budget)).finding === undefined) passed++;
-      else failed++;
+    for (let draw = 0, drawn = 0; drawn < ENOUGH_TRIALS; draw++) {
+      const trials = this.trialsOf(check, draw);
+      let [failed, passed] = [0, 0];
+      while (2 * failed <= trials.length) {
+        if (2 * passed >= trials.length) return false;
+        const { finding } = await check.attempt(trials[failed + passed], this.drillProcess, budget);
+        if (finding === undefined) passed++;
+        else failed++;
+      }
+      drawn += trials.length;
     }
-    return 2 * failed > trials.length;
-  }
-
-  hasFewTrials(check: Check): boolean {
-    return this.trialsOf(check).length < ENOUGH_TRIALS;
+    return true;
   }
 
   /** The same failure at its first wrong step, where the check has to look for that. */
@@ -130,7 +133,7 @@ export class CheckRunner {
     return result;
   }
 
-  private trialsOf(check: Check): Trial[] {
+  private trialsOf(check: Check, draw = 0): Trial[] {
     const { seed, formula } = this.inputs;
     if (formula !== undefined) {
       const variants = (check.variants ?? []).map((options) => withConflictLimit(options, this.suites));
@@ -138,7 +141,7 @@ export class CheckRunner {
     }
     // Each check has a stream of its own, so its trials do not depend on which others ran.
     return check.trials(
-      new Random(Number.parseInt(hashOf(`${seed} ${check.name}`).slice(0, 12), 16)),
+      new Random(Number.parseInt(hashOf(`${seed} ${check.name}`).slice(0, 12), 16) + draw),
       this.suites,
     );
   }

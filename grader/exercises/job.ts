@@ -5,7 +5,7 @@
 import { Random } from "../../shared/random.ts";
 import { STAGE_NAMES, type StageName } from "../../shared/solver.ts";
 import type { JobSite } from "../jobs/job.ts";
-import { type Cost, NO_COST } from "../sandbox/cost.ts";
+import { NO_USAGE, type TotalUsage } from "../sandbox/total-usage.ts";
 import type { Rubric, StageAssignment } from "./assignment.ts";
 import { type CheckResult, CheckRunner, checksFor, type Inputs, PUBLIC_SEED } from "./check-runner.ts";
 import { type Check, type Failure, type Finding, isSmall, scaleOf } from "./checks/check.ts";
@@ -22,9 +22,9 @@ import type { Files } from "./sources.ts";
 type ExerciseTask = { assignment: StageAssignment; hiddenSeed: number };
 /** Its inputs are all public. With one `suspect`, a failure is explained to that exercise. */
 type RealWorkTask = { realWork: StageName; suspect?: string };
-export type Task = ExerciseTask | RealWorkTask;
+export type CheckingTask = ExerciseTask | RealWorkTask;
 
-export type ExercisePayload = Task & {
+export type ExercisePayload = CheckingTask & {
   /** A hash of the grader and the given files. */
   kit: string;
   /** The hash of the student's `Files`, as JSON. */
@@ -35,7 +35,7 @@ export interface ExerciseOutcome {
   checks: CheckOutcome[];
   /** Of the first failure, or else what the code printed. */
   explanation: string;
-  usage: Cost;
+  usage: TotalUsage;
 }
 
 type Checked = Omit<ExerciseOutcome, "usage">;
@@ -77,24 +77,16 @@ async function tryHidden(
   small: Check[],
   checked: Checked,
 ): Promise<void> {
-  const faults = checked.checks.filter(({ harm }) => harm !== undefined && harm !== "slowness");
-  const doubted = new Map<number, CheckOutcome>();
+  const isFaulty = checked.checks.some(({ harm }) => harm !== undefined && harm !== "slowness");
   for (const [index, check] of small.entries()) {
     const { share } = checked.checks[index];
-    if (share === 0 || (faults.length > 0 && !(await runner.mostlyFails(check, rubric)))) continue;
+    if (share === 0 || (isFaulty && !(await runner.mostlyFails(check, rubric)))) continue;
     const finding = (await runner.run(check, rubric)).failure?.finding;
     if (finding === undefined || shareOf(finding) >= share) continue;
     if (checked.checks.every((each) => each.share === 1))
       checked.explanation = showHiddenFailure(exerciseById(rubric.id), finding.rule);
-    const outcome = { ...outcomeOf(check, finding), hidden: true };
-    // Most of a few trials can fail by luck, if it is by the fault that is known.
-    if (runner.hasFewTrials(check) && faults.some(({ rule }) => rule === outcome.rule))
-      doubted.set(index, outcome);
-    else checked.checks[index] = outcome;
+    checked.checks[index] = { ...outcomeOf(check, finding), hidden: true };
   }
-  // Code that passes nothing else has no claim to that doubt.
-  if (hasMerit(checked.checks.filter((_, index) => !doubted.has(index)))) return;
-  for (const [index, outcome] of doubted) checked.checks[index] = outcome;
 }
 
 async function checkExercise(
@@ -154,7 +146,7 @@ async function checkRealWork(
   return { checks: [outcomeOf(check, failure?.finding)], explanation };
 }
 
-function notCompiled(task: Task, finding: Finding, files: Files): ExerciseOutcome {
+function notCompiled(task: CheckingTask, finding: Finding, files: Files): ExerciseOutcome {
   const [id, checks] =
     "realWork" in task
       ? [task.suspect, [REAL_WORK[task.realWork] as Check]]
@@ -162,7 +154,7 @@ function notCompiled(task: Task, finding: Finding, files: Files): ExerciseOutcom
   return {
     checks: checks.map((check) => outcomeOf(check, finding)),
     explanation: id ? showFailure({ exercise: exerciseById(id), finding, files }) : "",
-    usage: NO_COST,
+    usage: NO_USAGE,
   };
 }
 

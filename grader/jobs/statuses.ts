@@ -1,8 +1,8 @@
 // Settles whether each instance is satisfiable, and with that the UNSAT answers that came without a proof.
 // A checked certificate, whoever found it, outranks expected.tsv.
 
-import { NO_COST } from "../sandbox/cost.ts";
 import { defaultLimits, type ProcessLimits } from "../sandbox/sandbox.ts";
+import { NO_USAGE } from "../sandbox/total-usage.ts";
 import { stageSolver } from "./instances.ts";
 import type { JobResult, SolveOutcome } from "./job.ts";
 import type { Pipeline } from "./pipeline.ts";
@@ -82,7 +82,7 @@ export function settle(
   result: JobResult<SolveOutcome>,
   { status, doubt }: Settlement,
 ): Omit<SolveOutcome, "missing"> & { verdict: Verdict; machine?: string } {
-  if (!result.ok) return { verdict: "grader-error", message: result.error, ...NO_COST };
+  if (!result.ok) return { verdict: "grader-error", message: result.error, ...NO_USAGE };
   const { verdict, missing: _, ...rest } = result.outcome;
   const run = { ...rest, machine: result.machine.name };
   if (run.answer !== undefined && status !== undefined && run.answer !== status) {

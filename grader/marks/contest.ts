@@ -5,7 +5,7 @@ import { type Instance, loadSuite } from "../instances/suites/load.ts";
 import { type StoredInstance, storeInstance } from "../jobs/instances.ts";
 import type { JobResult, SolveOutcome, Solver } from "../jobs/job.ts";
 import { findStatus, type KnownStatus, settle } from "../jobs/statuses.ts";
-import { NO_COST } from "../sandbox/cost.ts";
+import { NO_USAGE } from "../sandbox/total-usage.ts";
 import type { Contest } from "./contest-file.ts";
 import type { GradingContext } from "./context.ts";
 import type { Results, RunResult } from "./results.ts";
@@ -103,7 +103,7 @@ export async function runContest(
 
   const runs = attempts.map(({ results, instead }) =>
     instances.map(({ name, hidden }, index): RunResult => {
-      const run = instead ? { ...instead, ...NO_COST } : settle(results[index], settlements[index]);
+      const run = instead ? { ...instead, ...NO_USAGE } : settle(results[index], settlements[index]);
       return { instance: name, ...run, hidden };
     }),
   );

@@ -7,9 +7,9 @@ import type { Rubric, StageAssignment } from "../exercises/assignment.ts";
 import { REAL_WORK } from "../exercises/checks/real-work.ts";
 import { hasMoreToLose } from "../exercises/credit.ts";
 import { exerciseById, filesUpTo } from "../exercises/exercises.ts";
-import type { ExerciseOutcome, ExercisePayload, Task } from "../exercises/job.ts";
+import type { CheckingTask, ExerciseOutcome, ExercisePayload } from "../exercises/job.ts";
 import { type Files, givenFiles, kitHash } from "../exercises/sources.ts";
-import { addCost } from "../sandbox/cost.ts";
+import { addUsage } from "../sandbox/total-usage.ts";
 import type { GradingContext } from "./context.ts";
 
 /** An exercise's checks so far, and the files that they ran on. */
@@ -21,7 +21,7 @@ export interface Tried {
 }
 
 /** Points and titles stay out of the job, so that a changed rubric reruns nothing. */
-export function exerciseTask(assignment: StageAssignment, rubric: Rubric, hiddenSeed: number): Task {
+export function exerciseTask(assignment: StageAssignment, rubric: Rubric, hiddenSeed: number): CheckingTask {
   const [correctness, efficiency] = [rubric.correctness, rubric.efficiency].map(Math.sign);
   return {
     assignment: { ...assignment, title: "", exercises: [{ ...rubric, correctness, efficiency }] },
@@ -29,7 +29,11 @@ export function exerciseTask(assignment: StageAssignment, rubric: Rubric, hidden
   };
 }
 
-export async function runJob(context: GradingContext, task: Task, files: Files): Promise<Tried["outcome"]> {
+export async function runJob(
+  context: GradingContext,
+  task: CheckingTask,
+  files: Files,
+): Promise<Tried["outcome"]> {
   const payload: ExercisePayload = {
     ...task,
     kit: kitHash(),
@@ -45,7 +49,7 @@ function joined(group: Tried[], real: Tried["outcome"]): Tried[] {
     const { outcome } = tried;
     if (typeof outcome === "string" || typeof real === "string") return { ...tried, outcome: real };
     const explanation = [outcome.explanation, real.explanation].filter(Boolean).join("\n\n");
-    const usage = addCost(outcome.usage, real.usage, 1 / group.length);
+    const usage = addUsage(outcome.usage, real.usage, 1 / group.length);
     return { ...tried, outcome: { checks: [...outcome.checks, ...real.checks], explanation, usage } };
   });
 }

@@ -16,7 +16,7 @@ import type { ExerciseOutcome } from "../exercises/job.ts";
 import { type Files, givenFiles, importsOf, readStudentFiles, selectFiles } from "../exercises/sources.ts";
 import type { YamlFile } from "../exercises/yaml-file.ts";
 import type { Verdict } from "../jobs/verdicts.ts";
-import { NO_COST } from "../sandbox/cost.ts";
+import { NO_USAGE } from "../sandbox/total-usage.ts";
 import type { GradingContext } from "./context.ts";
 import { exerciseTask, runJob, type Tried, withRealWork } from "./exercise-jobs.ts";
 import type { ExerciseResult, RunResult, SubmissionResult } from "./results.ts";
@@ -81,7 +81,7 @@ function markedBy(rubric: Rubric, { checks, explanation, usage }: ExerciseOutcom
 }
 
 function unmarked(rubric: Rubric, explanation: string, verdict: Verdict, message?: string): Marked {
-  const { exercise, run } = markedBy(rubric, { checks: [], explanation, usage: NO_COST });
+  const { exercise, run } = markedBy(rubric, { checks: [], explanation, usage: NO_USAGE });
   return { exercise, run: { ...run, verdict, message } };
 }
 

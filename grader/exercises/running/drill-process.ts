@@ -3,7 +3,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageText } from "../../../shared/installation.ts";
-import { addCost, NO_COST } from "../../sandbox/cost.ts";
 import { LineProcess } from "../../sandbox/line-process.ts";
 import {
   type ContainedResult,
@@ -12,6 +11,7 @@ import {
   type ProcessLimits,
   type Sandbox,
 } from "../../sandbox/sandbox.ts";
+import { addUsage, NO_USAGE } from "../../sandbox/total-usage.ts";
 import { DEPTH_LIMIT, type Limits, type Trial } from "../harness/protocol.ts";
 import { meterCode, type Program } from "./compile.ts";
 import { METER_FILE, PROGRAM_FILE, type Request } from "./messages.ts";
@@ -31,7 +31,7 @@ function processLimitsFor({ containment }: Sandbox, isLong: boolean): ProcessLim
 
 export class DrillProcess {
   /** What its processes used, once it is closed. */
-  usage = NO_COST;
+  usage = NO_USAGE;
   private child: LineProcess | undefined;
   private focus: number[] = [];
   private needsRealm = true;
@@ -108,7 +108,7 @@ export class DrillProcess {
     this.resetRealm();
     if (child === undefined) return;
     const ended = await child.close();
-    this.usage = addCost(this.usage, ended);
+    this.usage = addUsage(this.usage, ended);
   }
 
   private async start(): Promise<LineProcess> {
