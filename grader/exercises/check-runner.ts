@@ -9,6 +9,8 @@ import type { DrillProcess } from "./running/drill-process.ts";
 import { smallestFailure, smallestSize } from "./smallest-failure.ts";
 
 export const PUBLIC_SEED = 0;
+/** Most of fewer trials than this can fail by luck. */
+const ENOUGH_TRIALS = 8;
 
 export interface Inputs {
   seed: number;
@@ -64,16 +66,23 @@ export class CheckRunner {
     return this.runUntil(isFatal, check, 0);
   }
 
-  /** Whether more than half of the trials fail, as they do for code that knows the public ones by heart. */
+  /**
+   * Whether more than half of the trials fail, as they do for code that knows the public ones by heart.
+   * A check with few trials is drawn again, and that must hold each time.
+   */
   async mostlyFails(check: Check, { budget = 0 }: Rubric): Promise<boolean> {
-    const trials = this.trialsOf(check);
-    let [failed, passed] = [0, 0];
-    for (const trial of trials) {
-      if (2 * failed > trials.length || 2 * passed >= trials.length) break;
-      if ((await check.attempt(trial, this.drillProcess, budget)).finding === undefined) passed++;
-      else failed++;
+    for (let draw = 0, drawn = 0; drawn < ENOUGH_TRIALS; draw++) {
+      const trials = this.trialsOf(check, draw);
+      let [failed, passed] = [0, 0];
+      while (2 * failed <= trials.length) {
+        if (2 * passed >= trials.length) return false;
+        const { finding } = await check.attempt(trials[failed + passed], this.drillProcess, budget);
+        if (finding === undefined) passed++;
+        else failed++;
+      }
+      drawn += trials.length;
     }
-    return 2 * failed > trials.length;
+    return true;
   }
 
   /** The same failure at its first wrong step, where the check has to look for that. */
@@ -120,12 +129,12 @@ export class CheckRunner {
     return result;
   }
 
-  private trialsOf(check: Check): Trial[] {
+  private trialsOf(check: Check, draw = 0): Trial[] {
     const { seed, formula } = this.inputs;
     if (formula !== undefined) {
       const variants = (check.variants ?? []).map((options) => withConflictLimit(options, this.suites));
       return variants.map((options) => trialOf({ ...formula, options, seed }));
     }
-    return check.trials(streamFor(seed, check.name), this.suites);
+    return check.trials(streamFor(seed, check.name, draw), this.suites);
   }
 }

@@ -103,13 +103,32 @@ describe("partial credit", () => {
     expect(waste.feedback).toContain("wastes work");
   });
 
-  test("is the same under other secrets", async () => {
-    const mutant = named("the watch entries");
+  test.each([
+    named("the watch entries"),
+    { exercise: "reduce", edits: [[" || clauses.size(other) - clauses.size(one)", ""]] },
+  ])("is the same under other secrets, in $exercise", async (mutant) => {
     const { score } = await markOf(mutant);
     for (const secret of [1, 2, 3]) {
-      const other = await openGrader(secret);
+      const other = await openGrader(secret, { skipsRealWork: mutant.exercise === "reduce" });
       expect((await markOf(mutant, other).finally(() => other.close())).score).toBe(score);
     }
+  });
+
+  test.each([
+    ["moms", "+ one * other", "+ one + other"],
+    ["vmtf", "this.stamps[variable] > this.stamps[this.cursor]", "false"],
+    ["seeds", "% SEED_LIMIT;", "| 0;"],
+    ["watcher", "if (this.ended) return;", ""],
+    ["occurrences", "filled[literal]++", "++filled[literal]"],
+    ["analyze", "while (open > 0)", "while (open >= 0)"],
+    ["analyze", "learned.push(NO_LITERAL);", ""],
+    ["minimize", "learned.size = kept;", ""],
+    ["minimize", "reason === NO_CLAUSE || ", ""],
+    ["cdcl-search", "recordConflict(state, conflict);", ""],
+  ])("is left in %s after a slip that nearly every input shows", async (exercise, from, to) => {
+    const { score, maxScore } = await markOf({ exercise, edits: [[from, to]] });
+    expect(score).toBeGreaterThan(0);
+    expect(score).toBeLessThan(maxScore);
   });
 
   test.each(STUBS)("is nothing for a stub of $exercise", async ({ exercise, files }) => {

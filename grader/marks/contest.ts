@@ -6,7 +6,7 @@ import { lacksSomething } from "../jobs/failures.ts";
 import { type StoredInstance, storeInstance } from "../jobs/instances.ts";
 import type { JobResult, Lacking, SolveOutcome, Solver } from "../jobs/job.ts";
 import { findStatus, type KnownStatus, settle } from "../jobs/statuses.ts";
-import { NO_COST } from "../sandbox/cost.ts";
+import { NO_USAGE } from "../sandbox/total-usage.ts";
 import type { Contest } from "./contest-file.ts";
 import type { GradingContext } from "./context.ts";
 import { publicFiles } from "./public-files.ts";
@@ -116,7 +116,7 @@ export async function runContest(
 
   const runs = attempts.map(({ results, instead }) =>
     instances.map(({ name, hidden }, index): RunResult => {
-      const run = instead ? { ...instead, ...NO_COST } : settle(results[index], settlements[index]);
+      const run = instead ? { ...instead, ...NO_USAGE } : settle(results[index], settlements[index]);
       return { instance: name, ...run, hidden };
     }),
   );

@@ -11,8 +11,8 @@ import type { Requirement } from "../open/requirement.ts";
 import { pointsOf, requirementsOf } from "../open/requirements.ts";
 import { BUILDS } from "../open/rules.ts";
 import { roundMark } from "../pages/numbers.ts";
-import { addCost, type Cost, NO_COST } from "../sandbox/cost.ts";
 import { fileLeftIn } from "../sandbox/scratch.ts";
+import { addUsage, NO_USAGE, type TotalUsage } from "../sandbox/total-usage.ts";
 import type { GradingContext } from "./context.ts";
 import { type Marked, type Marks, marksOf, verdictOf } from "./marks.ts";
 
@@ -20,7 +20,7 @@ function marked(
   requirement: Requirement,
   assignment: StageAssignment,
   outcome: Omit<RequirementOutcome, "id">,
-  cost: Cost = NO_COST,
+  usage: TotalUsage = NO_USAGE,
 ): Marked {
   const { id, title, stage, budget } = requirement;
   const { credit, rule: brokenRule, explanation: feedback } = outcome;
@@ -29,7 +29,7 @@ function marked(
   const parts = [{ name: budget ? "efficiency" : "correctness", score, maxScore }];
   return {
     exercise: { id, title, stage, score, maxScore, parts, feedback, brokenRule, hidden: false },
-    run: { instance: id, exercise: id, verdict: verdictOf(brokenRule), hidden: false, ...cost },
+    run: { instance: id, exercise: id, verdict: verdictOf(brokenRule), hidden: false, ...usage },
   };
 }
 
@@ -73,8 +73,8 @@ async function markStage(
   };
   const result = await context.run({ kind: "custom", needs: [build.source], payload });
   if (!result.ok) return { all: withFault([assignment], result.error) };
-  const { requirements, cost, missing } = result.outcome as OpenOutcome;
-  const share = addCost(NO_COST, cost, 1 / requirements.length);
+  const { requirements, usage, missing } = result.outcome as OpenOutcome;
+  const share = addUsage(NO_USAGE, usage, 1 / requirements.length);
   return {
     all: requirementsOf(assignment.stage).map((each, index) =>
       marked(each, assignment, requirements[index], share),

@@ -18,7 +18,7 @@ import type { YamlFile } from "../exercises/yaml-file.ts";
 import type { Lacking } from "../jobs/job.ts";
 import type { Verdict } from "../jobs/verdicts.ts";
 import { isOpenWorkspace } from "../open/manifest.ts";
-import { NO_COST } from "../sandbox/cost.ts";
+import { NO_USAGE } from "../sandbox/total-usage.ts";
 import type { GradingContext } from "./context.ts";
 import { exerciseTask, runJob, type Tried, withRealWork } from "./exercise-jobs.ts";
 import { type Marked, type Marks, marksOf, verdictOf } from "./marks.ts";
@@ -69,7 +69,7 @@ function markedBy(rubric: Rubric, { checks, explanation, usage }: ExerciseOutcom
 }
 
 function unmarked(rubric: Rubric, explanation: string, verdict: Verdict, message?: string): Marked {
-  const { exercise, run } = markedBy(rubric, { checks: [], explanation, usage: NO_COST });
+  const { exercise, run } = markedBy(rubric, { checks: [], explanation, usage: NO_USAGE });
   return { exercise, run: { ...run, verdict, message } };
 }
 

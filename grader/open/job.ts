@@ -7,7 +7,7 @@ import { showHiddenFailure } from "../exercises/feedback.ts";
 import { ensureBuilt } from "../jobs/build.ts";
 import { lackingIn } from "../jobs/failures.ts";
 import type { BuildTask, JobSite } from "../jobs/job.ts";
-import type { Cost } from "../sandbox/cost.ts";
+import type { TotalUsage } from "../sandbox/total-usage.ts";
 import { creditWithHidden, publicCredit } from "./credit.ts";
 import { showRequirementFailure, topicOf } from "./feedback.ts";
 import type { Manifest } from "./manifest.ts";
@@ -36,7 +36,7 @@ export interface RequirementOutcome {
 
 export interface OpenOutcome {
   requirements: RequirementOutcome[];
-  cost: Cost;
+  usage: TotalUsage;
   /** A program that it needs, and that is not installed. */
   missing?: string;
 }
@@ -83,7 +83,7 @@ export async function runOpenJob(
   const [{ failure }] = tallies.values();
   return {
     requirements,
-    cost: program.cost,
+    usage: program.usage,
     missing: failure?.finding.rule === ENDS_WELL ? lackingIn(failure.printed).missing : undefined,
   };
 }

@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { type Built, layOut, startingWords } from "../jobs/build.ts";
 import type { BuildTask, JobSite } from "../jobs/job.ts";
 import type { ContentStore } from "../jobs/store.ts";
-import { addCost, NO_COST } from "../sandbox/cost.ts";
 import {
   type ContainedCommand,
   type ContainedResult,
@@ -13,6 +12,7 @@ import {
   type ProcessLimits,
 } from "../sandbox/sandbox.ts";
 import { fileLeftIn } from "../sandbox/scratch.ts";
+import { addUsage, NO_USAGE } from "../sandbox/total-usage.ts";
 import { isSource, type Manifest } from "./manifest.ts";
 
 export const BUILD_LIMITS = { ...defaultLimits(300), memoryBytes: 4096 * MEBIBYTE };
@@ -40,7 +40,7 @@ export interface RunFolder {
 }
 
 export class OpenProgram {
-  cost = NO_COST;
+  usage = NO_USAGE;
   /** The words that start it. */
   readonly words: string[];
 
@@ -67,7 +67,7 @@ export class OpenProgram {
         },
         start: async ({ argv }): Promise<ContainedResult> => {
           const result = await sandbox.run({ argv, folder, limits: RUN_LIMITS, startsProcesses: true });
-          this.cost = addCost(this.cost, result);
+          this.usage = addUsage(this.usage, result);
           return {
             ...result,
             stderr: result.stderr

@@ -1,5 +1,5 @@
 // The requirements of stages 1 to 4. Each stage gives four fifths of its points for a correct textbook version.
-import { ENDS } from "./rules.ts";
+
 import { trialOf } from "../exercises/checks/check.ts";
 import type { Trial } from "../exercises/harness/protocol.ts";
 import type { Step, TracedStage } from "../referee/events.ts";
@@ -16,6 +16,7 @@ import {
 } from "./formulas.ts";
 import { judgeAnswer, judgeProof, judgeTrace } from "./judging.ts";
 import type { Budget, Requirement } from "./requirement.ts";
+import { ENDS } from "./rules.ts";
 
 type Trying = Pick<Requirement, "trials" | "attempt" | "budget">;
 
@@ -74,7 +75,8 @@ function refereed(
       const { finding, referee } = judgeTrace(trial, run, techniques, (step, each) => {
         count += Number(counts?.(step, each) ?? 0);
       });
-      if (trial.options.mayBeStopped && finding?.rule === ENDS) return { finding: undefined, printed: "", isTelling: false };
+      if (trial.options.mayBeStopped && finding?.rule === ENDS)
+        return { finding: undefined, printed: "", isTelling: false };
       return {
         finding,
         printed: run.result.stderr,
@@ -94,7 +96,10 @@ function keeps(stage: TracedStage, techniques: Technique[], heuristic?: string):
 
 /** Few solvers delete a clause in a short search, so the long ones of the budget are judged too, as far as they get. */
 const LEARNING = refereed(
-  both(on(LONG_SEARCHES, tracedOptions("cdcl")), on(ADDERS, { ...tracedOptions("cdcl"), mayBeStopped: true })),
+  both(
+    on(LONG_SEARCHES, tracedOptions("cdcl")),
+    on(ADDERS, { ...tracedOptions("cdcl"), mayBeStopped: true }),
+  ),
   ["propagation", "watches"],
 );
 

@@ -97,9 +97,10 @@ async function checkProgram(request: CheckRequest, program: OpenProgram, say: Sa
   }
   // A step that breaks a rule explains a wrong answer, and not the other way round.
   const first =
-    problems.find(([trying, , { finding }]) => trying === problems[0][0] && finding.trace) ??
-    problems[0];
-  say(`\n${first === undefined ? `${passedLine(target, "node satladder check")} ${HIDDEN_NOTE}` : await explain(request, ...first)}`);
+    problems.find(([trying, , { finding }]) => trying === problems[0][0] && finding.trace) ?? problems[0];
+  say(
+    `\n${first === undefined ? `${passedLine(target, "node satladder check")} ${HIDDEN_NOTE}` : await explain(request, ...first)}`,
+  );
   return first === undefined;
 }
 

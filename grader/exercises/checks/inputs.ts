@@ -11,8 +11,8 @@ import type { Trial } from "../harness/protocol.ts";
 import { type Check, type Cnf, cnfOf, type Options, type Suites, trialOf } from "./check.ts";
 
 /** Each check has a stream of its own, so its trials do not depend on which others ran. */
-export function streamFor(seed: number, name: string): Random {
-  return new Random(Number.parseInt(hashOf(`${seed} ${name}`).slice(0, 12), 16));
+export function streamFor(seed: number, name: string, draw = 0): Random {
+  return new Random(Number.parseInt(hashOf(`${seed} ${name}`).slice(0, 12), 16) + draw);
 }
 
 export function seedFrom(random: Random): number {

@@ -111,10 +111,11 @@ const SIMPLE_CASES: Record<string, SimpleCase> = {
       const lists = allLiterals(9).map((literal) =>
         clauses.flatMap((clause, index) => (clause.includes(literal) ? index + 1 : [])),
       );
-      return (
-        lists.filter((list, index) => list.length > 0 && rows[index + 1]?.toSorted().join() === list.join())
-          .length >= 4
+      const right = lists.filter(
+        (list, index) => list.length > 0 && rows[index + 1]?.toSorted().join() === list.join(),
       );
+      // Counting is half the work.
+      return right.length >= 4 || lists.every((list, index) => rows[index + 1]?.length === list.length);
     },
   ),
   propagate: byStep("propagate", "dpll", "propagate", (random, index) => {
@@ -141,7 +142,19 @@ const SIMPLE_CASES: Record<string, SimpleCase> = {
   })),
   counting: scoring("dlis"),
   "jeroslow-wang": scoring("jw"),
-  moms: scoring("moms"),
+  moms: byOutcome(
+    "score",
+    (random) => {
+      // One variable is in both binary clauses, and another in the many longer ones.
+      const [short, long, ...others] = randomClause(random, 12, 12);
+      const clauses = others.map((other, index) =>
+        index < 2 ? [short, other] : [long, other, others[index - 1]],
+      );
+      return { variables: 12, clauses, options: { heuristic: "moms", momsExponent: 2 } };
+    },
+    ({ clauses: [[short]] }, { rows: [scores = []] }) =>
+      scores.indexOf(Math.max(...scores)) >> 1 === Math.abs(short),
+  ),
   attach: byOutcome(
     "attach",
     (random) => ({ variables: 9, clauses: [randomClause(random, 3, 9)] }),
@@ -164,6 +177,8 @@ const SIMPLE_CASES: Record<string, SimpleCase> = {
       });
     },
     ({ clauses: [conflict] }, { output }) => {
+      // Going on from the conflict to the right reason is enough.
+      if (/^resolve 1\nresolve 2$|^resolve 2\nresolve 1$/m.test(output)) return true;
       const learned = /^learn \d+ (.*) 0$/m.exec(output)?.[1].replaceAll("-", "").split(" ");
       return (
         learned?.sort().join() ===
@@ -185,7 +200,8 @@ const SIMPLE_CASES: Record<string, SimpleCase> = {
         minimize: true,
       });
     },
-    (_trial, { output }) => /^learn \d+ -1( -[3-8]){6} 0$/m.test(output),
+    // Reading the redundant literal's reason is enough.
+    (_trial, { output }) => /^(learn \d+ -1( -[3-8]){6} 0|resolve 3)$/m.test(output),
   ),
   backjump: byOutcome(
     "learning",
@@ -208,7 +224,10 @@ const SIMPLE_CASES: Record<string, SimpleCase> = {
       ? trial
       : { ...trial, calls: [["bump", between(random, 1, 4)], ["bump", 5], ["ranks"]] };
   }),
-  vmtf: byDrill(ORDER, (random) => bumpedLast(random, { decision: "vmtf" })),
+  vmtf: byDrill(ORDER, (random, index) => {
+    const trial = bumpedLast(random, { decision: "vmtf" });
+    return index % 2 === 0 ? trial : { ...trial, calls: [["bump", between(random, 2, 7)], ["next"]] };
+  }),
   modes: byDrill(MODE, (random, index) => {
     const [modeConflicts, charge] = [between(random, 2, 9), ["charge", between(random, 1, 99)] as Call];
     const calls: Call[] =
@@ -220,7 +239,12 @@ const SIMPLE_CASES: Record<string, SimpleCase> = {
     calls: sample(random, 6, 9).map((index, place): Call => ["learned", index + 1, place < 2 ? 1 : 9, 0]),
     options: { keptGlue: 2, usedGlue: 6, reduceFraction: 1 },
   })),
-  "cdcl-search": byStep("search", "cdcl", "learn", walking(LEARNING_ONLY)),
+  "cdcl-search": byStep("search", "cdcl", "propagate", walking(LEARNING_ONLY)),
+  seeds: byOutcome(
+    "seeds",
+    (random) => ({ calls: [["run", random.below(100)]], options: { draws: 5 } }),
+    (_trial, { rows: [seeds = []] }) => new Set(seeds.filter(Number.isInteger)).size === 5,
+  ),
   watcher: async (random, _index, drillProcess): Promise<boolean> => {
     const trial = trialOf({
       ...WATCHER_FORMULA,

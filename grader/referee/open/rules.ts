@@ -82,7 +82,10 @@ const STEPS = [
     "Report each undo with `backtrack`, a restart's too, and decide only among the free variables.",
   ),
   common.satisfiedClauseIsNoUnit,
-  hinted(common.reasonIsUnit, `${common.reasonIsUnit.hint} A learned clause is unit after its jump, but not after a restart that goes further.`),
+  hinted(
+    common.reasonIsUnit,
+    `${common.reasonIsUnit.hint} A learned clause is unit after its jump, but not after a restart that goes further.`,
+  ),
   hinted(
     common.conflictIsFalse,
     "A free literal is not a false one. If your solver takes it for false, a backtrack has left its old value behind.",
