@@ -1,4 +1,5 @@
 // Judges one run of stages 1 to 4: its answer, its proof, or its trace.
+
 import { checkModel } from "../../shared/model.ts";
 import { checkProof } from "../certificates/check.ts";
 import { parseSolverOutput } from "../certificates/solver-output.ts";
@@ -6,6 +7,7 @@ import { type Fault, type Finding, fault } from "../exercises/checks/check.ts";
 import { showInput } from "../exercises/checks/drills.ts";
 import type { Trial } from "../exercises/harness/protocol.ts";
 import { describeExit, describeLimit } from "../jobs/failures.ts";
+import { formatCount } from "../pages/numbers.ts";
 import { linesOf, MalformedTrace, parseTrace, type Step, type TracedStage } from "../referee/events.ts";
 import { showList } from "../referee/position.ts";
 import { ENDS_WITH_ANSWER, Referee } from "../referee/referee.ts";
@@ -18,6 +20,8 @@ import * as rules from "./rules.ts";
 import type { SolverRun } from "./solver-runs.ts";
 
 const ORDERLY_EXITS = [0, 10, 20];
+/** Each makes the referee's later steps slower. No budget gives points for more. */
+const MOST_LEARNED = 12_000;
 
 function inputOf(trial: Trial): Section[] {
   return showInput({ ...trial, options: {} });
@@ -78,6 +82,21 @@ export function judgeProof(trial: Trial, run: SolverRun): Finding | undefined {
   );
 }
 
+function judgedPartOf(
+  { trace = "", result }: SolverRun,
+  most: number,
+): { text: string; ending: Fault | undefined } {
+  let learned = 0;
+  for (const { index } of trace.matchAll(/^[ \t]*learn\b/gm)) {
+    if (++learned <= most) continue;
+    const detail = `It has no answer after ${formatCount(most)} conflicts.`;
+    return { text: trace.slice(0, index), ending: fault(rules.ENDS, detail) };
+  }
+  const ending = judgeEnding(result);
+  // A program that was cut short may have left half a line.
+  return { text: ending ? trace.slice(0, trace.lastIndexOf("\n") + 1) : trace, ending };
+}
+
 export interface Refereed {
   finding: Finding | undefined;
   referee: Referee;
@@ -98,9 +117,7 @@ export function judgeTrace(
     held,
   );
   const referee = new Referee(run.formula, settings);
-  const ending = judgeEnding(run.result);
-  // A program that was cut short may have left half a line.
-  const text = (ending ? run.trace?.slice(0, run.trace.lastIndexOf("\n") + 1) : run.trace) ?? "";
+  const { text, ending } = judgedPartOf(run, Number(trial.options.judgedConflicts ?? MOST_LEARNED));
   const untraced = (detail: string): Refereed => ({
     referee,
     finding: found(trial, judgeClaim(run) ?? fault(rules.TRACED, detail)),

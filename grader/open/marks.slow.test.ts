@@ -86,7 +86,7 @@ const MISTAKES = {
       },
     ],
     ["--mistake only-decisions", 65, all("learned-clause-is-first-uip", "first-uip", "effort")],
-    ["--mistake one-level", 68, expect.objectContaining(all("jump-level-is-exact", "backjump", "effort"))],
+    ["--mistake one-level", 50, all("jump-level-is-exact", "learning", "backjump", "effort")],
     [
       "--mistake no-search",
       10,

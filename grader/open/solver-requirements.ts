@@ -75,10 +75,12 @@ function refereed(
       const { finding, referee } = judgeTrace(trial, run, techniques, (step, each) => {
         count += Number(counts?.(step, each) ?? 0);
       });
-      if (trial.options.mayBeStopped && finding?.rule === ENDS)
+      if (trial.options.judgedConflicts && finding?.rule === ENDS)
         return { finding: undefined, printed: "", isTelling: false };
+      // A jump that falls short leaves a unit behind, and then the jump is what to mend.
+      const mayBeJump = finding?.rule.name === "nothing-pending" && trial.options.stage === "cdcl";
       return {
-        finding,
+        finding: mayBeJump ? judgeTrace(trial, run, [...techniques, "backjump"]).finding : finding,
         printed: run.result.stderr,
         isTelling: (referee.counts.get("conflict") ?? 0) >= TELLING_CONFLICTS,
         count,
@@ -94,11 +96,14 @@ function keeps(stage: TracedStage, techniques: Technique[], heuristic?: string):
   );
 }
 
-/** Few solvers delete a clause in a short search, so the long ones of the budget are judged too, as far as they get. */
+/** Few solvers delete a clause in a short search, so a long one of the budget is judged too, as far as it gets. */
 const LEARNING = refereed(
   both(
     on(LONG_SEARCHES, tracedOptions("cdcl")),
-    on(ADDERS, { ...tracedOptions("cdcl"), mayBeStopped: true }),
+    on((random, suites) => ADDERS(random, suites).slice(0, 1), {
+      ...tracedOptions("cdcl"),
+      judgedConflicts: 3000,
+    }),
   ),
   ["propagation", "watches"],
 );

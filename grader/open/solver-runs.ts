@@ -14,7 +14,7 @@ export interface SolverRun {
   proof: Buffer | undefined;
 }
 
-/** Waiting out every run of a program that never ends would take an hour. */
+/** Waiting out every run of a program that never ends would take an hour. Formulas smaller than those are still tried. */
 const MOST_STOPPED_RUNS = 2;
 
 /** A trial's options are `stage`, and perhaps `heuristic`, `trace` and `proof`. */
@@ -40,7 +40,8 @@ export class SolverRuns {
 
   private async make(trial: Trial): Promise<SolverRun> {
     const formula = formulaFromClauses(trial.clauses, trial.variables);
-    if (this.stopped.length >= MOST_STOPPED_RUNS) return { ...this.stopped[0], formula, trace: undefined };
+    const smaller = this.stopped.filter((each) => each.formula.clauseCount <= formula.clauseCount);
+    if (smaller.length >= MOST_STOPPED_RUNS) return { ...smaller[0], formula, trace: undefined };
     const run = await this.program.withCopy(async ({ pathOf, read, start }): Promise<SolverRun> => {
       writeFileSync(pathOf("formula.cnf"), dimacsText(formula));
       const result = await start({

@@ -8,7 +8,7 @@ import type { Trial } from "../exercises/harness/protocol.ts";
 import { smallestFailure } from "../exercises/smallest-failure.ts";
 import { formatCount } from "../pages/numbers.ts";
 import type { OpenProgram } from "./program.ts";
-import type { Requirement } from "./requirement.ts";
+import type { Budget, Requirement } from "./requirement.ts";
 import { ENDS, WRITTEN } from "./rules.ts";
 import { SolverRuns } from "./solver-runs.ts";
 
@@ -23,6 +23,18 @@ export interface Tally {
 
 /** In the steps that the search for a smaller formula counts: it gets a hundred runs, since each costs a process. */
 const EFFORT_OF_A_RUN = 400_000;
+
+function overBudget({ rule, unit, most }: Budget, trial: Trial, count: number, isStopped = false): Tally {
+  const made = `${formatCount(count)} ${unit}${isStopped ? " and still has no answer" : " on all the formulas together"}`;
+  const detail = `It makes ${made}. The budget is ${formatCount(most)}.`;
+  const finding = {
+    rule,
+    detail,
+    sections: [],
+    overrun: isStopped ? Number.POSITIVE_INFINITY : count / most,
+  };
+  return { failure: { trial, finding, printed: "" }, passedShare: 1, count };
+}
 
 export class Trying {
   private readonly runs: SolverRuns;
@@ -41,17 +53,17 @@ export class Trying {
   async tally(requirement: Requirement, isHasty = false): Promise<Tally> {
     const failures: Failure[] = [];
     let [passed, total] = [0, 0];
+    const { budget } = requirement;
     const trials = this.trialsOf(requirement);
     for (const trial of trials) {
       const { finding, printed, isTelling, count = 0 } = await requirement.attempt(trial, this.runs);
       total += count;
+      // The budget says better than the clock why such a search does not end.
+      if (budget && total > budget.most && finding?.rule === ENDS)
+        return overBudget(budget, trial, total, true);
       if (finding === undefined) passed += Number(isTelling);
       else failures.push({ trial, finding, printed });
-      if (
-        finding !== undefined &&
-        (isHasty || requirement.budget || (finding.rule === WRITTEN && trial === trials[0]))
-      )
-        break;
+      if (finding && (isHasty || budget || (finding.rule === WRITTEN && trial === trials[0]))) break;
     }
     const passedShare = failures.length === 0 ? 1 : passed / (passed + failures.length);
     const [failure] = failures.sort(
@@ -59,16 +71,11 @@ export class Trying {
         Number(!one.finding.isFailure) - Number(!other.finding.isFailure) ||
         sizeOf(one.trial) - sizeOf(other.trial),
     );
-    const { budget } = requirement;
     if (failure !== undefined || budget === undefined || this.inputs.formula !== undefined)
       return { failure, passedShare };
-    const detail = `On ${trials.length} formulas it makes ${formatCount(total)} ${budget.unit} in all, and the budget is ${formatCount(budget.most)}.`;
-    const finding = { rule: budget.rule, detail, sections: [], overrun: total / budget.most };
-    return {
-      failure: total > budget.most ? { trial: trials[0], finding, printed: "" } : undefined,
-      passedShare,
-      count: total,
-    };
+    return total > budget.most
+      ? overBudget(budget, trials[0], total)
+      : { failure, passedShare, count: total };
   }
 
   /** The same failure on a smaller formula. */

@@ -35,8 +35,8 @@ export function deriveFirstUip(position: Position, conflict: ClauseRecord): Deri
   }
 }
 
-/** The literals of a false clause that its other literals force to be false. */
-export function redundantIn(position: Position, literals: ReadonlySet<number>): Set<number> {
+/** The literals that the reasons on the trail make false, given only that these are. */
+export function forcedBy(position: Position, literals: ReadonlySet<number>): Set<number> {
   const forced = new Set<number>();
   const isCovered = (literal: number): boolean =>
     literals.has(literal) || forced.has(literal) || position.levelOf(literal) === 0;
@@ -44,6 +44,12 @@ export function redundantIn(position: Position, literals: ReadonlySet<number>): 
   for (const { literal, reason } of position.trail) {
     if (reason?.literals.every((other) => other === literal || isCovered(other))) forced.add(-literal);
   }
+  return forced;
+}
+
+/** The literals of a false clause that its other literals force to be false. */
+export function redundantIn(position: Position, literals: ReadonlySet<number>): Set<number> {
+  const forced = forcedBy(position, literals);
   return new Set([...literals].filter((literal) => forced.has(literal)));
 }
 

@@ -1,5 +1,5 @@
 // The clause that stage 4 learns from a conflict.
-import { type Derivation, followsByPropagation, longestChain, redundantIn } from "../derivation.ts";
+import { type Derivation, followsByPropagation, forcedBy, longestChain, redundantIn } from "../derivation.ts";
 import { SEARCH_EVENTS } from "../events.ts";
 import { showClause, showList } from "../position.ts";
 import type { Replay } from "../replay.ts";
@@ -97,6 +97,9 @@ export const learnedClauseIsImplied = rule({
       return `It learns (${showList(literals)}), and has lost ${lost}, which resolution keeps. The first-UIP clause is ${showFirstUip(replay)}.`;
     // Dropping only what is redundant is sound, and far quicker to tell than by propagation.
     if (dropped.length > 0 && lost === undefined) return false;
+    // So is resolving past the first UIP.
+    const forced = forcedBy(replay.position, kept);
+    if ([asserting, ...others].every((literal) => kept.has(literal) || forced.has(literal))) return false;
     return (
       !followsByPropagation(replay.position, literals) &&
       `It learns (${showList(literals)}), which does not follow by resolution. The first-UIP clause is ${showFirstUip(replay)}.`
