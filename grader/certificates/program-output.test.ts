@@ -48,6 +48,18 @@ const WITH_MODEL = [
   "SAT (0.02 s)\n-1 2 3 -4 0 in 2 ms",
   "\x1b[32mSAT\x1b[0m\n-1\t2\t3\t-4",
   "-1 2 3 -4\nSAT",
+  "-1 2 3 -4\nTime: 0.1\nSAT",
+  "1=false\n2=true\n3=true\n4=false\nSAT",
+  "Status: SAT\nAssignment (4 variables): -1 2 3 -4",
+  "a.cnf: SAT\nThe assignment that the solver has found for this formula is: -1 2 3 -4",
+  "SAT\ndefaultdict(<class 'bool'>, {1: False, 2: True, 3: True, 4: False})",
+  "SAT\n[None, False, True, True, False]",
+  "SAT\n[0, -1, 2, 3, -4]",
+  "SAT\n-1 1 1 -1",
+  "SAT\n1 0\n2 1\n3 1\n4 0",
+  "SAT\nx[1] = 0, x[2] = 1, x[3] = 1, x[4] = 0",
+  "SAT\n1 is False\n2 is True\n3 is True\n4 is False",
+  "SAT\n[np.int64(-1), np.int64(2), np.int64(3), np.int64(-4)]",
   "1 2\nunsat (level 2)\nsat\nSAT\n-1 2 3 -4",
   'done {1: 2}{"Solution": "1 false 2 true 3 true 4 false", "Result": "SAT"}',
   'c 12 conflicts{"Result": "SAT", "Solution": "-1 2 3 -4"}',
@@ -59,6 +71,7 @@ const WITHOUT_MODEL = [
   "1 2 0\nv 3\nsatisfiable",
   "SAT\n1234",
   "SAT\nModel: None",
+  "SAT\nVariables: [1, 2, 3, 4]",
   "Instance: a.cnf Time: 1 Result: SAT",
   '{"Result": "SAT", "Solution": "--"}',
 ];
@@ -69,6 +82,8 @@ const UNSAT = [
   "RESULT:UNSAT",
   'sat? {"Result": "UNSAT"}',
   "UNSAT\n0",
+  "UNSAT {}",
+  "UNSAT None",
 ];
 
 test.for([

@@ -2,11 +2,11 @@
 // Invariant: an answer is a line of its own kind, never a word in a sentence, and bare answers must all agree.
 import type { Status } from "../../shared/solver.ts";
 import { decodeText, parseObject, quoted } from "../../shared/text.ts";
-import { modelAround } from "./model-lines.ts";
+import { type FoundModel, modelAround } from "./model-lines.ts";
 import { linesOf, parseSolverOutput, type SolverOutput } from "./solver-output.ts";
 
 /** SAT with neither a model nor a problem is an answer that came without a model. */
-type ProgramOutput = SolverOutput | { status: "SAT"; model?: undefined; problem?: undefined };
+type ProgramOutput = SolverOutput | FoundModel | { status: "SAT"; model?: undefined; problem?: undefined };
 
 interface Answer {
   status: Status;
@@ -19,12 +19,13 @@ interface Answer {
 
 const WORD = "(?:un)?sat(?:isfiable)?|unknown|indet(?:erminate)?";
 const ANSWER = new RegExp(
-  String.raw`^(?:s\s+|(?:Instance:.*\s)?(?:result|answer)\s*[:=]\s*)?(${WORD})(?![\w?-])[.!]*(.*)$`,
+  String.raw`^(?:s\s+|(?:Instance:.*\s)?(?:result|answer|status|\S+\.cnf)\s*[:=]\s*)?(${WORD})(?![\w?-])[.!]*(.*)$`,
   "i",
 );
 const REMARK = /^\s+(?:\(.{0,80}\d.{0,80}\)|(?:in|after) \d.*|-?\d+)$/;
 const LIST_OF_VALUES =
   /^[\s:,]*(?:[a-z ]{0,20}(?:model|assignment|solution)\s*:?|v\s)?\s*(?:[[{]|[-+~]?x?\d+(?:\s*[=:]|[\s,]+(?:[-+~]?x?\d+(?![\d.])|true|false)))/i;
+const NO_VALUES = /^[:,]?(?: (?:None|null|\{\}|\[\]))?$/;
 const RESULT_FIELD = /"Result"\s*:/g;
 const MODEL_FIELD = /^(solution|model|assignment)s?$/i;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's colours start with this character.
@@ -64,7 +65,8 @@ function answerIn(line: string, at: number): Answer[] {
   const [, word, rest] = ANSWER.exec(line) ?? [];
   if (word === undefined) return [];
   const status = statusOf(word);
-  if (/^:?$/.test(rest) || (status === "SAT" && LIST_OF_VALUES.test(rest)))
+  if (NO_VALUES.test(rest)) return [{ status, at, rest: "", doubtful: false }];
+  if (status === "SAT" && LIST_OF_VALUES.test(rest))
     return [{ status, at, rest: rest.replace(/^[\s:,]+/, ""), doubtful: false }];
   if (!REMARK.test(rest)) return [];
   return [{ status, at, rest: /^\s+-?\d+$/.test(rest) ? rest.trim() : "", doubtful: true }];

@@ -73,7 +73,7 @@ async function judgeAnswer(
 ): Promise<Judgement> {
   const { kind } = task.solver;
   const file = answerFile(task, folder);
-  if (file === undefined && answersInFile(task))
+  if (answersInFile(task) && (file === undefined || statSync(file).size === 0))
     return {
       verdict: "bad-output",
       cause: "no-answer-file",
@@ -91,18 +91,19 @@ async function judgeAnswer(
   if (claim.status !== "SAT")
     return task.proof ? judgeProof(task, formula, folder) : { verdict: "unproved", answer: "UNSAT" };
   const answer = "SAT";
-  if (claim.model === undefined && claim.problem !== undefined)
+  const isMeant = !("mayBeCounts" in claim);
+  if (isMeant && claim.model === undefined && claim.problem !== undefined)
     return { verdict: "bad-model", answer, message: claim.problem };
   // A formula without clauses needs no values.
   const check = checkModel(formula, claim.model ?? []);
   if (check.ok) return { verdict: "solved", answer };
-  if (claim.model !== undefined) return { verdict: "bad-model", answer, message: check.reason };
+  if (isMeant && claim.model !== undefined) return { verdict: "bad-model", answer, message: check.reason };
   if (task.modelOptional) return { verdict: "unproved", answer };
   return {
     verdict: "bad-model",
     answer,
     cause: "no-model",
-    message: "the answer is SAT, but no model comes with it",
+    message: "the answer is SAT, but its output holds no model in a form that can be read",
   };
 }
 

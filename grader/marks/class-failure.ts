@@ -34,6 +34,7 @@ const FIRST_ARGUMENT = /argv|\bargs\b|argparse|getArgs/i;
 const SECOND_ARGUMENT = /(?<!process\.)argv\[2\]|process\.argv\[3\]|\bargs\[1\]|"\$2"/;
 const NOT_FOUND =
   /^\S+: (?:line )?\d+: \S+: (?:No such file|not found)|can't open file|Could not find or load main class|Unable to access jarfile/m;
+const ANSWER_LINE = /^(s )?(un)?sat/im;
 const LIMIT_SETTINGS: Record<NonNullable<RunResult["limit"]>, string> = {
   cpuSeconds: "cpuSeconds",
   wallSeconds: "wallSeconds",
@@ -103,6 +104,22 @@ const DIAGNOSES: ((evidence: Evidence) => Diagnosis | false | undefined)[] = [
       cure: "It may need a build, or have another name. From their files:",
       setting: settingsFor(suggestion(evidence)),
     },
+  ({ failed: [{ output = "" }] }) => {
+    const [, name] = /No module named '(\w+)/.exec(output) ?? [];
+    if (name === undefined) return false;
+    return {
+      problem: `Python's module "${name}" is not installed.`,
+      cure: "Install it for the system's Python, or name a folder that has it, as docs/contests.md shows:",
+      setting: "toolchains: [FOLDER]\nenvironment: { PYTHONPATH: FOLDER }",
+    };
+  },
+  (evidence) =>
+    mostly(evidence, ({ cause, output = "" }) => cause === "no-answer" && ANSWER_LINE.test(output)) &&
+    evidence.failed[0].message === "there is no output" && {
+      problem: "The answer is printed on standard error.",
+      cure: "Send that to standard output:",
+      setting: settingsFor({ run: `${currentRun(evidence)} 2>&1` }),
+    },
   (evidence) =>
     evidence.hopeless &&
     mentions(currentRun(evidence), "{instance}") &&
@@ -146,8 +163,8 @@ const DIAGNOSES: ((evidence: Evidence) => Diagnosis | false | undefined)[] = [
   (evidence) =>
     evidence.failed.some(({ cause }) => cause === "no-model") &&
     !evidence.runs.some(({ verdict, answer }) => verdict === "solved" && answer === "SAT") && {
-      problem: "The answer SAT comes without a model.",
-      cure: "If the course asks for none, judge that answer by the formula's status:",
+      problem: "The answer SAT comes without a model that can be read.",
+      cure: "A student's page shows the output. If the course asks for no model, judge that answer by the formula's status:",
       setting: "model: optional",
     },
   (evidence) =>
@@ -174,7 +191,7 @@ const DIAGNOSES: ((evidence: Evidence) => Diagnosis | false | undefined)[] = [
   (evidence) =>
     givesNoAnswers(evidence) && {
       problem: "No answer can be read: the programs crash, or print something else.",
-      cure: "A student's page shows the output. They may be called wrongly, or answer in a file, which {output} names:",
+      cure: "A student's page shows the output. If they are called wrongly, docs/contests.md lists the settings for other ways. For example, for an answer in a file:",
       setting: settingsFor({ run: "COMMAND {instance} {output}" }),
     },
 ];

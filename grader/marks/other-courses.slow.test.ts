@@ -73,6 +73,7 @@ test.for([
     "instanceFolder: input",
   ],
   ["no model", "bash", programs({ a: `${BARE} | head -1` }), "model: optional"],
+  ["the answer on standard error", "bash", programs({ a: `${BARE} >&2` }), "run: ./run.sh {instance} 2>&1"],
   ["another exit code", "bash", programs({ a: `${BARE}; exit 1` }), "run: ./run.sh {instance} || true"],
 ])("%s: the class page names the setting, and that mends it", ([, program, files, setting], context) => {
   needProgram(context, program);
@@ -90,6 +91,7 @@ test("where the model is optional, a guess, both answers and a wrong model earn 
   const { grade, write } = contest(
     programs({
       bare: `${BARE} | head -1`,
+      counts: `${BARE} | head -1; echo 0`,
       guess: "echo SAT",
       both: "echo SAT; echo UNSAT",
       model: `${BARE} | sed '2s/.*/1 -1 0/'`,
@@ -101,6 +103,7 @@ test("where the model is optional, a guess, both answers and a wrong model earn 
   const { verdicts, of, results } = grade("model: optional");
   expect(verdicts).toEqual({
     bare: SOLVED,
+    counts: SOLVED,
     guess: ["wrong-answer", "solved"],
     both: ["bad-output", "bad-output"],
     model: ["solved", "bad-model"],

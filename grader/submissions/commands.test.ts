@@ -12,6 +12,7 @@ test.for([
   [{ run: "python3 src/main.py" }, ["hw/src/main.py"], ["src/main.py"]],
   [{ run: "python3 -m sat.main" }, ["hw/sat/main.py"], ["sat/main.py"]],
   [MAKE, ["solver/makefile", "solver/lib/Makefile", "a.py"], ["lib/Makefile", "makefile"]],
+  [MAKE, ["code/Makefile", "report/Makefile"], ["Makefile"]],
   [{ run: "src/solver", build: "make -C src" }, ["hw/src/Makefile"], ["src/Makefile"]],
   [{ run: "./solver", build: "g++ *.cpp -o solver" }, ["hw/src/a.cpp", "hw/x.sh"], ["a.cpp"]],
   [
@@ -45,7 +46,9 @@ test.for([
 
 test("one project is not a class of its folders and scripts, and Canvas's loose files are", async () => {
   const project = { "main.py": "", "test.sh": RUN, "dpll/main.py": "", "cdcl/main.py": "" };
-  expect((await collected(project, ["."], { commands: PYTHON })).kinds).toEqual({ class: "program" });
+  const one = await collected(project, ["."], { commands: PYTHON });
+  expect(one.kinds).toEqual({ class: "program" });
+  expect(one.warnings).toEqual([expect.stringMatching(/taken for one submission.*cdcl.*dpll.*class.\*/)]);
   const canvas = { "one_11_101_a.cpp": "", "two_12_102_a.cpp": "" };
   const { kinds } = await collected(canvas, ["."], { commands: { run: "./a.out", build: "g++ *.cpp" } });
   expect(kinds).toEqual({ one_11: "program", two_12: "program" });

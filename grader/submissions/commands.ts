@@ -56,7 +56,10 @@ export function suggestedCommands(folder: string, files: string[]): Commands | u
 
   const cmake = find(/(^|\/)CMakeLists\.txt$/);
   if (cmake !== undefined) {
-    const name = program(cmake, /add_executable\s*\(\s*(\w[\w.-]*)/i);
+    const command = /add_executable\s*\(\s*\$\{PROJECT_NAME/i.test(textOf(cmake))
+      ? "project"
+      : "add_executable";
+    const name = program(cmake, new RegExp(String.raw`${command}\s*\(\s*(\w[\w.-]*)`, "i"));
     return calling(`build/${name}`, "cmake -S . -B build -DCMAKE_BUILD_TYPE=Release && cmake --build build");
   }
   const cargo = find(/(^|\/)Cargo\.toml$/);

@@ -70,7 +70,14 @@ async function discoverInFolder(folder: string, options: DiscoverOptions): Promi
     if (plain.length === 1 && (await isDownload(join(folder, plain[0]))))
       return discover(join(folder, plain[0]), options);
     const projects = projectsIn(folder, names, options.commands);
-    if (options.commands.run !== undefined && projects.has("")) return [plainCandidate(folder)];
+    if (options.commands.run !== undefined && projects.has("")) {
+      const others = plain.filter((name) => projects.has(name) || isArchiveName(name));
+      if (others.length > 0)
+        options.warn(
+          `${folder} is taken for one submission, because of the code at its top. If ${someOf(others)} are students' work, name each, as in ${join(basename(folder), "*")}`,
+        );
+      return [plainCandidate(folder)];
+    }
     // A project that lacks its run.sh is one submission, not a class of its files and folders.
     const isProjectPart = (name: string): boolean =>
       PROJECT_FOLDER.test(name) || !isFolder(join(folder, name));

@@ -14,7 +14,8 @@ const RUN_SCRIPT_PATH = /^(?:(.*)\/)?run(?: ?\(\d+\)|-\d+)?\.sh(?:\.txt)?$/is;
 const PROJECT_PATH = /^((?:.*\/)?)(?:(?:GNU)?makefile|CMakeLists\.txt|Cargo\.toml|pom\.xml|main\.py)$/is;
 const NOT_CODE =
   /(?<!CMakeLists)\.(pdf|docx?|odt|md|txt|html?|png|jpe?g|cnf|csv|zip|tar|tgz|gz|bz2|xz|rar|7z)$/i;
-const SET_ASIDE = /(^|[^a-z])(old|backup|bak|copy|stencil|starter|examples?|tests?)([^a-z]|$)/i;
+const SET_ASIDE =
+  /(^|[^a-z])(old|backup|bak|copy|stencil|starter|examples?|tests?|reports?|docs?)([^a-z]|$)/i;
 
 /** The root that this one path is evidence of. */
 export function rootShownBy(path: string): Root | undefined {
