@@ -50,7 +50,7 @@ test("the handouts have every requirement, and nothing of the exercises or of a 
   );
   for (const page of pages)
     expect(page).not.toMatch(/\{\{|```|\.ts\b|npm |--ticks|TypeScript|JavaScript|Exercise/);
-  expect([...files.values()].join()).not.toMatch(/#region|model-written|propagateWatched/);
+  expect([...files.values()].join()).not.toMatch(/\/\/ #region exercise \w|model-written|propagateWatched/);
 });
 
 test("a failure is shown on a small formula, with a page and commands that show it again", (context) => {
@@ -77,7 +77,7 @@ test("the guide's commands run, and what is packed is graded, in a contest too",
   }
   expect(readFileSync(join(root, "out/moms/results.csv"), "utf8").match(/,solved,/g)).toHaveLength(2);
   expect(existsSync(join(root, "out/pigeons.html"))).toBe(true);
-  expect(run("pack").stdout).toContain("Packed 5 files");
+  expect(run("pack").stdout).toContain("Packed 6 files");
   const markOf = (out, ...flags) => {
     satladder(["grade", "submission.zip", ...flags, "--out", out], { cwd: root });
     return readResults(join(root, out)).submissions[0];

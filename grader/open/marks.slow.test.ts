@@ -79,7 +79,7 @@ const MISTAKES = {
   "4-cdcl": [
     [
       "--mistake no-learning",
-      10,
+      11,
       {
         proofs: "proof-is-verified",
         ...all("conflict-is-analysed", "learning", "first-uip", "backjump", "effort"),
@@ -89,7 +89,7 @@ const MISTAKES = {
     ["--mistake one-level", 50, all("jump-level-is-exact", "learning", "backjump", "effort")],
     [
       "--mistake no-search",
-      10,
+      11,
       {
         proofs: "proof-is-verified",
         ...all(expect.any(String), "learning", "first-uip", "backjump", "effort"),

@@ -97,7 +97,9 @@ async function checkProgram(request: CheckRequest, program: OpenProgram, say: Sa
   }
   // A step that breaks a rule explains a wrong answer, and not the other way round.
   const first =
-    problems.find(([trying, , { finding }]) => trying === problems[0][0] && finding.trace) ?? problems[0];
+    problems.find(
+      ([trying, , failure]) => trying === problems[0][0] && failure.finding.trace && !isUnwritten(failure),
+    ) ?? problems[0];
   say(
     `\n${first === undefined ? `${passedLine(target, "node satladder check")} ${HIDDEN_NOTE}` : await explain(request, ...first)}`,
   );

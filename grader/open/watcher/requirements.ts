@@ -8,6 +8,7 @@ import {
   doubles,
   endsRightly,
   FAILURES_IN_A_ROW,
+  keepsToItsSlots,
   seedsAreFresh,
   stopsLosers,
   survivesFailures,
@@ -58,11 +59,11 @@ function by(rule?: (race: Race) => Fault | undefined): Judge {
 const byDeadlines: Judge = async (program, scene) => {
   let [race, found] = await by(doubles)(program, scene);
   for (const pace of SLOWER_PACES) {
-    if (found === undefined || (endsRightly(race) ?? stopsLosers(race)) !== undefined) break;
+    if (found === undefined || (endsRightly(race) ?? keepsToItsSlots(race)) !== undefined) break;
     [race, found] = await by(doubles)(program, { ...scene, seconds: pace * scene.seconds });
   }
   // Two workers in one slot explain a deadline that comes twice.
-  return [race, found && (stopsLosers(race) ?? found)];
+  return [race, found && (keepsToItsSlots(race) ?? found)];
 };
 
 const bySeeds: Judge = async (program, scene) => {

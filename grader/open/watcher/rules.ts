@@ -142,21 +142,22 @@ export const survivesFailures: RaceRule = (race) => {
     : undefined;
 };
 
-export const stopsLosers: RaceRule = ({ log, scene }) => {
-  const sights = log.filter((entry) => entry.kind === "saw");
-  const left = sights.find(({ other }) => other === "end");
-  if (left !== undefined)
-    return fault(LOSERS, `Worker ${left.worker} was still running after the watcher had ended.`);
-  const crowded = sights.find(
-    (sight) => sights.filter(({ other }) => other === sight.other).length >= scene.jobs,
-  );
-  return (
-    crowded &&
-    fault(
-      LOSERS,
-      `When worker ${crowded.other} had started, all ${scene.jobs} slots were still taken by earlier ones.`,
-    )
-  );
+export const keepsToItsSlots: RaceRule = ({ log, scene }) => {
+  const others = log.flatMap((entry) => (entry.kind === "saw" && entry.other !== "end" ? entry.other : []));
+  const crowded = others.find((one) => others.filter((other) => other === one).length >= scene.jobs);
+  return crowded === undefined
+    ? undefined
+    : fault(
+        LOSERS,
+        `When worker ${crowded} had started, all ${scene.jobs} slots were still taken by earlier ones.`,
+      );
+};
+
+export const stopsLosers: RaceRule = (race) => {
+  const left = race.log.filter((entry) => entry.kind === "saw").find(({ other }) => other === "end");
+  return left === undefined
+    ? keepsToItsSlots(race)
+    : fault(LOSERS, `Worker ${left.worker} was still running after the watcher had ended.`);
 };
 
 export function seedsAreFresh(races: Race[]): Fault | undefined {
