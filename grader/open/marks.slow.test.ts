@@ -86,6 +86,7 @@ const MISTAKES = {
       },
     ],
     ["--mistake only-decisions", 65, all("learned-clause-is-first-uip", "first-uip", "effort")],
+    ["--mistake no-jumps", 80, { backjump: "search-jumps-back" }],
     ["--mistake one-level", 50, all("jump-level-is-exact", "learning", "backjump", "effort")],
     [
       "--mistake no-search",
@@ -164,7 +165,7 @@ test("what cannot run gets nothing, and the cause", (context) => {
     ]);
   expect(starter.exercises[0].brokenRule).toBe("stage-is-written");
   expect([slip, string, unbuilt].map(({ buildLog }) => buildLog)).toEqual(
-    ["is not JSON", "one string each", "no such type"].map(expect.stringContaining),
+    ["is not JSON", "one string each", "no such type"].map((text) => expect.stringContaining(text)),
   );
   expect(stderr).toContain('1 submission failed for want of "no-such-interpreter"');
 });

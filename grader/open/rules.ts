@@ -50,6 +50,13 @@ export const PROOF: RuleText = {
   hint: "Write each learned clause on a line of its own, ended by 0, and last of all a line with only 0.",
 };
 
+export const JUMPS: RuleText = {
+  name: "search-jumps-back",
+  statement:
+    "Unless it restarts, the search jumps to the learned clause's asserting level, and goes on from there.",
+  hint: "Restart only now and then, such as after every hundred conflicts.",
+};
+
 export const TRACED: RuleText = {
   name: "trace-is-written",
   statement:

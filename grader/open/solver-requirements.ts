@@ -16,12 +16,20 @@ import {
 } from "./formulas.ts";
 import { judgeAnswer, judgeProof, judgeTrace } from "./judging.ts";
 import type { Budget, Requirement } from "./requirement.ts";
-import { ENDS } from "./rules.ts";
+import { ENDS, JUMPS } from "./rules.ts";
 
 type Trying = Pick<Requirement, "trials" | "attempt" | "budget">;
 
 /** A search with fewer conflicts may get by without the technique. */
 const TELLING_CONFLICTS = 4;
+
+/** By rule: a technique whose fault breaks it further on. If the trace has such a fault, that is the one to mend. */
+const CAUSES: Partial<Record<string, Technique>> = {
+  "nothing-pending": "backjump",
+  "sat-needs-model": "propagation",
+};
+/** No policy that restarts only now and then does so at every one of this many jumps. */
+const MOST_REPLACED_JUMPS = 20;
 
 function on(formulas: Formulas, options: Trial["options"]): Requirement["trials"] {
   return (freshRandom, suites) => formulas(freshRandom(), suites).map((cnf) => trialOf({ ...cnf, options }));
@@ -77,10 +85,9 @@ function refereed(
       });
       if (trial.options.judgedConflicts && finding?.rule === ENDS)
         return { finding: undefined, printed: "", isTelling: false };
-      // A jump that falls short leaves a unit behind, and then the jump is what to mend.
-      const mayBeJump = finding?.rule.name === "nothing-pending" && trial.options.stage === "cdcl";
+      const cause = finding && CAUSES[finding.rule.name];
       return {
-        finding: mayBeJump ? judgeTrace(trial, run, [...techniques, "backjump"]).finding : finding,
+        finding: cause ? judgeTrace(trial, run, [...techniques, cause]).finding : finding,
         printed: run.result.stderr,
         isTelling: (referee.counts.get("conflict") ?? 0) >= TELLING_CONFLICTS,
         count,
@@ -107,6 +114,33 @@ const LEARNING = refereed(
   ),
   ["propagation", "watches"],
 );
+
+/** A restart may take the place of a jump, but a search that never jumps has not shown that it can. */
+const BACKJUMPS: Trying = {
+  trials: on(LONG_SEARCHES, tracedOptions("cdcl")),
+  async attempt(trial, runs) {
+    const run = await runs.of(trial);
+    let [made, replaced] = [0, 0];
+    const { finding, referee } = judgeTrace(
+      trial,
+      run,
+      ["backjump"],
+      ({ event, text }, { replay: { owed } }) => {
+        if (event.kind !== "backtrack" || owed.step !== "jump" || owed.to === 0) return;
+        // The referee fills in the jump that a restart passes over, with no text.
+        if (text === "") replaced++;
+        else made++;
+      },
+    );
+    const never = made === 0 && replaced > MOST_REPLACED_JUMPS;
+    const detail = `It restarts in place of each of its ${replaced} jumps to a level above 0.`;
+    return {
+      finding: finding ?? (never ? { rule: JUMPS, detail, sections: [] } : undefined),
+      printed: run.result.stderr,
+      isTelling: made > 0 && (referee.counts.get("conflict") ?? 0) >= TELLING_CONFLICTS,
+    };
+  },
+};
 
 function within(
   stage: TracedStage,
@@ -295,8 +329,8 @@ export const SOLVER_REQUIREMENTS: Requirement[] = [
     "backjump",
     20,
     "Backjumping",
-    "After each conflict the search jumps to the highest level among the learned clause's other literals, or to level 0 for a unit. A restart, with its `restart` line, may take the place of the jump.",
-    keeps("cdcl", ["backjump"]),
+    "After each conflict the search jumps to the highest level among the learned clause's other literals, or to level 0 for a unit. A restart, with its `restart` line, may take the place of a jump, but not of all.",
+    BACKJUMPS,
   ),
   requirement(
     "cdcl",

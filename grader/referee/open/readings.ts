@@ -1,20 +1,36 @@
 // The usual readings of stage 2's heuristics. A search may follow any of them, but only one throughout.
 import { times } from "../../instances/generators/common.ts";
-import { showList } from "../position.ts";
+import { type Position, showList } from "../position.ts";
 import { type Rule, rule } from "../rule.ts";
 import { clearlyAbove, literalWeights, type ScoredHeuristic, type Scores, showScore } from "../scores.ts";
 
 type Weighing = "dlis" | "jw" | "moms";
 
+/** The live clauses, as a solver holds them. One that keeps a set of clauses counts equal ones once. */
+type Holding = (position: Position) => (readonly number[])[];
+
 interface Reading {
   name: string;
   weighing: Weighing;
+  holding?: Holding;
   /** From the weights of a literal and of its negation. Where it treats both alike, the sign is free. */
   score(own: number, opposite: number): number;
 }
 
 const MOST_MOMS_EXPONENT = 30;
 const BETTER_SHOWN = 4;
+
+function distinct(clauses: (readonly number[])[]): (readonly number[])[] {
+  return [...new Map(clauses.map((clause) => [clause.toSorted().join(), clause])).values()];
+}
+
+const SETS: Record<string, Holding> = {
+  "without repeated input clauses": (position) =>
+    distinct(position.unsatisfied().map(({ literals }) => literals)).map((literals) =>
+      literals.filter((literal) => position.isFree(literal)),
+    ),
+  "with equal live clauses counted once": (position) => distinct(position.liveClauses()),
+};
 
 const oneSided = (own: number): number => own;
 const twoSided = (own: number, opposite: number): number => own + opposite;
@@ -30,6 +46,11 @@ const READINGS: Record<ScoredHeuristic, Reading[]> = {
     { name: "two-sided MOMS without the product", weighing: "moms", score: twoSided },
     // Texts differ on whether the literal is then made true or false.
     { name: "one-sided MOMS", weighing: "moms", score: Math.max },
+    {
+      name: "MOMS with the weight on the product",
+      weighing: "moms",
+      score: (own, opposite) => own + opposite + 1024 * own * opposite,
+    },
     ...times(
       MOST_MOMS_EXPONENT + 1,
       (exponent): Reading => ({
@@ -57,8 +78,14 @@ function betterThan(literal: number, reading: Reading, weights: Scores): number[
 
 /** The rule remembers which readings the decisions so far have left, so each trace needs its own. */
 export function decisionAmongBest(heuristic: ScoredHeuristic | "any"): Rule {
-  const all =
+  const plain =
     heuristic === "any" ? [...READINGS.dlis, ...READINGS.jw, ...READINGS.moms] : READINGS[heuristic];
+  const all = [
+    ...plain,
+    ...Object.entries(SETS).flatMap(([name, holding]) =>
+      plain.map((reading) => ({ ...reading, name: `${reading.name}, ${name},`, holding })),
+    ),
+  ];
   let left = all;
   return rule({
     name: "decision-among-best",
@@ -70,15 +97,20 @@ export function decisionAmongBest(heuristic: ScoredHeuristic | "any"): Rule {
       const live = position.liveClauses();
       // With every clause satisfied, a solver may still fill in its model.
       if (live.length === 0) return false;
-      const weighings = new Set(left.map(({ weighing }) => weighing));
-      const weights = new Map([...weighings].map((weighing) => [weighing, literalWeights(weighing, live)]));
-      const weightsOf = ({ weighing }: Reading): Scores => weights.get(weighing) as Scores;
+      const weights = new Map<string, Scores>();
+      function weightsOf({ weighing, holding }: Reading): Scores {
+        const key = `${weighing} ${holding?.name}`;
+        const known = weights.get(key) ?? literalWeights(weighing, holding?.(position) ?? live);
+        weights.set(key, known);
+        return known;
+      }
       const fitting = left.filter((reading) => betterThan(literal, reading, weightsOf(reading)).length < top);
       if (fitting.length > 0) {
         left = fitting;
         return false;
       }
-      const sentences = left.slice(0, 2).map((reading) => {
+      const shown = left.filter(({ holding }) => holding === left[0].holding).slice(0, 2);
+      const sentences = shown.map((reading) => {
         const score = (each: number): number => scoreOf(reading, weightsOf(reading), each);
         const better = betterThan(literal, reading, weightsOf(reading)).sort(
           (one, other) => score(other) - score(one),
@@ -87,7 +119,7 @@ export function decisionAmongBest(heuristic: ScoredHeuristic | "any"): Rule {
         return `By ${reading.name} it scores ${showScore(score(literal))}, and these score higher: ${showList(listed, ", ")}.`;
       });
       const rest = left.length < all.length ? " Earlier decisions fit no other reading." : "";
-      return `It decides ${literal}. ${sentences.join(" ")}${left.length > 2 ? " No other reading fits either." : rest}`;
+      return `It decides ${literal}. ${sentences.join(" ")}${left.length > shown.length ? " No other reading fits either." : rest}`;
     },
   });
 }

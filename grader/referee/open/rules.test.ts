@@ -184,3 +184,59 @@ test.each([
 ])("%s", (_, stage, clauses, steps, expected) => {
   expect(judged(clauses, `satladder-trace 1\nstage ${stage}\n${steps.replaceAll(";", "\n")}`)).toBe(expected);
 });
+
+test("a clause that was shortened at level 0 may be deleted before or after one that has become its equal", () => {
+  const clauses = [[1, 4, 5], [1, 3, 4], [-5], [-3], [1]];
+  const start = "satladder-trace 1;stage cdcl;propagate -5 3;propagate -3 4;propagate 1 5;delete (1 4)";
+  const judge = (steps) => judged(clauses, `${start};${steps};answer SAT`.split(";"));
+  expect([judge("delete (1 3 4)"), judge("delete (1 4 5)")]).toEqual(["SAT", "SAT"]);
+  expect(judge("delete (1 3 4);delete (1 4 5)")).toBe("clauses-exist");
+});
+
+test.each([
+  [
+    "each time",
+    [
+      [1, 2],
+      [1, 2],
+      [1, 2],
+      [3, 4],
+      [3, 5],
+    ],
+    "decide 1;decide 3",
+    "SAT",
+  ],
+  [
+    "once",
+    [
+      [1, 2],
+      [1, 2],
+      [1, 2],
+      [3, 4],
+      [3, 5],
+    ],
+    "decide 3;decide 1",
+    "SAT",
+  ],
+  [
+    "once when they become equal",
+    [[6], [1, 2, -6], [1, 2, -7], [1, 2], [7], [3, 4], [3, 5]],
+    "propagate 6 1;propagate 7 5;decide 3;decide 1",
+    "SAT",
+  ],
+  [
+    "in no usual way",
+    [
+      [1, 2],
+      [1, 2],
+      [1, 2],
+      [3, 4],
+      [3, 5],
+    ],
+    "decide 4;decide 1;decide 3",
+    "decision-among-best",
+  ],
+])("equal clauses are scored %s", (_, clauses, steps, verdict) => {
+  const lines = `satladder-trace 1;stage heuristics;option heuristic dlis;${steps};answer SAT`.split(";");
+  expect(judged(clauses, lines)).toBe(verdict);
+});

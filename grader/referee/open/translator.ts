@@ -75,11 +75,14 @@ export class Translator {
     }
     // DPLL may work on a simplified copy. Analysis needs whole reasons, but for what is false for good.
     const isCopy = settings.stage !== "cdcl" && (event.kind === "propagate" || event.kind === "conflict");
-    return numbered(
-      position,
-      event,
-      (literal) => position.isFalse(literal) && (isCopy || position.levelOf(literal) === 0),
-    );
+    const isFalseForGood = (literal: number): boolean =>
+      position.isFalse(literal) && position.levelOf(literal) === 0;
+    const found = numbered(position, event, isCopy ? (literal) => position.isFalse(literal) : isFalseForGood);
+    if (found.named === undefined || settings.stage !== "cdcl") return found;
+    // Clauses that differ only in such literals are equal, and a deletion may have taken the one for the other.
+    const named = event.named.filter((literal) => !isFalseForGood(literal));
+    const equal = numbered(position, { ...event, named }, isFalseForGood);
+    return equal.named === undefined ? equal : event;
   }
 
   private eventOf(event: TraceEvent): TraceEvent | undefined {
