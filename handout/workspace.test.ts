@@ -150,5 +150,7 @@ test("satladder.json is read however it was saved, and a newer or damaged one is
   expect(readWorkspaceInfo(folder)).toBeUndefined();
   expect(reading(Buffer.from('\ufeff{"version": 1,\r\n"solved": 2}', "utf16le"))()?.solved).toBe(2);
   expect(reading('{"version": 2}')).toThrow("upgrade");
+  expect(reading('{"version": 2, "kind": "open"}')()?.version).toBe(2);
+  expect(reading('{"version": 3, "kind": "open"}')).toThrow("upgrade");
   for (const damaged of ["", "null", "{", '{"version": "1"}']) expect(reading(damaged)).toThrow("damaged");
 });

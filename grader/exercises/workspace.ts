@@ -26,17 +26,28 @@ export interface WorkspaceInfo {
   solved: number;
 }
 
+/** It goes by the text of satladder.json, so that a file with a slip in it is still known for what it is. */
+export function describesOpenWorkspace(text: string): boolean {
+  return /["']?kind["']?\s*:\s*["']open["']|"run"\s*:/.test(text);
+}
+
+/** The highest version that can be read of a workspace with this satladder.json. */
+export function newestVersionFor(text: string): number {
+  return describesOpenWorkspace(text) ? OPEN_WORKSPACE_VERSION : WORKSPACE_VERSION;
+}
+
 /** Undefined if the folder has no satladder.json. A submitted one is the student's word: trust only its version. */
 export function readWorkspaceInfo(folder: string): WorkspaceInfo | undefined {
   const path = join(folder, WORKSPACE_FILE);
   if (!existsSync(path)) return undefined;
-  const info = parseObject<Partial<WorkspaceInfo>>(decodeText(readFileSync(path)));
+  const text = decodeText(readFileSync(path));
+  const info = parseObject<Partial<WorkspaceInfo>>(text);
   if (typeof info?.version !== "number") {
     throw new UserError(`${path} is damaged; copy it afresh from the workspace as it was handed out`);
   }
-  if (info.version > OPEN_WORKSPACE_VERSION) {
+  if (info.version > newestVersionFor(text)) {
     throw new UserError(
-      `${path} has version ${info.version}, and this satladder reads up to ${OPEN_WORKSPACE_VERSION}; upgrade it`,
+      `${path} has version ${info.version}, and this satladder reads up to ${newestVersionFor(text)}; upgrade it`,
     );
   }
   return { version: info.version, satladder: String(info.satladder), solved: Number(info.solved) || 0 };

@@ -5,7 +5,12 @@ import { join } from "node:path";
 import { UserError } from "../../shared/errors.ts";
 import { enclosingWorkspace } from "../../shared/installation.ts";
 import { decodeText } from "../../shared/text.ts";
-import { OPEN_WORKSPACE_VERSION, SAVED_FOLDER, WORKSPACE_FILE } from "../exercises/workspace.ts";
+import {
+  describesOpenWorkspace,
+  OPEN_WORKSPACE_VERSION,
+  SAVED_FOLDER,
+  WORKSPACE_FILE,
+} from "../exercises/workspace.ts";
 
 export interface Manifest {
   /** Each is a program and its arguments. No shell reads them, and they run in the workspace's folder. */
@@ -31,9 +36,8 @@ function textOf(folder: string): string {
   return existsSync(path) && statSync(path).isFile() ? decodeText(readFileSync(path)) : "";
 }
 
-/** It goes by the text, so that a file with a slip in it is still known for what it is. */
 export function isOpenWorkspace(folder: string): boolean {
-  return /["']?kind["']?\s*:\s*["']open["']|"run"\s*:/.test(textOf(folder));
+  return describesOpenWorkspace(textOf(folder));
 }
 
 /** The open workspace whose kit is running, if one is. */

@@ -1,7 +1,7 @@
 // Makes one candidate's private copy: copy or unpack, find the root, repair.
 import { existsSync, mkdtempSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { OPEN_WORKSPACE_VERSION, WORKSPACE_FILE, WORKSPACE_VERSION } from "../exercises/workspace.ts";
+import { newestVersionFor, WORKSPACE_FILE, WORKSPACE_VERSION } from "../exercises/workspace.ts";
 import { archiveEntries } from "./archive.ts";
 import type { Candidate } from "./candidate.ts";
 import { clutterIn } from "./clutter.ts";
@@ -182,9 +182,10 @@ async function unpack(archive: string, copying: Copying): Promise<TreeWriter> {
 function checkWorkspaceVersion(folder: string): void {
   const file = join(folder, WORKSPACE_FILE);
   if (!existsSync(file) || !statSync(file).isFile()) return;
-  const version = Number(/"version"\s*:\s*(\d+)/.exec(firstBytes(file, 1 << 16).toString())?.[1] ?? 0);
-  if (version <= OPEN_WORKSPACE_VERSION) return;
+  const text = firstBytes(file, 1 << 16).toString();
+  const version = Number(/"version"\s*:\s*(\d+)/.exec(text)?.[1] ?? 0);
+  if (version <= newestVersionFor(text)) return;
   throw new Error(
-    `its workspace has version ${version}, and this satladder reads up to ${OPEN_WORKSPACE_VERSION}: upgrade satladder`,
+    `its workspace has version ${version}, and this satladder reads up to ${newestVersionFor(text)}: upgrade satladder`,
   );
 }

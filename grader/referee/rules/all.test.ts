@@ -122,7 +122,7 @@ test("only a strict referee demands the optional events", () => {
 
 test("the manual names every rule, and no others", () => {
   const rules = TRACED_STAGES.flatMap((stage) => rulesFor({ stage, drill: "none" }));
-  const manual = readFileSync(packagePath("docs/trace.md"), "utf8").split("| Stages")[1];
+  const manual = readFileSync(packagePath("docs/trace.md"), "utf8").split("| Stages | Rules")[1];
   const named = [...manual.matchAll(/`([a-z-]+)`/g)].map(([, name]) => name);
   expect(new Set(named)).toEqual(new Set([WELL_FORMED, ENDS_WITH_ANSWER, ...rules].map(({ name }) => name)));
 });
