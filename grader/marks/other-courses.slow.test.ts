@@ -81,7 +81,9 @@ test.for([
   const before = grade();
   expect(before.results.classFailure.setting).toBe(setting);
   expect(before.stderr).toContain(setting.split("\n")[0]);
-  expect(read("index.html").split('class="tiles"')[0]).toContain(setting.split("\n")[0]);
+  expect(read("index.html").split('class="tiles"')[0]).toContain(
+    setting.split("\n")[0].replace(">&", "&gt;&amp;"),
+  );
   expect(read("index.html") + read("feedback/a.html") + before.stdout).not.toContain("build-failed");
   const after = grade(setting);
   expect([after.verdicts.a, after.results.classFailure]).toEqual([SOLVED, undefined]);
