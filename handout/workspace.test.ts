@@ -1,4 +1,13 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test, vi } from "vitest";
 import { packageSources } from "../grader/exercises/cut.ts";
@@ -75,6 +84,19 @@ test("a helper outside stages/ is followed by solve, and handed in by pack", () 
   expect(run("solve", EXAMPLE, "--stage", "dpll").stdout).toContain("again");
   run("pack");
   expect(read("submission.zip")).toContain("mine.ts");
+});
+
+test("check and pack follow a folder that is a link, as OneDrive's seem to be, but no ring", () => {
+  const { run, read, folder } = unpack(starter);
+  const [stage, elsewhere] = [join(folder, "stages/1-dpll"), join(scratchFolder(), "synced")];
+  renameSync(stage, elsewhere);
+  symlinkSync(elsewhere, stage, "junction");
+  symlinkSync(folder, join(elsewhere, "ring"), "junction");
+  writeFileSync(join(elsewhere, "trail.ts"), String(packageSources().get("stages/1-dpll/trail.ts")));
+  expect(run("check", "trail").status).toBe(0);
+  expect(run("pack").stderr).toContain("not written yet: occurrences");
+  expect(read("submission.zip")).toContain("stages/1-dpll/trail.ts");
+  expect(read("submission.zip")).not.toContain("1-dpll/ring");
 });
 
 test("the portfolio's children run the student's code", () => {

@@ -70,6 +70,7 @@ export function register(program: Command): void {
     .requiredOption("--to <platform>", PLATFORMS.join(", "), oneOf(PLATFORMS))
     .option("--out <file>", "write here instead of to standard output")
     .option("--roster <file>", "the gradebook that Canvas exports, or Moodle's grading worksheet")
+    .option("--keep-existing", "leave alone the marks that the roster has already")
     .option("--groups <file>", "Canvas's export of a group set, so that every member gets the mark")
     .option("--encoding <name>", "the code page of those files, if not Unicode or Windows-1252")
     .option("--column <name>", "the assignment's title in Canvas, or the problem's name in Autolab")

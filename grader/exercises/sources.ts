@@ -1,8 +1,9 @@
 // Which text a program is built from: a student's exercise files and helpers, laid over the package's own files.
 // Paths are from the root of a workspace, with forward slashes, and are compared exactly on every system.
-import { lstatSync, readdirSync, readFileSync } from "node:fs";
+
+import { lstatSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
-import { packageText, sourcePaths } from "../../shared/installation.ts";
+import { enclosingWorkspace, packageText, sourcePaths } from "../../shared/installation.ts";
 import { decodeText } from "../../shared/text.ts";
 import { hashOf } from "../jobs/store.ts";
 import { cutSource } from "./cut.ts";
@@ -66,7 +67,7 @@ export function importsOf(path: string, text: string): string[][] {
   return [...text.matchAll(RELATIVE_SPECIFIER)].map(([, specifier]) => candidatePaths(path, specifier));
 }
 
-/** Undefined unless it is a plain file of a sensible size, with no link on the way to it. */
+/** Undefined unless it is a plain file of a sensible size. Links are followed only on the student's own machine. */
 function readSource(folder: string, path: string): string | undefined {
   if (NOT_SOURCE.test(path)) return undefined;
   let place = folder;
@@ -75,12 +76,12 @@ function readSource(folder: string, path: string): string | undefined {
       // Capital letters must match here too, or `check` on a laptop would pass what the grader cannot find.
       if (!readdirSync(place).some((entry) => entry.normalize() === name.normalize())) return undefined;
       place = join(place, name);
-      if (lstatSync(place).isSymbolicLink()) return undefined;
+      if (lstatSync(place).isSymbolicLink() && folder !== enclosingWorkspace()) return undefined;
     }
-    const status = lstatSync(place);
+    const status = statSync(place);
     return status.isFile() && status.size <= LARGEST_FILE ? decodeText(readFileSync(place)) : undefined;
   } catch (error) {
-    if (["ENOENT", "ENOTDIR", "ENAMETOOLONG"].includes((error as NodeJS.ErrnoException).code ?? ""))
+    if (["ENOENT", "ENOTDIR", "ENAMETOOLONG", "ELOOP"].includes((error as NodeJS.ErrnoException).code ?? ""))
       return undefined;
     throw error;
   }

@@ -1,6 +1,7 @@
 // Files by the SHA-256 of their content. A folder is stored as one file, so that it has one hash to fetch:
 // a line of JSON that lists its entries, then the bytes of its files in that order.
 // Invariant: a stored file is whole and never changes, so several processes may share a store.
+
 import { createHash } from "node:crypto";
 import {
   existsSync,
@@ -9,11 +10,14 @@ import {
   readdirSync,
   readFileSync,
   readlinkSync,
+  type Stats,
+  statSync,
   symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import { writeWhole } from "./files.ts";
+import { followedFiles } from "./followed-files.ts";
 
 type Entry = { path: string } & (
   | { kind: "folder" }
@@ -25,19 +29,29 @@ export function hashOf(content: string | Uint8Array): string {
   return createHash("sha256").update(content).digest("hex");
 }
 
+function fileEntry(path: string, { size, mode }: Stats): Entry {
+  return { path, kind: "file", size, executable: (mode & 0o100) > 0 };
+}
+
 function* entriesOf(root: string, keeps: (path: string) => boolean, prefix = ""): Generator<Entry> {
   for (const name of readdirSync(join(root, prefix)).sort()) {
     const path = prefix + name;
     if (!keeps(path)) continue;
     const status = lstatSync(join(root, path));
     if (status.isSymbolicLink()) yield { path, kind: "link", target: readlinkSync(join(root, path)) };
-    if (status.isFile())
-      yield { path, kind: "file", size: status.size, executable: (status.mode & 0o100) > 0 };
+    if (status.isFile()) yield fileEntry(path, status);
     if (status.isDirectory()) {
       yield { path, kind: "folder" };
       yield* entriesOf(root, keeps, `${path}/`);
     }
   }
+}
+
+function* followedEntriesOf(root: string, keeps: (path: string) => boolean): Generator<Entry> {
+  const files = followedFiles(root, ".", keeps);
+  const folders = files.flatMap((path) => [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index)));
+  for (const path of new Set(folders)) yield { path, kind: "folder" };
+  for (const path of files) yield fileEntry(path, statSync(join(root, path)));
 }
 
 export class ContentStore {
@@ -74,8 +88,8 @@ export class ContentStore {
   }
 
   /** The hash covers names, bytes and execute bits, but no dates and not the folder's own name. */
-  putFolder(folder: string, keeps: (path: string) => boolean = () => true): string {
-    const entries = [...entriesOf(folder, keeps)];
+  putFolder(folder: string, keeps: (path: string) => boolean = () => true, followsLinks = false): string {
+    const entries = [...(followsLinks ? followedEntriesOf : entriesOf)(folder, keeps)];
     const files = entries
       .filter(({ kind }) => kind === "file")
       .map(({ path }) => readFileSync(join(folder, path)));

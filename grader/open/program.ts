@@ -13,7 +13,7 @@ import {
 } from "../sandbox/sandbox.ts";
 import { fileLeftIn } from "../sandbox/scratch.ts";
 import { addUsage, NO_USAGE } from "../sandbox/total-usage.ts";
-import { isSource, type Manifest } from "./manifest.ts";
+import { enclosingOpenWorkspace, isSource, type Manifest } from "./manifest.ts";
 
 export const BUILD_LIMITS = { ...defaultLimits(300), memoryBytes: 4096 * MEBIBYTE };
 /** A safety net: plain Python needs a small part of each. */
@@ -25,7 +25,7 @@ export function buildTaskOf(folder: string, { build }: Manifest, store: ContentS
   // With no command at all, a script that happens to be called build.sh would be run.
   return {
     kind: "build",
-    source: store.putFolder(folder, isSource),
+    source: store.putFolder(folder, isSource, folder === enclosingOpenWorkspace()),
     limits: BUILD_LIMITS,
     command: build ?? [],
   };

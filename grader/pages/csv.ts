@@ -1,6 +1,11 @@
 import { stringify } from "csv-stringify/sync";
 
-export type Cell = string | number | boolean | undefined;
+/** A cell of the user's own file, which goes back to them as it came. */
+export interface Unchanged {
+  unchanged: string;
+}
+
+export type Cell = string | number | boolean | undefined | Unchanged;
 
 const FORMULA_START = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
 /** A number, or the dash that stands for an empty cell. */
@@ -17,8 +22,10 @@ export function spreadsheetText(text: string): string {
 
 /** CSV in which text stays text. */
 export function csvText(rows: readonly (readonly Cell[])[]): string {
-  const cellText = (cell: Cell): string =>
-    typeof cell === "string" ? spreadsheetText(cell) : String(cell ?? "");
+  function cellText(cell: Cell): string {
+    if (typeof cell === "object") return cell.unchanged;
+    return typeof cell === "string" ? spreadsheetText(cell) : String(cell ?? "");
+  }
   const records = rows.map((row) => row.map(cellText));
   return stringify(records, { quoted_match: /[,;\t\r\n]/ });
 }

@@ -31,6 +31,11 @@ interface SandboxOptions {
   toolchains?: string[];
 }
 
+/** How bubblewrap fails where AppArmor gives a new user namespace no rights. */
+const APPARMOR_REFUSAL = /setting up uid map: Permission denied|RTM_NEW(ADDR|LINK): Operation not permitted/;
+const APPARMOR_CURE =
+  "Ubuntu 24.04 and later block it with AppArmor. To allow it until the next boot: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0. docs/containment.md has a profile that allows bwrap alone, for good.";
+
 const NODE_GAPS = [
   "Student code runs as you. It can read your files (expected answers, the reference solution, the secret seed, other submissions) and the grader's environment. Only Node.js programs are kept from files, by Node's permission model.",
   "Student code can write wherever you can, the results included, and can signal your processes.",
@@ -138,7 +143,9 @@ export async function planSandbox(
         `full containment was required, but is not to be had. Grade on Linux with bubblewrap.\n${why}`,
       );
     }
-    passedOver.push(`The level "${level}" does not work here: ${reason}.`);
+    passedOver.push(
+      `The level "${level}" does not work here: ${reason}.${level === "bubblewrap" && APPARMOR_REFUSAL.test(String(reason)) ? ` ${APPARMOR_CURE}` : ""}`,
+    );
   }
   throw new UserError(passedOver.join("\n"));
 }

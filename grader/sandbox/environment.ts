@@ -16,7 +16,7 @@ export function bareEnvironment(path: string[], temporary: string, memoryBytes: 
     LANG: "C.UTF-8",
     PERL_BADLANG: "0",
     // Left alone, these size their heaps by the machine, and pass the limit with mere garbage.
-    JAVA_TOOL_OPTIONS: `-XX:MaxRAM=${mebibytes}m -XX:MaxRAMPercentage=75 -XX:-UsePerfData "-Djava.io.tmpdir=${temporary}"`,
+    JAVA_TOOL_OPTIONS: `-Xmx${Math.ceil(0.75 * mebibytes)}m -XX:-UsePerfData "-Djava.io.tmpdir=${temporary}"`,
     GOMEMLIMIT: `${Math.ceil(0.9 * mebibytes)}MiB`,
     // Merely importing NumPy would start a thread for each core.
     OPENBLAS_NUM_THREADS: "1",

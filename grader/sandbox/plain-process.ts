@@ -9,6 +9,7 @@ const WINDOWS = process.platform === "win32";
 const SECONDS_BETWEEN_LISTINGS = 0.25;
 /** A process that escaped may hold the pipes open for ever. */
 const DRAIN_MILLISECONDS = 2000;
+const TASKKILL_MILLISECONDS = 10_000;
 
 export function launchPlain(request: ProcessRequest): RunningProcess {
   const [program, ...args] = request.argv;
@@ -28,8 +29,14 @@ export function launchPlain(request: ProcessRequest): RunningProcess {
   function killTree(): void {
     if (pid === undefined || end !== undefined) return;
     if (!WINDOWS) killIfAlive(-pid);
-    else if (child.exitCode === null)
-      spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { windowsHide: true });
+    else if (child.exitCode === null) {
+      spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], {
+        windowsHide: true,
+        timeout: TASKKILL_MILLISECONDS,
+      });
+      // Where taskkill is missing or forbidden, at least the program itself ends.
+      child.kill("SIGKILL");
+    }
   }
 
   function sample(): Usage {

@@ -12,10 +12,31 @@ const ANONYMOUS = new RegExp(`^(?<late>LATE_)?(?<name>anon)_(?<user>[A-Za-z0-9]+
 /** Canvas numbers a file whose name the student has used before: solver-2.py, code-1.tar.gz, code.tar-1.gz. */
 const COPY_NUMBER = /-\d{1,2}(?=(\.tar)?\.[^.]+$|$)/;
 
-function parseName(name: string): Record<string, string | undefined> | undefined {
-  const parts = (ANONYMOUS.exec(name) ?? NAMED.exec(name))?.groups;
+/** A count or a year, as a group's name may hold. */
+const GROUP_NUMBER = /^(\d{1,3}|20\d\d)$/;
+const DATE = /^20\d\d[01]\d[0-3]\d/;
+
+type Parts = Record<string, string | undefined>;
+
+/** In team_1_48213_9001234_code.zip, the first two numbers are not the user's and the file's. Canvas's are the longer. */
+function pastGroupNumbers(file: string, first: Parts): Parts {
+  const { name = "", user = "", attachment = "", late } = first;
+  const skipped = `${name}_${user}`;
+  const rest = late === undefined && GROUP_NUMBER.test(user) ? NAMED.exec(file.slice(skipped.length)) : null;
+  if (rest?.groups === undefined) return first;
+  const later = pastGroupNumbers(file, { ...rest.groups, name: skipped + rest.groups.name });
+  const areLonger =
+    String(later.user).length > user.length &&
+    (later.attachment === undefined ||
+      (later.attachment.length >= attachment.length && !DATE.test(later.attachment)));
+  return later.late !== undefined || areLonger ? later : first;
+}
+
+function parseName(name: string): Parts | undefined {
+  const named = NAMED.exec(name)?.groups;
+  const parts = ANONYMOUS.exec(name)?.groups ?? (named && pastGroupNumbers(name, named));
   // Canvas writes the student's name in lower case and without spaces; hw_1_2_Final Report.zip is not its work.
-  return parts === undefined || /[A-Z ]/.test(parts.name) ? undefined : parts;
+  return parts === undefined || /[A-Z ]/.test(String(parts.name)) ? undefined : parts;
 }
 
 export function isCanvasName(name: string): boolean {

@@ -76,6 +76,21 @@ test.each([
   expect(Object.keys(kinds)).toEqual([one, two]);
 });
 
+test.each([
+  ["team_1_48213_9001234_submission.zip", "team_1_48213"],
+  ["team_12_LATE_48213_9001234_submission.zip", "team_12_48213"],
+  ["sat_2026_3_LATE_48213_9001234_a.zip", "sat_2026_3_48213"],
+  ["cs_101_4_blue_48213_9001234_a.zip", "cs_101_4_blue_48213"],
+  ["team_2_48213_text.html", "team_2_48213"],
+  ["team_2_48213_9001234_20261234567_a.zip", "team_2_48213"],
+  ["student_48213_9001234_201912345_a.zip", "student_48213"],
+  ["student_412_90012_20260301_a.zip", "student_412"],
+  ["student_11_101_code_1_2_final.zip", "student_11"],
+])("%s is the work of %s", async (name, id) => {
+  const { all } = await collected({ [name]: await saying("a") });
+  expect(all).toMatchObject([{ id, identities: [{ platformId: id.split("_").at(-1) }] }]);
+});
+
 test("Moodle's download, with and without folders", async () => {
   const zip = await zipOf({
     "Étudiant Test_501_assignsubmission_file/code.zip": await saying("a"),
@@ -85,6 +100,7 @@ test("Moodle's download, with and without folders", async () => {
     "Student 003_503_assignsubmission_file_my_solver.py": "",
     "Student 004_504_assignsubmission_onlinetext_/onlinetext.html": "",
     "Team 1_502_assignsubmission_file/hw/satladder.json": "{}",
+    "Without group_assignsubmission_file/run.sh": RUN,
   });
   const { all, kinds } = await collected({ "download.zip": zip }, ["download.zip"]);
   expect(kinds).toEqual({
@@ -92,10 +108,12 @@ test("Moodle's download, with and without folders", async () => {
     "Student 003_503": "program",
     "Student 004_504": "unusable",
     "Team 1_502": "ladder",
+    "Without group": "program",
     "Étudiant Test_501": "program",
   });
   expect(all[1].files).toEqual(["my_solver.py", "run.sh"]);
-  expect(all[4].identities).toEqual([{ name: "Étudiant Test", platform: "moodle", platformId: "501" }]);
+  expect(all[4].identities).toEqual([{ name: "Without group", platform: "moodle" }]);
+  expect(all[5].identities).toEqual([{ name: "Étudiant Test", platform: "moodle", platformId: "501" }]);
 });
 
 const METADATA = `---

@@ -1,5 +1,5 @@
-import { readdirSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
+import { followedFiles, kindOf } from "../../grader/jobs/followed-files.ts";
 import { isSource } from "../../grader/open/manifest.ts";
 
 /** What editors, systems and npm leave about. */
@@ -11,20 +11,10 @@ export function ownFiles(
   folders: readonly string[],
   keeps: (path: string) => boolean = () => true,
 ): string[] {
-  const isA = (kind: "isFile" | "isDirectory", path: string): boolean =>
-    statSync(join(workspace, path), { throwIfNoEntry: false })?.[kind]() ?? false;
-  const under = (folder: string): string[] =>
-    readdirSync(join(workspace, folder), { withFileTypes: true })
-      .filter(({ name }) => !CLUTTER.test(name))
-      .flatMap((entry) => {
-        const path = posix.join(folder, entry.name);
-        if (!keeps(path)) return [];
-        if (entry.isDirectory()) return under(path);
-        return entry.isFile() || isA("isFile", path) ? [path] : [];
-      });
+  const isOwn = (path: string): boolean => !CLUTTER.test(posix.basename(path)) && keeps(path);
   return folders
-    .filter((folder) => isA("isDirectory", folder))
-    .flatMap(under)
+    .filter((folder) => kindOf(join(workspace, folder)) === "folder")
+    .flatMap((folder) => followedFiles(workspace, folder, isOwn))
     .sort();
 }
 

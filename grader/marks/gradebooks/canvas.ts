@@ -4,29 +4,46 @@ import { type Cell, csvText } from "../../pages/csv.ts";
 import type { Identity } from "../../submissions/submission.ts";
 import type { Results, SubmissionResult } from "../results.ts";
 import type { ExportOptions } from "./exporter.ts";
-import { folded, hasMark, matchRows, onlyRow, peopleOf, sameName, scaledMark } from "./matching.ts";
+import {
+  folded,
+  hasMark,
+  matchRows,
+  onlyRow,
+  peopleOf,
+  replacesMark,
+  sameName,
+  scaledMark,
+} from "./matching.ts";
 import { columnOf, numberIn, plainId, type Row, readSheet, type Sheet, type SheetKind } from "./sheet.ts";
 
-/** Canvas needs them in this order. */
-const IDENTITY_COLUMNS = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"];
-/** Places in a row of those columns and the assignment's. */
+/** Canvas needs them in this order, after the name. */
+const ID_COLUMNS = ["ID", "SIS User ID", "SIS Login ID", "Section"];
+/** Places in a row of the whole name, those columns and the assignment's. */
 const [NAME, CANVAS_ID, STUDENT_ID, LOGIN, MARK] = [0, 1, 2, 3, 5];
 const POINTS_POSSIBLE = "    Points Possible";
 
-function withHeadings(what: string, first: string, second: string): SheetKind {
-  return {
-    description: `${what}: it has no row with the headings "${first}" and "${second}"`,
-    findHeader: (rows) => rows.findIndex((row) => columnOf(row, first) >= 0 && columnOf(row, second) >= 0),
-  };
-}
+const SPLIT_NAME = ["LastName", "FirstName"];
 
-const GRADEBOOK = withHeadings("a Canvas gradebook", "Student", "ID");
-const GROUP_SET = withHeadings("a Canvas group set", "canvas_user_id", "group_name");
+const GRADEBOOK: SheetKind = {
+  description: 'a Canvas gradebook: it has no row with the headings "Student" and "ID"',
+  findHeader: (rows) =>
+    rows.findIndex((row) => has(row, ["Student", "ID"]) || has(row, [...SPLIT_NAME, "ID"])),
+};
+const GROUP_SET: SheetKind = {
+  description: 'a Canvas group set: it has no row with the headings "canvas_user_id" and "group_name"',
+  findHeader: (rows) => rows.findIndex((row) => has(row, ["canvas_user_id", "group_name"])),
+};
+
+function has(row: Row, headings: string[]): boolean {
+  return headings.every((heading) => columnOf(row, heading) >= 0);
+}
 
 export function canvasGradebook(results: Results, options: ExportOptions): string {
   if (options.roster !== undefined) return csvText(fromRoster(results, options.roster, options));
-  if (options.groups !== undefined)
-    throw new UserError("--groups needs --roster, the gradebook that Canvas exports");
+  if (options.groups !== undefined || options.keepExisting)
+    throw new UserError(
+      `${options.keepExisting ? "--keep-existing" : "--groups"} needs --roster, the gradebook that Canvas exports`,
+    );
   const rows = results.submissions.flatMap((submission) => {
     // A blank cell would wipe out a mark that Canvas already has.
     if (!hasMark(submission, options.warn)) return [];
@@ -48,10 +65,11 @@ function fullMarks({ submissions }: Results): number {
   return Math.max(...submissions.map(({ maxScore }) => maxScore));
 }
 
-function heading(title: string, points: number): Cell[][] {
+function heading(title: Cell, points: number, names = ["Student"]): Cell[][] {
+  const identity = [...names, ...ID_COLUMNS];
   return [
-    [...IDENTITY_COLUMNS, title],
-    [POINTS_POSSIBLE, "", "", "", "", points],
+    [...identity, title],
+    [POINTS_POSSIBLE, ...identity.slice(1).map(() => ""), points],
   ];
 }
 
@@ -59,8 +77,12 @@ function fromRoster(results: Results, path: string, options: ExportOptions): Cel
   const sheet = readSheet(path, GRADEBOOK, options);
   const title = options.column ?? results.title;
   const column = assignmentColumn(sheet, path, title, options);
-  const places = [...IDENTITY_COLUMNS.map((name) => columnOf(sheet.header, name)), column];
-  const table = sheet.rows.map((row) => places.map((place) => row[place] ?? ""));
+  const names = has(sheet.header, ["Student"]) ? ["Student"] : SPLIT_NAME;
+  const places = [...[...names, ...ID_COLUMNS].map((name) => columnOf(sheet.header, name)), column];
+  const table = sheet.rows.map((row) => {
+    const cells = places.map((place) => row[place] ?? "");
+    return [cells.slice(0, names.length).filter(Boolean).join(", "), ...cells.slice(names.length)];
+  });
   const maxima = table.find(([name]) => folded(name).includes("pointspossible"));
   const rows = table.filter((row) => row !== maxima && row.slice(CANVAS_ID, LOGIN + 1).some(Boolean));
   for (const row of rows) row[CANVAS_ID] = checkedCanvasId(row, path);
@@ -81,16 +103,19 @@ function fromRoster(results: Results, path: string, options: ExportOptions): Cel
     return group === undefined ? found : rows.filter((row) => groupOf.get(row[CANVAS_ID]) === group);
   };
   const matches = matchRows(results, { path, rows, nameOf: (row) => row[NAME], find }, options.warn);
-  const filled = rows.map((row) => {
+  const filled = rows.map((row): Cell[] => {
+    const source = sheet.rows[table.indexOf(row)];
+    const cells: Cell[] = places.map((place) => sheet.original(source, place));
+    // A spreadsheet may have made a number of it.
+    cells[names.length] = row[CANVAS_ID];
     const submission = matches.get(row);
-    const isExcused = row[MARK].toUpperCase() === "EX";
-    if (submission !== undefined && isExcused)
-      options.warn(`${row[NAME]} is excused in Canvas, and stays so`);
-    return submission === undefined || isExcused
-      ? row
-      : row.with(MARK, String(scaledMark(submission, points)));
+    if (submission === undefined) return cells;
+    const mark = scaledMark(submission, points);
+    if (row[MARK].toUpperCase() === "EX") options.warn(`${row[NAME]} is excused in Canvas, and stays so`);
+    else if (replacesMark(row[NAME], row[MARK], mark, options)) return cells.with(-1, mark);
+    return cells;
   });
-  return [...heading(sheet.header[column] ?? title, points), ...filled];
+  return [...heading(column < 0 ? title : sheet.original(sheet.header, column), points, names), ...filled];
 }
 
 /** Canvas heads an assignment's column "Title (id)". -1 stands for a new assignment. */

@@ -16,8 +16,11 @@ type Exporter = (results: Results, options: ExportOptions) => string;
 type Option = Exclude<keyof ExportOptions, "warn">;
 
 const PLATFORMS = {
-  canvas: { write: canvasGradebook, takes: ["roster", "groups", "encoding", "column", "points"] },
-  moodle: { write: moodleWorksheet, takes: ["roster", "encoding"] },
+  canvas: {
+    write: canvasGradebook,
+    takes: ["roster", "groups", "encoding", "column", "points", "keepExisting"],
+  },
+  moodle: { write: moodleWorksheet, takes: ["roster", "encoding", "keepExisting"] },
   gradescope: { write: gradescopeResults, takes: ["submission", "points"] },
   autolab: { write: autolabOutput, takes: ["submission", "points", "column"] },
   prairielearn: { write: prairieLearnResults, takes: ["submission"] },

@@ -11,6 +11,8 @@ export interface ExportOptions {
   points?: number;
   /** The id of the submission, for a platform that takes one at a time. */
   submission?: string;
+  /** Leaves alone each mark that the roster has already. */
+  keepExisting?: boolean;
   /** Told of everyone who gets no mark, and of every guess. */
   warn(message: string): void;
 }

@@ -108,6 +108,34 @@ describe("Canvas", () => {
     expect(doubtful.said).toMatch(/2 rows fit equally well.*etest and 00123 both fit/s);
   });
 
+  test("a gradebook with split names is filled in, in its own form", () => {
+    const split = gradebook.map(([name, ...rest], index) => [
+      ...(index === 0 ? ["LastName", "FirstName"] : [...name.split(", "), ""].slice(0, 2)),
+      ...rest,
+    ]);
+    const { rows } = exported(canvasGradebook, [submission("Étudiant Test", 10)], stringify(split), {
+      column: "Project 1",
+    });
+    expect(rows.slice(0, 3)).toEqual([
+      ["LastName", "FirstName", "ID", "SIS User ID", "SIS Login ID", "Section", "Project 1 (8)"],
+      ["    Points Possible", "", "", "", "", "", "50"],
+      ["Test", "Étudiant", "11", "00123", "etest", "A", "25"],
+    ]);
+  });
+
+  test("a mark that is there already is named with both values, or kept", () => {
+    const two = [from("canvas", "a", "11", 10), from("canvas", "b", "12", 20)];
+    const [changed, kept] = [false, true].map((keepExisting) =>
+      marks(two, { column: "Project 1", keepExisting }),
+    );
+    expect([changed.marks.slice(0, 2), kept.marks.slice(0, 2)]).toEqual([
+      ["25", "50"],
+      ["25", "17.00"],
+    ]);
+    for (const { said } of [changed, kept])
+      expect(said.match(/.*roster's.*/g)).toEqual([expect.stringMatching(/002, Student.* 17.00.* 50/)]);
+  });
+
   test("a group's mark goes to every member", () => {
     const groups = saved("name,canvas_user_id,group_name\nx,11,Team 1\ny,14,Team 1\nz,12,\n");
     expect(marks([from("canvas", "team1", "14", 10)], { groups }).marks).toEqual(["25", "17.00", "EX", "25"]);
@@ -181,6 +209,34 @@ describe("Moodle", () => {
     ]);
     expect(result.grades).toEqual(["", "3", ""]);
     expect(result.said).toContain("another assignment's worksheet");
+  });
+
+  test.each(["Good work;-1 for style", "=1+1", "-2: late", " two\r\nlines ", "e\u0301", "'so'"])(
+    "the instructor's comment %j comes back as it was",
+    (comment) => {
+      const sheet = worksheet.with(2, row(2, "Student 002", "+Équipe", "", comment));
+      const { rows } = exported(moodleWorksheet, [from("moodle", "Student 002", "2", 20)], stringify(sheet));
+      expect(rows).toEqual(sheet.with(2, sheet[2].with(5, "10")));
+    },
+  );
+
+  test("a second export replaces our marks and comments, or keeps them", () => {
+    const all = (score) => worksheet.slice(1).map(([id, name]) => from("moodle", name, id.at(-1), score));
+    const graded = grades(all(20)).rows.map((cells, index) =>
+      index === 0 ? cells : cells.with(5, "10,00").with(9, "mardi 3 mars 2026, 09:15"),
+    );
+    graded[3][10] = graded[3][10].replace(/<.*?>/g, "");
+    const again = exported(moodleWorksheet, all(10), stringify(graded));
+    const comment = "<p>Marked by satladder. Mark: 10 / 20</p>";
+    expect(again.rows.slice(1).map((cells) => [cells[5], cells[10]])).toEqual([
+      ["5", comment],
+      ["5", "Bien"],
+      ["5", comment],
+    ]);
+    expect(again.said.match(/10,00 becomes 5/g)).toHaveLength(3);
+    expect(exported(moodleWorksheet, all(10), stringify(graded), { keepExisting: true }).rows).toEqual(
+      graded,
+    );
   });
 
   test("a student's text in a comment stays text", () => {

@@ -7,8 +7,9 @@ source=$(cd "$(dirname "$0")" && pwd)
 [ -d "$source/satladder" ] || source=/autograder/source
 root=$(dirname "$source")
 
+# Node.js 26 does not start without libatomic1.
 apt-get update
-DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends ca-certificates curl perl "${PACKAGES[@]}"
+DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends ca-certificates curl libatomic1 perl "${PACKAGES[@]}"
 
 # The image's own Node.js is too old. This one lies outside source/, because student code needs it too.
 case $(uname -m) in

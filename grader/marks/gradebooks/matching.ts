@@ -6,7 +6,7 @@ import { markText } from "../reports/feedback-page.ts";
 import { isProvisional } from "../reports/student-view.ts";
 import type { Results, SubmissionResult } from "../results.ts";
 import type { ExportOptions } from "./exporter.ts";
-import type { Row } from "./sheet.ts";
+import { numberIn, type Row } from "./sheet.ts";
 
 interface Roster {
   path: string;
@@ -58,6 +58,18 @@ export function hasMark(submission: SubmissionResult, warn: ExportOptions["warn"
   if (isProvisional(submission))
     warn(`${submission.id} gets no mark: the grader failed on it; run grade again`);
   return !isProvisional(submission);
+}
+
+/** Whether a new mark goes in a cell. The instructor is told of each mark there that differs from it. */
+export function replacesMark(name: string, cell: string, mark: number, options: ExportOptions): boolean {
+  if (cell === "" || cell === "-") return true;
+  if (numberIn(cell) === mark) return false;
+  options.warn(
+    options.keepExisting
+      ? `${name} keeps the roster's mark of ${cell}, in place of ${mark}`
+      : `${name}: the roster's mark of ${cell} becomes ${mark}; --keep-existing leaves it`,
+  );
+  return !options.keepExisting;
 }
 
 export function matchRows(

@@ -1,20 +1,20 @@
 // Fills in the instructor's own grading worksheet: Moodle skips rows whose identifiers or times it does not know.
 // The headings are translated, so the columns are found by what they hold, in the order that Moodle writes them.
 import { UserError } from "../../../shared/errors.ts";
-import { csvText, markedIfNeeded } from "../../pages/csv.ts";
+import { type Cell, csvText, markedIfNeeded } from "../../pages/csv.ts";
 import { escapeHtml } from "../../pages/html.ts";
 import type { Identity } from "../../submissions/submission.ts";
 import { studentView } from "../reports/student-view.ts";
 import type { Results, SubmissionResult } from "../results.ts";
 import type { ExportOptions } from "./exporter.ts";
 import { summaryLines } from "./feedback-text.ts";
-import { folded, matchRows, onlyRow, sameName, scaledMark } from "./matching.ts";
+import { folded, matchRows, onlyRow, replacesMark, sameName, scaledMark } from "./matching.ts";
 import { columnOf, numberIn, plainId, type Row, readSheet, type Sheet, type SheetKind } from "./sheet.ts";
 
 /** "Participant 123", "Teilnehmer/in123", "参加者123". */
 const IDENTIFIER = /^(\D+?)\s*(\d+)$/;
 const FEWEST_COLUMNS = 4;
-const OUR_COMMENT = "<p>Marked by satladder";
+const OUR_COMMENT = "Marked by satladder";
 
 const WORKSHEET: SheetKind = {
   description: "a Moodle grading worksheet: no row starts with an identifier such as “Participant 123”",
@@ -32,7 +32,7 @@ export function moodleWorksheet(results: Results, options: ExportOptions): strin
       "give Moodle's worksheet with --roster FILE (in the assignment: Download grading worksheet)",
     );
   }
-  const sheet = withoutEmptyMargin(readSheet(path, WORKSHEET, options));
+  const sheet = readSheet(path, WORKSHEET, options);
   const rows = sheet.rows.filter((row) => IDENTIFIER.test(row[0]));
   const { grade, maximum, feedback } = findColumns({ header: sheet.header, rows }, path);
   const find = (identity: Identity, submission: SubmissionResult): Row[] | string =>
@@ -40,25 +40,31 @@ export function moodleWorksheet(results: Results, options: ExportOptions): strin
   const nameOf = (row: Row): string => (isAnonymous(rows, grade) ? row[0] : row[1]);
   const locked = columnOf(sheet.header, "Grade can be changed");
 
-  for (const [row, submission] of matchRows(results, { path, rows, nameOf, find }, warn)) {
-    row[grade] = String(scaledMark(submission, numberIn(row[maximum])));
+  const matches = matchRows(results, { path, rows, nameOf, find }, warn);
+  function filled(row: Row): Cell[] {
+    const cells: Cell[] = row.map((_, column) => sheet.original(row, column));
+    const submission = matches.get(row);
+    if (submission === undefined) return cells;
+    const mark = scaledMark(submission, numberIn(row[maximum]));
+    if (replacesMark(nameOf(row), row[grade], mark, options)) cells[grade] = mark;
+    // The comment would name another mark than the one that stays.
+    else if (numberIn(row[grade]) !== mark) return cells;
     if (row[locked] === "No") warn(`${nameOf(row)}: Moodle has locked this grade, and will skip it`);
-    // A comment of the instructor's own stays. Moodle takes a comment as HTML.
-    if (feedback !== undefined && (row[feedback] === "" || row[feedback].startsWith(OUR_COMMENT))) {
+    // A comment of the instructor's own stays. Moodle takes a comment as HTML, and may give it back without the tags.
+    if (
+      feedback !== undefined &&
+      (row[feedback] === "" || row[feedback].replace("<p>", "").startsWith(OUR_COMMENT))
+    ) {
       const lines = summaryLines(studentView(results, submission));
-      row[feedback] = `${OUR_COMMENT}. ${lines.map(escapeHtml).join("<br>")}</p>`;
+      cells[feedback] = `<p>${OUR_COMMENT}. ${lines.map(escapeHtml).join("<br>")}</p>`;
     }
+    return cells;
   }
-  return markedIfNeeded(csvText([sheet.header, ...rows]));
-}
-
-function withoutEmptyMargin({ header, rows }: Sheet): Sheet {
-  const start = header.findIndex(Boolean);
-  return { header: header.slice(start), rows: rows.map((row) => row.slice(start)) };
+  return markedIfNeeded(csvText([sheet.header, ...rows].map(filled)));
 }
 
 function findColumns(
-  { header, rows }: Sheet,
+  { header, rows }: Pick<Sheet, "header" | "rows">,
   path: string,
 ): { grade: number; maximum: number; feedback?: number } {
   const holds = (column: number, test: (cell: string) => boolean): boolean =>

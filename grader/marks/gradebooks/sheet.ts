@@ -4,6 +4,7 @@ import { parse } from "csv-parse/sync";
 import iconv from "iconv-lite";
 import { UserError } from "../../../shared/errors.ts";
 import { decodeText } from "../../../shared/text.ts";
+import type { Unchanged } from "../../pages/csv.ts";
 import type { ExportOptions } from "./exporter.ts";
 
 export type Row = string[];
@@ -12,6 +13,8 @@ export interface Sheet {
   header: Row;
   /** Each as wide as the header. Blank rows are gone. */
   rows: Row[];
+  /** Cells of the header or of a row as they stand in the file, before any tidying. */
+  original(row: Row, column: number): Unchanged;
 }
 
 export interface SheetKind {
@@ -25,31 +28,47 @@ const SEPARATORS = [",", ";", "\t", "|"];
 /** .xlsx and .ods are zips; .xls is a compound file. */
 const WORKBOOK_SIGNATURES = ["504b0304", "d0cf11e0"];
 
+function rowsOf(text: string, delimiter: string, ltrim: boolean): Row[] {
+  const leniency = { relax_column_count: true, relax_quotes: true, record_delimiter: ["\r\n", "\n", "\r"] };
+  return parse(text, { ...leniency, delimiter, ltrim });
+}
+
+function tidied(cell = ""): string {
+  return cell.trim().normalize("NFC").replace(/\r\n?/g, "\n");
+}
+
+/** Blanks before a cell are dropped only in a file that has them before quoted cells. */
+function cellsOf(text: string, delimiter: string): Row[] {
+  const rows = rowsOf(text, delimiter, false);
+  const isPadded = delimiter !== "\t" && rows.some((row) => row.some((cell) => /^ +"/.test(cell)));
+  return isPadded ? rowsOf(text, delimiter, true) : rows;
+}
+
 export function readSheet(path: string, kind: SheetKind, options: ExportOptions): Sheet {
-  const text = decode(path, options).replace(/\r\n?/g, "\n");
+  const text = decode(path, options);
   let failure: Error | undefined;
   for (const delimiter of SEPARATORS) {
-    let rows: Row[];
+    let originals: Row[];
     try {
-      rows = parse(text, {
-        delimiter,
-        relax_column_count: true,
-        relax_quotes: true,
-        ltrim: delimiter !== "\t",
-      });
+      originals = cellsOf(text, delimiter).filter((row) => row.some(tidied));
     } catch (error) {
       failure ??= error as Error;
       continue;
     }
-    const filled = rows
-      .map((row) => row.map((cell) => cell.trim().normalize("NFC")))
-      .filter((row) => row.some(Boolean));
+    const filled = originals.map((row) => row.map(tidied));
     const start = kind.findHeader(filled);
     if (start < 0) continue;
-    const header = filled[start].slice(0, filled[start].findLastIndex(Boolean) + 1);
+    const [first, last] = [filled[start].findIndex(Boolean), filled[start].findLastIndex(Boolean)];
+    const all = filled
+      .slice(start)
+      .map((row) => Array.from({ length: last + 1 - first }, (_, column) => row[first + column] ?? ""));
+    const originalOf = new Map(all.map((row, index) => [row, originals[start + index]]));
     return {
-      header,
-      rows: filled.slice(start + 1).map((row) => header.map((_, column) => row[column] ?? "")),
+      header: all[0],
+      rows: all.slice(1),
+      original: (row, column) => ({
+        unchanged: (column >= 0 && originalOf.get(row)?.[first + column]) || "",
+      }),
     };
   }
   throw new UserError(`${path}: ${failure?.message ?? `this is not ${kind.description}`}`);

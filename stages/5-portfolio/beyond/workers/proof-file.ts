@@ -1,6 +1,7 @@
 // A worker's proof waits in a temporary file until the watcher wants it. The file loses its name as soon as it is
 // open, so the system removes it when the last process lets go, however that process ends.
-import { closeSync, mkdtempSync, openSync, readSync, rmSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { closeSync, openSync, readSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
 import { IntList } from "../../../../shared/int-list.ts";
 import type { Proof } from "../../../../shared/proof.ts";
@@ -15,12 +16,10 @@ export class ProofFile {
   private copiedBytes = 0;
 
   constructor(temporaryFolder: string) {
-    const folder = mkdtempSync(join(temporaryFolder, "satladder-"));
-    try {
-      this.descriptor = openSync(join(folder, "proof"), "a+");
-    } finally {
-      rmSync(folder, { recursive: true, force: true });
-    }
+    // It has no folder of its own, because Windows removes none that holds an open file.
+    const path = join(temporaryFolder, `satladder-${randomUUID()}.drat`);
+    this.descriptor = openSync(path, "ax+", 0o600);
+    unlinkSync(path);
   }
 
   /** Passes on the steps in the first `bytes` bytes that have not been passed on yet. A step ends there. */
