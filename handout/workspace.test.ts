@@ -93,7 +93,8 @@ test("check and pack follow a folder that is a link, as OneDrive's seem to be, b
   symlinkSync(elsewhere, stage, "junction");
   symlinkSync(folder, join(elsewhere, "ring"), "junction");
   writeFileSync(join(elsewhere, "trail.ts"), String(packageSources().get("stages/1-dpll/trail.ts")));
-  expect(run("check", "trail").status).toBe(0);
+  expect(run("check", "trail").stdout).toMatch(/trail +its own checks pass/);
+  expect(run("solve", EXAMPLE, "--stage", "dpll").stderr).toContain("occurrences");
   expect(run("pack").stderr).toContain("not written yet: occurrences");
   expect(read("submission.zip")).toContain("stages/1-dpll/trail.ts");
   expect(read("submission.zip")).not.toContain("1-dpll/ring");

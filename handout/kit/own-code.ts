@@ -102,6 +102,8 @@ function compile(
 function settings(workspace: string, name: string): esbuild.BuildOptions {
   return {
     absWorkingDir: workspace,
+    // A folder that is a link still imports its neighbours in the workspace.
+    preserveSymlinks: true,
     outfile: `dist/${name}.code.cjs`,
     bundle: true,
     platform: "node",
