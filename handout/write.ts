@@ -2,13 +2,15 @@
 
 import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { type Sources, starterSources } from "../grader/exercises/cut.ts";
+import type { Sources } from "../grader/exercises/cut.ts";
 import { WORKSPACE_FILE } from "../grader/exercises/workspace.ts";
+import { readCourse } from "../grader/marks/course/course.ts";
 import { UserError } from "../shared/errors.ts";
 import { STAGE_NAMES } from "../shared/solver.ts";
 import { kitFiles } from "./kit/files.ts";
 import type { Language } from "./languages.ts";
 import { readingMatter } from "./pages/reading.ts";
+import { type Release, releaseOf, starterOf } from "./release.ts";
 import { openScaffold, scaffold } from "./scaffold.ts";
 
 export interface WorkspaceSettings {
@@ -16,25 +18,43 @@ export interface WorkspaceSettings {
   solved?: number;
   /** Makes it an open workspace. */
   language?: Language;
+  /** The folder whose texts, points and suites take the place of the package's. */
+  course?: string;
+  /** The last stage that it holds. The default is 5. */
+  through?: number;
 }
 
 /** What a folder may hold and still count as empty. */
 const HARMLESS = [".git", ".DS_Store"];
 
 /** Every file of a workspace but its reading matter. */
-export async function codeFiles(solved: number): Promise<Sources> {
-  if (!Number.isInteger(solved) || solved < 0 || solved > STAGE_NAMES.length) {
-    throw new UserError(`the number of solved stages must be from 0 to ${STAGE_NAMES.length}`);
+export async function codeFiles(solved: number, release: Release = releaseOf()): Promise<Sources> {
+  if (!Number.isInteger(solved) || solved < 0 || solved > release.stages.length) {
+    throw new UserError(`the number of solved stages must be from 0 to ${release.stages.length}`);
   }
-  const starter = starterSources(solved);
-  return new Map([...starter, ...(await kitFiles(starter)), ...scaffold(solved)]);
+  const starter = starterOf(release, solved);
+  return new Map([...starter, ...(await kitFiles(release, starter)), ...scaffold(solved)]);
 }
 
-export async function workspaceFiles({ solved = 0, language }: WorkspaceSettings = {}): Promise<Sources> {
-  if (language === undefined) return new Map([...(await codeFiles(solved)), ...readingMatter(solved)]);
+export async function workspaceFiles({
+  solved = 0,
+  language,
+  course,
+  through,
+}: WorkspaceSettings = {}): Promise<Sources> {
+  if (through !== undefined && STAGE_NAMES[through - 1] === undefined)
+    throw new UserError(`the last stage to release must be from 1 to ${STAGE_NAMES.length}`);
+  const release = releaseOf(course === undefined ? undefined : readCourse(course), through);
+  if (language === undefined)
+    return new Map([...(await codeFiles(solved, release)), ...readingMatter(solved, "guided", release)]);
   if (solved > 0)
     throw new UserError("the open ladder has no solutions to hand out; leave out --solved, or --language");
-  return new Map([...openScaffold(language), ...(await kitFiles()), ...readingMatter(0, "open")]);
+  const starter = openScaffold(language);
+  return new Map([
+    ...starter,
+    ...(await kitFiles(release, starter, true)),
+    ...readingMatter(0, "open", release),
+  ]);
 }
 
 function requireEmpty(folder: string): void {

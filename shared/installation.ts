@@ -36,6 +36,11 @@ export function packageText(path: string): string {
   return textsOfKit()?.[path] ?? readFileSync(packagePath(path), "utf8").replaceAll("\r\n", "\n");
 }
 
+/** A workspace's kit lacks the files of stages that are not released yet. */
+export function packageHas(path: string): boolean {
+  return textsOfKit()?.[path] !== undefined || existsSync(packagePath(path));
+}
+
 export function packageVersion(): string {
   return JSON.parse(packageText("package.json")).version;
 }

@@ -21,6 +21,7 @@ const AUTOGRADER_FLAGS = [
 type Flags = Omit<ExportOptions & AutograderOptions, "warn"> & {
   to: Platform;
   out?: string;
+  feedback?: string;
   autograder?: string;
 };
 
@@ -44,8 +45,10 @@ async function run(results: string | undefined, { to, autograder, ...flags }: Fl
   if (autograder === undefined) {
     if (results === undefined)
       throw new UserError("name the folder that grade wrote, or ask for an --autograder");
-    const { out, ...options } = flags;
-    const { runExport } = await import("../../grader/marks/gradebooks/export.ts");
+    const { out, feedback, ...options } = flags;
+    const { runExport, runFeedbackExport } = await import("../../grader/marks/gradebooks/export.ts");
+    if (feedback !== undefined) await runFeedbackExport(results, to, feedback, warn);
+    if (feedback !== undefined && (out ?? options.roster) === undefined) return;
     return runExport(results, to, out, { ...options, warn });
   }
   if (to !== "gradescope") throw new UserError("--autograder goes with --to gradescope");
@@ -70,6 +73,7 @@ export function register(program: Command): void {
     .requiredOption("--to <platform>", PLATFORMS.join(", "), oneOf(PLATFORMS))
     .option("--out <file>", "write here instead of to standard output")
     .option("--roster <file>", "the gradebook that Canvas exports, or Moodle's grading worksheet")
+    .option("--feedback <zip>", "write every student's page to this zip, to upload to Canvas or Moodle")
     .option("--keep-existing", "leave alone the marks that the roster has already")
     .option("--groups <file>", "Canvas's export of a group set, so that every member gets the mark")
     .option("--encoding <name>", "the code page of those files, if not Unicode or Windows-1252")

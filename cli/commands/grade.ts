@@ -16,6 +16,7 @@ The same command goes on after an interruption, and reruns only what has changed
 
 Examples:
   satladder grade --suite climb --out out/climb
+  satladder grade submissions.zip --course course --stage 2 --out marks/2
   satladder grade submissions.zip --suite instances --timeout 30 --out out/contest
   satladder grade submissions --run "python3 main.py {instance}" --suite instances --out out/try
   satladder grade submissions.zip --assignment contest.yaml --out out/contest`;
@@ -41,6 +42,12 @@ export function register(program: Command): void {
       collect,
     )
     .option("--hidden-suite <dir>", "the same, but students see only counts of verdicts", collect)
+    .option("--course <dir>", "a course folder, for the points, the secret seed, late work and adjustments")
+    .option("--stage <stage>", "the stage to mark, by name or number")
+    .option(
+      "--roster <file>",
+      "Canvas's gradebook or Moodle's worksheet, for names, emails and Moodle's times",
+    )
     .option("--assignment <file>", "a contest's or a ladder assignment's YAML file")
     .option(
       "--run <command>",

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { LANGUAGES, type Language } from "../../handout/languages.ts";
+import { LANGUAGES } from "../../handout/languages.ts";
+import type { WorkspaceSettings } from "../../handout/write.ts";
 import { oneOf, wholeNumber } from "../arguments.ts";
 
 export function register(program: Command): void {
@@ -7,6 +8,8 @@ export function register(program: Command): void {
     .command("handout")
     .description("write a student's workspace: the starter code, the five handouts and the checks")
     .argument("<dir>", "a new or empty folder")
+    .option("--course <dir>", "take the texts, points and suites from this course folder")
+    .option("--through <n>", "release only stages 1 to n", wholeNumber(1, 5))
     .option("--solved <n>", "stages 1 to n come solved, for students who must catch up", wholeNumber(0, 5), 0)
     .option(
       "--language <name>",
@@ -15,9 +18,9 @@ export function register(program: Command): void {
     )
     .addHelpText(
       "after",
-      "\nExamples:\n  satladder handout sat-course\n  satladder handout catch-up --solved 2\n  satladder handout sat-in-python --language python",
+      "\nExamples:\n  satladder handout sat-course\n  satladder handout week-2 --course course --through 2\n  satladder handout catch-up --solved 2\n  satladder handout sat-in-python --language python",
     )
-    .action(async (folder: string, flags: { solved: number; language?: Language }) => {
+    .action(async (folder: string, flags: WorkspaceSettings) => {
       const { writeWorkspace } = await import("../../handout/write.ts");
       await writeWorkspace(folder, flags);
       const solved = flags.solved === 0 ? "" : `, with the solutions up to stage ${flags.solved}`;

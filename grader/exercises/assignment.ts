@@ -5,7 +5,7 @@ import { z } from "zod";
 import { parseDimacs } from "../../shared/dimacs/parse.ts";
 import { describeUserError, UserError } from "../../shared/errors.ts";
 import { type Formula, formulaFromClauses } from "../../shared/formula.ts";
-import { packagePath, packageText } from "../../shared/installation.ts";
+import { packageHas, packagePath, packageText } from "../../shared/installation.ts";
 import { Random } from "../../shared/random.ts";
 import { STAGE_NAMES, type StageName } from "../../shared/solver.ts";
 import { times } from "../instances/generators/common.ts";
@@ -134,6 +134,12 @@ export function builtInAssignmentPath(stage: StageName): string {
   return `assignments/${STAGE_FOLDERS[stage]}/assignment.yaml`;
 }
 
+/** All, but in a workspace that was handed out with --through. */
+export function releasedStages(): StageName[] {
+  return STAGE_NAMES.filter((stage) => packageHas(builtInAssignmentPath(stage)));
+}
+
+/** In a workspace's kit, it is the course's. */
 export function builtInAssignment(stage: StageName): StageAssignment {
   const path = builtInAssignmentPath(stage);
   return readStageAssignment(new YamlFile(packagePath(path), packageText(path)));

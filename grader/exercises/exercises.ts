@@ -22,6 +22,12 @@ export const STAGE_FOLDERS: Readonly<Record<StageName, string>> = {
   portfolio: "5-portfolio",
 };
 
+/** By its name, its number, or its folder's name. */
+export function stageNamed(text: string): StageName | undefined {
+  const name = text.trim().toLowerCase();
+  return STAGE_NAMES.find((each, index) => [each, String(index + 1), STAGE_FOLDERS[each]].includes(name));
+}
+
 function exercise(stage: StageName, id: string, file: string, title: string): Exercise {
   return { id, stage, title, file: `stages/${STAGE_FOLDERS[stage]}/${file}`, section: `exercise-${id}` };
 }

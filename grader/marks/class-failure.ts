@@ -1,11 +1,13 @@
 // When most of a class fails in one way, the contest's settings are the likelier fault. This names the way and the
 // setting. It rests on guesses, such as what a source file mentions, so it never touches a mark.
+
 import { join } from "node:path";
 import { stringify } from "yaml";
 import type { Lacking } from "../jobs/job.ts";
 import { mentions } from "../jobs/run-command.ts";
 import { suggestedCommands } from "../submissions/commands.ts";
 import { filesUnder, firstBytes } from "../submissions/entries.ts";
+import { SOURCE_FILE } from "../submissions/own-code.ts";
 import type { Commands, Submission } from "../submissions/submission.ts";
 import type { ContestMarks } from "./contest.ts";
 import type { Contest } from "./contest-file.ts";
@@ -27,7 +29,6 @@ interface Evidence extends Lacking {
   holds(pattern: RegExp): boolean;
 }
 
-const SOURCE = /\.(sh|py|c|cc|cpp|h|hpp|java|kt|scala|rs|go|[cm]?js|ts|jl|hs|ml|rb|cs)$/;
 const [MOST_SOURCES, LARGEST_SOURCE] = [200, 1 << 17];
 const READS_INPUT = /\bstdin\b|\bcin\b|System\.in\b|\binput\(\)|\bscanf\b|\bgetContents\b|readFileSync\(0/i;
 const FIRST_ARGUMENT = /argv|\bargs\b|argparse|getArgs/i;
@@ -209,7 +210,7 @@ function diagnose(
   let sources: string[] | undefined;
   const holds = (pattern: RegExp): boolean => {
     sources ??= filesUnder(submission.folder)
-      .filter((path) => SOURCE.test(path))
+      .filter((path) => SOURCE_FILE.test(path))
       .slice(0, MOST_SOURCES)
       .map((path) => firstBytes(join(submission.folder, path), LARGEST_SOURCE).toString());
     return sources.some((text) => pattern.test(text));

@@ -82,9 +82,9 @@ function finished(result: Omit<SubmissionResult, "incomplete">, graderFault = fa
 }
 
 function resultOf(submission: Submission, marks: Omit<Marks, "exercises">): SubmissionResult {
-  const { id, kind, identities, group, late, notes, problem, graderFault } = submission;
+  const { id, kind, identities, group, late, submittedAt, notes, problem, graderFault } = submission;
   return finished(
-    { id, kind, identities, group, late, notes, problem, exercises: [], ...marks },
+    { id, kind, identities, group, late, submittedAt, notes, problem, exercises: [], ...marks },
     graderFault,
   );
 }

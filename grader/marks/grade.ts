@@ -17,16 +17,28 @@ import type { Submission } from "../submissions/submission.ts";
 import { type Assignment, readAssignment } from "./assignment.ts";
 import { type Graded, type Grading, gradeClass, gradeReference } from "./class.ts";
 import { type ContestInstance, loadInstances } from "./contest.ts";
+import { readTerm } from "./course/term.ts";
 import type { GradeOptions } from "./options.ts";
 import { writePublicFiles } from "./public-files.ts";
+import { writeStaffPages } from "./reports/staff-page.ts";
 import { writeReports } from "./reports/write.ts";
 import { RESULTS_VERSION, type Results, type SubmissionResult } from "./results.ts";
 import { keptSecret, readSecretFile, seedsFrom } from "./secret.ts";
 import { gradeInputs, runGradeSlice, usesSecret } from "./slice.ts";
 
 /** What no student may see, even where it lies among the submissions. */
-function instructorFiles({ out, assignment, secretFile }: GradeOptions, { contest }: Assignment): string[] {
-  return [out, assignment ?? [], secretFile ?? [], contest.suites.map(({ path }) => path)].flat();
+function instructorFiles(
+  { out, assignment, secretFile, course, roster }: GradeOptions,
+  { contest }: Assignment,
+): string[] {
+  return [
+    out,
+    assignment ?? [],
+    secretFile ?? [],
+    course ?? [],
+    roster ?? [],
+    contest.suites.map(({ path }) => path),
+  ].flat();
 }
 
 function toolchainsOf({ toolchains = [] }: GradeOptions, { contest }: Assignment): string[] {
@@ -116,7 +128,8 @@ async function withGrading<Result>(options: GradeOptions, use: Use<Result>): Pro
 }
 
 /** Grades, writes results.json and the reports to `options.out`, and returns the results. */
-export async function grade(options: GradeOptions): Promise<Results> {
+export async function grade(given: GradeOptions): Promise<Results> {
+  const { options, finish } = readTerm(given);
   const { out, signal } = options;
   const slices = gatherSlices(out, options);
   return withGrading(options, async (submissions, grading, pipeline, plan) => {
@@ -125,16 +138,18 @@ export async function grade(options: GradeOptions): Promise<Results> {
       ? gradeReference(grading)
       : gradeClass(submissions, grading));
     signal?.throwIfAborted();
-    const results = completed(graded, pipeline, plan);
+    const results = finish(completed(graded, pipeline, plan));
     writeWhole(join(out, "results.json"), `${JSON.stringify(results, undefined, 1)}\n`);
     writePublicFiles(results, pipeline.store, out);
     writeReports(results, out);
+    writeStaffPages(results, submissions ?? [], out);
     return results;
   });
 }
 
 /** Runs one slice of the jobs into the journal. `grade` with `merge` makes the results of all slices. */
-export function gradeSlice(options: GradeOptions, shard: Shard): Promise<SliceReport> {
+export function gradeSlice(given: GradeOptions, shard: Shard): Promise<SliceReport> {
+  const { options } = readTerm(given);
   const { out, secret, secretFile } = options;
   const makesSecret = !secret && secretFile === undefined && !existsSync(join(privateFolder(out), "secret"));
   return withGrading({ ...options, role: shardName(shard) }, async (submissions, grading, pipeline) => {

@@ -11,6 +11,12 @@ export interface GradeOptions extends PipelineOptions, SpreadOptions {
   hiddenSuites?: string[];
   /** The path of an assignment file. */
   assignment?: string;
+  /** A course folder. It gives the assignment of `stage`, the secret seed, the late policy and the adjustments. */
+  course?: string;
+  /** The one stage to mark, by its name or number. */
+  stage?: string | number;
+  /** A Canvas gradebook or a Moodle worksheet, for real names, emails, and Moodle's times. */
+  roster?: string;
   /** A Bash command in place of each program's run.sh, such as "python3 main.py {instance}". */
   run?: string;
   /** CPU seconds for one run. */

@@ -83,7 +83,12 @@ const identity = z.object({
   platform: z.enum(["canvas", "moodle", "gradescope"]).optional(),
   /** Canvas's user id, Moodle's participant number, or Gradescope's submission number. */
   platformId: z.string().optional(),
+  /** Canvas's number for the newest file, which its re-upload of feedback asks for. */
+  attachmentId: z.string().optional(),
 });
+
+/** A step from the machine's mark to the course's. */
+const change = z.object({ what: z.string(), points: z.number(), comment: z.string().optional() });
 
 const submission = z.object({
   id: z.string(),
@@ -92,13 +97,22 @@ const submission = z.object({
   /** Several for a group; none where no platform gave any. */
   identities: z.array(identity).default([]),
   group: z.string().optional(),
+  /** As a roster has it. */
+  name: z.string().optional(),
   late: z.boolean().default(false),
+  /** An ISO 8601 time. */
+  submittedAt: z.string().optional(),
   /** What was repaired or left out on the way in, for the student to read. */
   notes: z.array(z.string()).default([]),
   problem: z.string().optional(),
   buildLog: z.string().optional(),
   score: z.number(),
   maxScore: z.number(),
+  /** With the points of `changes`, this adds up to `score`. */
+  machineScore: z.number().optional(),
+  changes: z.array(change).optional(),
+  /** The instructor has set the total, so it stands even after a grader error. */
+  isSetByHand: z.boolean().optional(),
   /** A grader error touched this mark, so it is provisional. */
   incomplete: z.boolean().default(false),
   /** Timed grading only: instances solved, PAR-2 in seconds (a sum), and the place on the leaderboard. */
@@ -129,6 +143,8 @@ const results = z.object({
   kind: z.enum(["contest", "ladder", "reference"]),
   /** True for the reference on the built-in suite `climb`, whose reports show each step. */
   climb: z.boolean().optional(),
+  /** `notices` tell the staff of rows of adjustments.csv that changed nothing, and of missing times. */
+  course: z.object({ title: z.string(), stage: z.string(), notices: z.array(z.string()) }).optional(),
   /** An ISO 8601 time. */
   gradedAt: z.string(),
   /** The limits of one run, in timed grading. */
@@ -154,6 +170,7 @@ const results = z.object({
 
 export type Results = z.infer<typeof results>;
 export type SubmissionResult = z.infer<typeof submission>;
+export type Change = z.infer<typeof change>;
 export type RunResult = z.infer<typeof run>;
 export type ExerciseResult = z.infer<typeof exercise>;
 

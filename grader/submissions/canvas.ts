@@ -83,6 +83,7 @@ export function canvasCandidates(folder: string, names: string[]): Candidate[] {
     byUser.set(user, candidate);
     // The newest file comes last, and decides.
     candidate.late = late !== undefined;
+    candidate.identities[0].attachmentId = attachment;
     candidate.attempt = Number(attachment ?? 0);
     candidate.uploads.push({ source, name: original ?? `${entry}.html` });
   }

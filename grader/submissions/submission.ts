@@ -6,6 +6,8 @@ export interface Identity {
   platform?: "canvas" | "moodle" | "gradescope";
   /** Canvas's user id, Moodle's participant number, or Gradescope's submission number. */
   platformId?: string;
+  /** Canvas's number for the newest file. */
+  attachmentId?: string;
 }
 
 /** Who handed something in, and when. */

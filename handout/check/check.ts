@@ -17,7 +17,7 @@ import { showPrinted } from "../../grader/exercises/feedback.ts";
 import { type Files, readStudentFiles } from "../../grader/exercises/sources.ts";
 import type { Sandbox } from "../../grader/sandbox/sandbox.ts";
 import { UserError } from "../../shared/errors.ts";
-import { packageText } from "../../shared/installation.ts";
+import { packageHas, packageText } from "../../shared/installation.ts";
 import { explainProblem } from "./explain-problem.ts";
 import { Passed } from "./passed.ts";
 import { type CheckRequest, passedLine, selection } from "./request.ts";
@@ -82,7 +82,9 @@ export async function checkWorkspace(
       "--formula needs the name of an exercise whose checks take a formula, such as: check propagate --formula FILE",
     );
   // A file that is missing gets no marks, so the reference must not stand in for it here either.
-  const starter = [...EXERCISE_FILES].map((path) => [path, cutSource(path, packageText(path))]);
+  const starter = [...EXERCISE_FILES]
+    .filter(packageHas)
+    .map((path) => [path, cutSource(path, packageText(path))]);
   const files: Files = { ...Object.fromEntries(starter), ...readStudentFiles(root) };
   const checker = new WorkspaceChecker(sandbox, files, { seed, side: "public", formula });
   const isUsual = only === undefined && seed === PUBLIC_SEED;

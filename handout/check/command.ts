@@ -22,7 +22,7 @@ export interface CheckFlags {
 
 const MILLISECONDS_BETWEEN_LOOKS = 300;
 
-function findWorkspace(): string {
+export function findWorkspace(): string {
   for (let folder = resolve(enclosingWorkspace() ?? "."); ; folder = dirname(folder)) {
     if (isOpenWorkspace(folder) || readWorkspaceInfo(folder) !== undefined) return folder;
     if (folder === dirname(folder)) break;

@@ -1,6 +1,7 @@
 // What `check` is asked for, in either kind of workspace.
+import { releasedStages } from "../../grader/exercises/assignment.ts";
 import type { Cnf } from "../../grader/exercises/checks/check.ts";
-import { STAGE_FOLDERS } from "../../grader/exercises/exercises.ts";
+import { stageNamed } from "../../grader/exercises/exercises.ts";
 import { UserError } from "../../shared/errors.ts";
 import { STAGE_NAMES, type StageName } from "../../shared/solver.ts";
 
@@ -19,13 +20,12 @@ export function selection<Part extends { id: string; stage: StageName }>(
   kind: string,
 ): { stages: readonly StageName[]; only?: Part } {
   const name = target?.trim().toLowerCase() ?? "all";
-  if (name === "all") return { stages: STAGE_NAMES };
-  const stage = STAGE_NAMES.find((each, index) =>
-    [each, String(index + 1), STAGE_FOLDERS[each]].includes(name),
-  );
-  if (stage !== undefined) return { stages: [stage] };
+  if (name === "all") return { stages: releasedStages() };
   const only = parts.find(({ id }) => id === name);
-  if (only !== undefined) return { stages: [only.stage], only };
+  const stage = stageNamed(name) ?? only?.stage;
+  if (stage !== undefined && !releasedStages().includes(stage))
+    throw new UserError(`the stage ${stage} is not released yet; it comes with a later workspace`);
+  if (stage !== undefined) return { stages: [stage], only };
   const choices = `a stage (${STAGE_NAMES.join(", ")}, or 1 to 5), "all", or ${kind} (${parts.map(({ id }) => id).join(", ")})`;
   throw new UserError(`there is nothing called ${JSON.stringify(target)} to check; give ${choices}`);
 }

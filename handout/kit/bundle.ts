@@ -6,7 +6,7 @@ import { basename, relative, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin, type PluginBuild } from "esbuild";
 import { entryPoints, packagePath } from "../../shared/installation.ts";
 
-const STUDENT_COMMANDS = ["check", "solve", "verify", "generate", "referee", "compare", "explain"];
+const STUDENT_COMMANDS = ["check", "import", "solve", "verify", "generate", "referee", "compare", "explain"];
 const OWN_CODE = "own-code";
 
 export interface Bundle {

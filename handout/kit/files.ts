@@ -1,11 +1,11 @@
 // The kit: the student's commands, bundled, and one file of all the texts that they read, the starter among them.
+
 import { posix } from "node:path";
-import { builtInAssignmentPath } from "../../grader/exercises/assignment.ts";
 import type { Sources } from "../../grader/exercises/cut.ts";
 import { HARNESS_FOLDER } from "../../grader/exercises/sources.ts";
 import { SOLVE_COMMAND } from "../../grader/exercises/whole-solver.ts";
 import { KIT_TEXTS, packageText, packageVersion, sourcePaths } from "../../shared/installation.ts";
-import { STAGE_NAMES } from "../../shared/solver.ts";
+import { publicAssignment, type Release } from "../release.ts";
 import { bundleKit } from "./bundle.ts";
 import { licencesFor } from "./licences.ts";
 
@@ -25,14 +25,17 @@ function compiledSources(): string[] {
   return [...paths];
 }
 
-/** By path from the workspace's root. An open workspace has no `starter` of ours. */
-export async function kitFiles(starter?: Sources): Promise<Sources> {
-  const { files, inputs } = await bundleKit(starter === undefined);
-  const texts = Object.fromEntries(starter ?? []);
+/** By path from the workspace's root. */
+export async function kitFiles(release: Release, starter: Sources, isOpen = false): Promise<Sources> {
+  const { files, inputs } = await bundleKit(isOpen);
+  const texts = Object.fromEntries(starter);
   texts["package.json"] = JSON.stringify({ version: packageVersion() });
-  for (const path of [...STAGE_NAMES.map(builtInAssignmentPath), ...(starter ? compiledSources() : [])])
-    texts[path] = packageText(path);
+  for (const path of isOpen ? [] : compiledSources()) texts[path] = packageText(path);
   const kit: Sources = new Map();
+  for (const [path, text] of release.stages.flatMap(({ assignment }) => [...publicAssignment(assignment)])) {
+    if (path.endsWith(".cnf")) kit.set(`kit/${path}`, text);
+    else texts[path] = text;
+  }
   for (const [name, text] of files) {
     if (PROGRAMS.includes(name)) kit.set(`kit/dist/${name}`, text);
     else texts[`dist/${name}`] = text;
@@ -40,7 +43,7 @@ export async function kitFiles(starter?: Sources): Promise<Sources> {
   kit
     .set(`kit/${KIT_TEXTS}`, JSON.stringify(texts, undefined, 1))
     .set("kit/LICENSES.txt", licencesFor(inputs));
-  return starter === undefined
+  return isOpen
     ? kit
     : kit.set(
         "kit/packages.d.ts",

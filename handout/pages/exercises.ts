@@ -1,12 +1,11 @@
 // The parts of a handout that come from the source and from the assignment file.
 
-import { builtInAssignments } from "../../grader/exercises/assignment.ts";
+import type { StageAssignment } from "../../grader/exercises/assignment.ts";
 import { CHECKS } from "../../grader/exercises/checks/all.ts";
 import type { Sources } from "../../grader/exercises/cut.ts";
-import { EXERCISES, type Exercise, exerciseById } from "../../grader/exercises/exercises.ts";
+import { exerciseById } from "../../grader/exercises/exercises.ts";
 import { type Html, html } from "../../grader/pages/html.ts";
 import { list, table } from "../../grader/pages/widgets.ts";
-import type { StageName } from "../../shared/solver.ts";
 import { type Declaration, declarationOf, gapsOf, invariantsOf } from "./declarations.ts";
 import { blocks } from "./markdown.ts";
 
@@ -39,27 +38,23 @@ function sourceOf(starter: Sources, path: string): string {
   return text;
 }
 
-function exercisesOf(stage: StageName): Exercise[] {
-  return EXERCISES.filter((exercise) => exercise.stage === stage);
-}
-
 function term({ owner, signature }: Declaration): Html {
   return html`<dt><code>${owner && html`<span class="owner">${owner}.</span>`}${signature}</code></dt>`;
 }
 
-export function exerciseList(stage: StageName): Html {
-  return html`<ol>${exercisesOf(stage).map(({ section, title }) => html`<li><a href="#${section}">${title}</a></li>`)}</ol>`;
+export function exerciseList({ exercises }: StageAssignment): Html {
+  return html`<ol>${exercises.map(({ id }) => exerciseById(id)).map(({ section, title }) => html`<li><a href="#${section}">${title}</a></li>`)}</ol>`;
 }
 
-export function exerciseSection(starter: Sources, id: string): Html {
-  const { stage, title, file, section } = exerciseById(id);
+export function exerciseSection(starter: Sources, id: string, { exercises }: StageAssignment): Html {
+  const { title, file, section } = exerciseById(id);
   const text = sourceOf(starter, file);
   const invariants = invariantsOf(text);
   const contract = (gap: Declaration): Html =>
     html`${term(gap)}<dd>${blocks(gap.comment || gap.ownerComment)}</dd>`;
   const checks = CHECKS[id].map(({ name, measuresWork }) => (measuresWork ? `${name} (efficiency)` : name));
-  const number = exercisesOf(stage).findIndex((exercise) => exercise.id === id) + 1;
-  return html`<h3 id="${section}" class="exercise">Exercise ${number}: ${title}</h3>
+  const number = exercises.findIndex((exercise) => exercise.id === id) + 1;
+  return html`<h3 id="${section}" class="exercise">${number > 0 ? `Exercise ${number}` : "Comes solved"}: ${title}</h3>
 <div class="contract"><header><code>${file}</code><code>node satladder check ${id}</code></header>
 ${invariants !== "" && html`<div class="invariants">${blocks(invariants)}</div>`}<dl>${gapsOf(file, text, id).map(contract)}</dl>
 <details class="checks"><summary>What is checked</summary><p>That your code…</p>${list(checks)}</details></div>`;
@@ -72,8 +67,7 @@ export function givenCode(starter: Sources, path: string, names: readonly string
   return html`<div class="given"><header>Given in <code>${path}</code></header><dl>${rows}</dl></div>`;
 }
 
-export function rubric(stage: StageName): Html {
-  const exercises = builtInAssignments().find((assignment) => assignment.stage === stage)?.exercises ?? [];
+export function rubric({ exercises }: StageAssignment): Html {
   const sum = (part: "correctness" | "efficiency"): number =>
     exercises.reduce((total, each) => total + each[part], 0);
   const rows = [

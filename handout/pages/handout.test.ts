@@ -6,8 +6,9 @@ import { EXERCISES, STAGE_FOLDERS } from "../../grader/exercises/exercises.ts";
 import { STAGE_NAMES } from "../../shared/solver.ts";
 import { withPage } from "../../test/browser.ts";
 import { unpack } from "../fixtures/workspace.ts";
+import { releasedStage } from "../release.ts";
 import { gapsOf } from "./declarations.ts";
-import { handoutSource, renderHandout } from "./handout.ts";
+import { renderHandout } from "./handout.ts";
 import { readingMatter } from "./reading.ts";
 
 const starter = starterSources();
@@ -38,7 +39,7 @@ test("every gap has a contract, and every stretch gap's file is mentioned", () =
       expect(comment || ownerComment, signature).not.toBe("");
     }
   }
-  const all = STAGE_NAMES.map(handoutSource).join("\n");
+  const all = STAGE_NAMES.map((stage) => releasedStage(stage).text).join("\n");
   for (const [id] of exerciseFiles())
     if (isStretch(id)) expect(all.toLowerCase()).toContain(id.replace("stretch-", ""));
 });
@@ -58,7 +59,12 @@ test.each([
   ["dpll", "scan visit charge", "scan tour charge", "nothing declares tour"],
   ["heuristics", "dlis=4", "dlis=5", "dlis now prefers 4"],
 ] as const)("text that has drifted from the code is an error: %s, %j", (stage, from, to, message) => {
-  expect(() => renderHandout(stage, starter, handoutSource(stage).replace(from, to))).toThrow(message);
+  expect(() =>
+    renderHandout(stage, starter, {
+      ...releasedStage(stage),
+      text: releasedStage(stage).text.replace(from, to),
+    }),
+  ).toThrow(message);
 });
 
 test("every link and every path leads somewhere", () => {

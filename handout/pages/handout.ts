@@ -4,10 +4,13 @@
 import { readFileSync } from "node:fs";
 import type { Sources } from "../../grader/exercises/cut.ts";
 import { STAGE_FOLDERS } from "../../grader/exercises/exercises.ts";
+import { showMoment } from "../../grader/marks/course/times.ts";
 import { type Content, type Html, html } from "../../grader/pages/html.ts";
+import { counted } from "../../grader/pages/numbers.ts";
 import { parseDimacs } from "../../shared/dimacs/parse.ts";
+import { UserError } from "../../shared/errors.ts";
 import type { Formula } from "../../shared/formula.ts";
-import { packagePath, packageText } from "../../shared/installation.ts";
+import { packagePath } from "../../shared/installation.ts";
 import { parseOptionList } from "../../shared/options.ts";
 import type { StageName } from "../../shared/solver.ts";
 import { panels, stepTable, trees } from "../figures/panels.ts";
@@ -16,6 +19,7 @@ import { generated, Search, searchThatFollows } from "../figures/search.ts";
 import { heavyTail } from "../figures/tail.ts";
 import { timeline } from "../figures/timeline.ts";
 import { watcherRun } from "../figures/watcher.ts";
+import { type ReleasedStage, releasedStage } from "../release.ts";
 import { exerciseList, exerciseSection, givenCode, HOW_TO_WORK, rubric } from "./exercises.ts";
 import { type Ladder, linesFor } from "./ladders.ts";
 import { blocks, headingOf, inline } from "./markdown.ts";
@@ -25,6 +29,7 @@ const DIRECTIVE = /^\{\{([a-z-]+) ?([^|\n]*?)(?: \| (.*))?\}\}$|^```(run|questio
 
 interface Writing {
   stage: StageName;
+  released: ReleasedStage;
   ladder: Ladder;
   source: string;
   /** With every stage cut, whatever the workspace has solved. */
@@ -60,10 +65,10 @@ function run(writing: Writing, [spec, seed = "0"]: string[], body: string): Html
   return html`${clauseList(search.formula)}<p class="muted small">${writing.ladder === "open" && "This is one solver's search. Yours may choose otherwise, and needs no scan, visit or bump lines. "}Once you have written this stage, step through your own solver's search of these clauses: <code class="command">${command}</code></p>`;
 }
 
-function contents({ stage, source, ladder }: Writing): Html {
+function contents({ stage, released, source, ladder }: Writing): Html {
   const headings = [...source.matchAll(/^## (.*)$/gm)].map(([, text]) => headingOf(text));
   const sections = headings.map(({ anchor, text }) => html`<li><a href="#${anchor}">${text}</a></li>`);
-  return html`<nav class="contents"><div><b>On this page</b><ul>${sections}</ul></div><div><b>You will write</b>${(ladder === "open" ? requirementList : exerciseList)(stage)}</div></nav>`;
+  return html`<nav class="contents"><div><b>On this page</b><ul>${sections}</ul></div><div><b>You will write</b>${ladder === "open" ? requirementList(stage) : exerciseList(released.assignment)}</div></nav>`;
 }
 
 function question(_writing: Writing, _words: string[], body: string): Html {
@@ -85,6 +90,13 @@ function steps(writing: Writing, [, ...until]: string[]): Html {
   return stepTable(search, first, writing.told - 1);
 }
 
+function terms({ due, reportPoints }: ReleasedStage): Content {
+  const report =
+    reportPoints > 0 &&
+    html`<p>The report is worth ${counted(reportPoints, "point")} more, which the course staff give.</p>`;
+  return [report, due && html`<p><b>Due ${showMoment(due)}.</b></p>`];
+}
+
 const DIRECTIVES: Record<string, Directive> = {
   contents,
   question,
@@ -104,25 +116,24 @@ const DIRECTIVES: Record<string, Directive> = {
       slots.map((slot) => slot.split(",")),
     ),
   given: ({ starter }, [path, ...names]) => givenCode(starter, path, names),
-  exercise: ({ starter }, [id]) => exerciseSection(starter, id),
+  exercise: ({ starter, released }, [id]) => exerciseSection(starter, id, released.assignment),
   requirements: ({ stage }) => requirementSections(stage),
   "how-to-work": ({ ladder }) => blocks(ladder === "open" ? HOW_TO_WORK_OPENLY : HOW_TO_WORK),
-  rubric: ({ stage, ladder }) => (ladder === "open" ? openRubric : rubric)(stage),
+  rubric: ({ released, ladder }) => [
+    (ladder === "open" ? openRubric : rubric)(released.assignment),
+    terms(released),
+  ],
 };
-
-export function handoutSource(stage: StageName): string {
-  return packageText(`assignments/${STAGE_FOLDERS[stage]}/handout.md`);
-}
 
 export function renderHandout(
   stage: StageName,
   starter: Sources,
-  whole = handoutSource(stage),
+  released: ReleasedStage = releasedStage(stage),
   ladder: Ladder = "guided",
 ): Html {
-  const lines = linesFor(ladder, whole);
+  const lines = linesFor(ladder, released.text);
   const source = lines.map(({ text }) => text).join("\n");
-  const writing: Writing = { stage, ladder, source, starter, told: 0 };
+  const writing: Writing = { stage, released, ladder, source, starter, told: 0 };
   const parts: Content[] = [];
   let done = 0;
   for (const match of source.matchAll(DIRECTIVE)) {
@@ -136,9 +147,7 @@ export function renderHandout(
       parts.push(caption ? html`<figure>${made}<figcaption>${inline(caption)}</figcaption></figure>` : made);
     } catch (cause) {
       const line = lines[source.slice(0, match.index).split("\n").length - 1].number;
-      throw new Error(`assignments/${STAGE_FOLDERS[stage]}/handout.md:${line}: ${(cause as Error).message}`, {
-        cause,
-      });
+      throw new UserError(`${released.textPath}:${line}: ${(cause as Error).message}`);
     }
   }
   return html`${parts}${blocks(source.slice(done))}`;

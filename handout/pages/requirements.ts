@@ -1,5 +1,5 @@
 // The parts of an open ladder's handout that come from its requirements and from the assignment file.
-import { builtInAssignment } from "../../grader/exercises/assignment.ts";
+import type { StageAssignment } from "../../grader/exercises/assignment.ts";
 import { type Requirement, sectionOf } from "../../grader/open/requirement.ts";
 import { pointsOf, requirementsOf } from "../../grader/open/requirements.ts";
 import { type Html, html } from "../../grader/pages/html.ts";
@@ -45,9 +45,8 @@ export function requirementSections(stage: StageName): Html {
   return html`${requirementsOf(stage).map(section)}`;
 }
 
-export function openRubric(stage: StageName): Html {
-  const assignment = builtInAssignment(stage);
-  const rows = requirementsOf(stage).map((each) => ({
+export function openRubric(assignment: StageAssignment): Html {
+  const rows = requirementsOf(assignment.stage).map((each) => ({
     name: link(each),
     points: pointsOf(each, assignment),
   }));

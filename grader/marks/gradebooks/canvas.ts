@@ -3,7 +3,7 @@ import { UserError } from "../../../shared/errors.ts";
 import { type Cell, csvText } from "../../pages/csv.ts";
 import type { Identity } from "../../submissions/submission.ts";
 import type { Results, SubmissionResult } from "../results.ts";
-import type { ExportOptions } from "./exporter.ts";
+import type { ExportOptions, RosterLookup } from "./exporter.ts";
 import {
   folded,
   hasMark,
@@ -73,16 +73,32 @@ function heading(title: Cell, points: number, names = ["Student"]): Cell[][] {
   ];
 }
 
-function fromRoster(results: Results, path: string, options: ExportOptions): Cell[][] {
-  const sheet = readSheet(path, GRADEBOOK, options);
-  const title = options.column ?? results.title;
-  const column = assignmentColumn(sheet, path, title, options);
+function tableOf(sheet: Sheet, column: number): { names: string[]; places: number[]; table: Row[] } {
   const names = has(sheet.header, ["Student"]) ? ["Student"] : SPLIT_NAME;
   const places = [...[...names, ...ID_COLUMNS].map((name) => columnOf(sheet.header, name)), column];
   const table = sheet.rows.map((row) => {
     const cells = places.map((place) => row[place] ?? "");
     return [cells.slice(0, names.length).filter(Boolean).join(", "), ...cells.slice(names.length)];
   });
+  return { names, places, table };
+}
+
+export function canvasRoster(path: string, options: ExportOptions): RosterLookup {
+  const { table } = tableOf(readSheet(path, GRADEBOOK, options), -1);
+  return (submission) => {
+    const found = peopleOf(submission).map((identity) => findStudent(table, identity, submission));
+    const rows = found.filter((each) => typeof each !== "string").flat();
+    return rows.length === 0
+      ? undefined
+      : { names: rows.map((row) => row[NAME]), details: rows.flatMap((row) => row.slice(NAME, LOGIN + 1)) };
+  };
+}
+
+function fromRoster(results: Results, path: string, options: ExportOptions): Cell[][] {
+  const sheet = readSheet(path, GRADEBOOK, options);
+  const title = options.column ?? results.title;
+  const column = assignmentColumn(sheet, path, title, options);
+  const { names, places, table } = tableOf(sheet, column);
   const maxima = table.find(([name]) => folded(name).includes("pointspossible"));
   const rows = table.filter((row) => row !== maxima && row.slice(CANVAS_ID, LOGIN + 1).some(Boolean));
   for (const row of rows) row[CANVAS_ID] = checkedCanvasId(row, path);

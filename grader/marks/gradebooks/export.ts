@@ -7,6 +7,7 @@ import { type Results, readResults } from "../results.ts";
 import { autolabOutput } from "./autolab.ts";
 import { canvasGradebook } from "./canvas.ts";
 import type { ExportOptions } from "./exporter.ts";
+import { feedbackZip } from "./feedback-zip.ts";
 import { gradescopeResults } from "./gradescope.ts";
 import { moodleWorksheet } from "./moodle.ts";
 import { prairieLearnResults } from "./prairielearn.ts";
@@ -62,4 +63,18 @@ export function runExport(
   if (out === undefined) return void process.stdout.write(process.stdout.isTTY ? terminalLines(text) : text);
   mkdirSync(dirname(out), { recursive: true });
   writeWhole(out, text);
+}
+
+export async function runFeedbackExport(
+  resultsPath: string,
+  platform: Platform,
+  zip: string,
+  warn: ExportOptions["warn"],
+): Promise<void> {
+  if (platform !== "canvas" && platform !== "moodle")
+    throw new UserError(`--feedback does not go with --to ${platform}`);
+  if (!/\.zip$/i.test(zip)) throw new UserError(`${zip} is no name for a zip file; end it with .zip`);
+  const bytes = await feedbackZip(readResults(resultsPath), platform, warn);
+  mkdirSync(dirname(zip), { recursive: true });
+  writeWhole(zip, bytes);
 }

@@ -1,3 +1,5 @@
+import type { SubmissionResult } from "../results.ts";
+
 export interface ExportOptions {
   /** The instructor's Canvas gradebook or Moodle grading worksheet. */
   roster?: string;
@@ -16,3 +18,15 @@ export interface ExportOptions {
   /** Told of everyone who gets no mark, and of every guess. */
   warn(message: string): void;
 }
+
+export interface RosterEntry {
+  /** Of every member, for a team. */
+  names: string[];
+  /** Whatever identifies them. */
+  details: string[];
+  /** As the platform wrote it. */
+  handedIn?: string;
+}
+
+/** Finds a submission's entry. */
+export type RosterLookup = (submission: SubmissionResult) => RosterEntry | undefined;

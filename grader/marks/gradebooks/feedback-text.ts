@@ -78,7 +78,10 @@ function clipped(text: string, longest: number): string {
 export function summaryLines(view: StudentView): string[] {
   const { score, maxScore, contest, problem, exercises } = view;
   if (score === undefined) return [PROVISIONAL_NOTE];
-  const lines = [`Mark: ${score} / ${maxScore}`];
+  const changes = view.adjusted?.changes.map(({ what, comment }) =>
+    comment ? `${what}: ${comment}` : `${what}.`,
+  );
+  const lines = [`Mark: ${score} / ${maxScore}`, ...(changes ?? [])];
   if (problem !== undefined) return [...lines, `This submission could not be graded. ${problem}`];
   if (contest !== undefined) {
     const par2 = contest.par2 === undefined ? "" : `, with a PAR-2 of ${formatSeconds(contest.par2)}`;

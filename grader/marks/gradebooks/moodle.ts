@@ -6,9 +6,9 @@ import { escapeHtml } from "../../pages/html.ts";
 import type { Identity } from "../../submissions/submission.ts";
 import { studentView } from "../reports/student-view.ts";
 import type { Results, SubmissionResult } from "../results.ts";
-import type { ExportOptions } from "./exporter.ts";
+import type { ExportOptions, RosterLookup } from "./exporter.ts";
 import { summaryLines } from "./feedback-text.ts";
-import { folded, matchRows, onlyRow, replacesMark, sameName, scaledMark } from "./matching.ts";
+import { folded, matchRows, onlyRow, peopleOf, replacesMark, sameName, scaledMark } from "./matching.ts";
 import { columnOf, numberIn, plainId, type Row, readSheet, type Sheet, type SheetKind } from "./sheet.ts";
 
 /** "Participant 123", "Teilnehmer/in123", "参加者123". */
@@ -61,6 +61,24 @@ export function moodleWorksheet(results: Results, options: ExportOptions): strin
     return cells;
   }
   return markedIfNeeded(csvText([sheet.header, ...rows].map(filled)));
+}
+
+export function moodleRoster(path: string, options: ExportOptions): RosterLookup {
+  const { header, rows: all } = readSheet(path, WORKSHEET, options);
+  const rows = all.filter((row) => IDENTIFIER.test(row[0]));
+  const { grade, maximum } = findColumns({ header, rows }, path);
+  const named = columnOf(header, "Last modified (submission)");
+  return (submission) => {
+    const found = peopleOf(submission).map((identity) => findParticipants(rows, grade, identity, submission));
+    const own = found.filter((each) => typeof each !== "string").flat();
+    if (own.length === 0) return undefined;
+    const names = isAnonymous(rows, grade) ? [] : own.map((row) => row[1]);
+    return {
+      names,
+      details: own.flatMap((row) => row.slice(0, grade)),
+      handedIn: own[0][named < 0 ? maximum + 2 : named],
+    };
+  };
 }
 
 function findColumns(

@@ -23,6 +23,7 @@ export function classFailureHeading({ classFailure, submissions }: Results): str
 export function warnings(results: Results): Content {
   const { classFailure, graderErrors, suiteErrors, containment, machines, kind } = results;
   const provisional = results.submissions.filter(isProvisional).length;
+  const notices = results.course?.notices ?? [];
   const faults = tally(graderErrors.map(({ submission, message }) => `${submission}: ${message}`));
   return [
     classFailure &&
@@ -38,6 +39,8 @@ export function warnings(results: Results): Content {
         html`Mend the cause and run the same command again; only what failed is repeated.
 ${shortList(faults.map(([text, count]) => (count > 1 ? `${text} (${count} runs)` : text)))}`,
       ),
+    notices.length > 0 &&
+      notice("warn", "Not all of the course's rules could be applied.", shortList(notices)),
     suiteErrors.length > 0 &&
       notice(
         "bad",

@@ -7,8 +7,9 @@ import { page } from "../../pages/page.ts";
 import { badge, type Column, list, notice, table, tiles } from "../../pages/widgets.ts";
 import type { Results, SubmissionResult } from "../results.ts";
 import { footer, warnings } from "./circumstances.ts";
+import { ruleExamples, zeroNotice } from "./common-faults.ts";
 import { histogram, median } from "./distribution.ts";
-import { feedbackFileName } from "./feedback-files.ts";
+import { feedbackFileName, STAFF_FOLDER } from "./feedback-files.ts";
 import { lostMarks, markText } from "./feedback-page.ts";
 import { statusOf } from "./grades-csv.ts";
 import { instanceGrid } from "./ladder-page.ts";
@@ -30,12 +31,14 @@ export function classPage(results: Results): string {
     submissions.every((each) => each.exercises.length === 0);
   const body = html`<h1>${title}</h1>
 <p class="subtitle">For the course staff: this page names students and hidden instances.</p>
+${results.classFailure === undefined && zeroNotice(marked)}
 ${warnings(results)}
 ${summary(submissions, marked)}
 ${unusable(marked)}
 ${marked.length > 1 && html`<div class="columns"><section><h2>Marks</h2>${histogram(marked.map(shareOf))}</section>${commonestCauses(ran)}</div>`}
 ${exerciseRates(ran)}
 ${fitsGrid ? html`<h2>Instances</h2>${instanceGrid({ ...results, submissions: shown })}` : instanceRates(ran)}
+${ruleExamples(ran)}
 <h2>Leaderboard</h2>
 ${leaderboard(results, marked)}
 ${footer(results)}`;
@@ -81,6 +84,7 @@ function remarks(submission: SubmissionResult): Content {
     status !== "graded" && badge(status === "grader-error" ? "bad" : "warn", status),
     wrong > 0 && badge("bad", counted(wrong, "wrong answer")),
     submission.late && badge("warn", "late"),
+    submission.changes?.some(({ points }) => points !== 0) && badge("plain", "adjusted"),
     submission.notes.length > 0 &&
       html`<span title="${submission.notes.join("\n")}">${badge("plain", "repaired")}</span>`,
   ];
@@ -115,6 +119,11 @@ function leaderboard({ submissions, kind }: Results, marked: SubmissionResult[])
       numeric: true,
     },
     ...(kind === "contest" ? timed : []),
+    {
+      heading: "Work",
+      cell: ({ id }) =>
+        html`<a href="${STAFF_FOLDER}/${encodeURIComponent(feedbackFileName(id))}">code and reports</a>`,
+    },
     { heading: "Remarks", cell: remarks },
   ];
   const caption =

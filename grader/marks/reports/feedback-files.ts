@@ -1,5 +1,8 @@
 import { createHash } from "node:crypto";
 
+/** In the output folder, beside feedback/ and with the same names. */
+export const STAFF_FOLDER = "staff-pages";
+
 const LONGEST_STEM = 50;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 

@@ -27,6 +27,7 @@ ${view.score === undefined && notice("warn", "There is no mark yet.", PROVISIONA
 ${view.problem !== undefined && notice("bad", "This submission could not be graded.", view.problem)}
 ${penalty !== undefined && notice("bad", "Penalty.", penalty)}
 ${view.outputWithheld && notice("plain", "Output withheld.", WITHHELD_NOTE)}
+${changeSection(view)}
 ${buildSection(view)}
 ${exerciseSections(view.exercises)}
 ${view.shuffled && html`<p class="muted">${SHUFFLED_NOTE}</p>`}
@@ -60,6 +61,27 @@ export function markText({ score, maxScore }: { score: number; maxScore: number 
 
 export function partsText({ parts = [] }: ExerciseResult): string {
   return parts.map((part) => `${part.name} ${markText(part)}`).join(", ");
+}
+
+export function signed(points: number): string {
+  return points === 0 ? "" : `${points > 0 ? "+" : "−"}${roundMark(Math.abs(points))}`;
+}
+
+export function changeSection({ adjusted, score }: StudentView): Content {
+  if (adjusted === undefined) return undefined;
+  const rows: [Content, Content][] = [
+    ["The machine's mark", adjusted.machineScore],
+    ...adjusted.changes.map(({ what, points, comment }): [Content, Content] => [
+      html`${what}${comment && html`<pre class="wrap">${comment}</pre>`}`,
+      signed(points),
+    ]),
+    [html`<b>Total</b>`, html`<b>${score}</b>`],
+  ];
+  const columns: Column<[Content, Content]>[] = [
+    { heading: "", cell: ([what]) => what },
+    { heading: "Points", cell: ([, points]) => points, numeric: true },
+  ];
+  return html`<h2>How the mark comes about</h2>${table(columns, rows, { id: "changes", sortable: false })}`;
 }
 
 function buildSection({ buildLog, publicRuns, hiddenVerdicts }: StudentView): Content {

@@ -4,6 +4,7 @@ import { type Content, type Html, html } from "../../pages/html.ts";
 import { formatSeconds, formatShare, roundMark } from "../../pages/numbers.ts";
 import { badge, type Column, meter, table } from "../../pages/widgets.ts";
 import type { ExerciseResult, RunResult, SubmissionResult } from "../results.ts";
+import { rulesOf } from "./common-faults.ts";
 import { lostMarks } from "./feedback-page.ts";
 import { failureCounts, tally, verdictBadge } from "./verdicts.ts";
 
@@ -86,9 +87,7 @@ export function instanceRates(submissions: SubmissionResult[]): Content {
 
 /** Each cause counts once for a submission, however many of its runs it spoilt. */
 export function commonestCauses(submissions: SubmissionResult[]): Content {
-  const rules = submissions.flatMap(({ exercises }) => [
-    ...new Set(exercises.flatMap(({ brokenRule }) => brokenRule ?? [])),
-  ]);
+  const rules = rulesOf(submissions);
   const verdicts = submissions.flatMap(({ runs }) => [...new Set(runs.map((run) => run.verdict))]);
   const causes = tally(rules.length > 0 ? rules : verdicts.filter((verdict) => verdict !== "solved"));
   if (causes.length === 0) return undefined;

@@ -3,7 +3,7 @@
 
 import { isWrong, type Verdict } from "../../jobs/verdicts.ts";
 import { counted, roundMark } from "../../pages/numbers.ts";
-import type { ExerciseResult, Results, RunResult, SubmissionResult } from "../results.ts";
+import type { Change, ExerciseResult, Results, RunResult, SubmissionResult } from "../results.ts";
 import { tally } from "./verdicts.ts";
 
 export type PublicRun = Pick<
@@ -21,6 +21,8 @@ export interface StudentView {
   /** Absent while a fault of the grader's touches it. */
   score?: number;
   maxScore: number;
+  /** The machine's mark, and the steps from it to the final one. */
+  adjusted?: { machineScore: number; changes: Change[] };
   problem?: string;
   notes: string[];
   buildLog?: string;
@@ -43,11 +45,12 @@ export interface StudentView {
 }
 
 export function isProvisional(submission: SubmissionResult): boolean {
+  if (submission.isSetByHand) return false;
   return submission.incomplete || submission.runs.some((run) => run.verdict === "grader-error");
 }
 
-export function displayName({ id, group, identities }: SubmissionResult): string {
-  return group ?? (identities.flatMap(({ name, email }) => name ?? email ?? []).join(", ") || id);
+export function displayName({ id, name: known, group, identities }: SubmissionResult): string {
+  return known ?? group ?? (identities.flatMap(({ name, email }) => name ?? email ?? []).join(", ") || id);
 }
 
 export function studentView(results: Results, submission: SubmissionResult): StudentView {
@@ -65,7 +68,7 @@ export function studentView(results: Results, submission: SubmissionResult): Stu
   const shown = runs.filter((run) => !isHidden(run));
   const files = new Map(results.instances.map(({ name, file }) => [name, file]));
   const provisional = isProvisional(submission);
-  const { solved, par2, rank } = submission;
+  const { solved, par2, rank, machineScore = 0, changes } = submission;
   const wrong = runs.filter((run) => isWrong(run.verdict)).length;
   const entrants = results.submissions.length;
   return {
@@ -74,8 +77,9 @@ export function studentView(results: Results, submission: SubmissionResult): Stu
     late: submission.late,
     score: provisional ? undefined : roundMark(submission.score),
     maxScore: roundMark(submission.maxScore),
+    adjusted: changes && !provisional ? { machineScore: roundMark(machineScore), changes } : undefined,
     // The grader's own faults name the instructor's files.
-    problem: provisional ? undefined : submission.problem,
+    problem: provisional || submission.incomplete ? undefined : submission.problem,
     notes: submission.notes,
     buildLog: showsBuild ? submission.buildLog : undefined,
     exercises: submission.exercises,

@@ -97,6 +97,7 @@ export function resultsTable(results: Results): string {
 export function alarms(results: Results): string[] {
   const { classFailure, suiteErrors, graderErrors, submissions } = results;
   const lines = suiteErrors.map(({ instance, message }) => `SUITE ERROR: ${instance}: ${message}`);
+  lines.push(...(results.course?.notices ?? []).map((notice) => `warning: ${notice}`));
   if (classFailure !== undefined) {
     lines.push(`warning: ${classFailureHeading(results)} ${classFailure.problem} ${classFailure.cure}`);
     lines.push(...classFailure.setting.split("\n").map((line) => `  ${line}`));
@@ -105,7 +106,10 @@ export function alarms(results: Results): string[] {
   for (const [fault, count] of faults.slice(0, ERRORS_SHOWN))
     lines.push(`GRADER ERROR: ${fault} (${counted(count, "run")})`);
   if (faults.length > 0) {
-    const provisional = counted(submissions.filter(({ incomplete }) => incomplete).length, "submission");
+    const provisional = counted(
+      submissions.filter(({ incomplete, isSetByHand }) => incomplete && !isSetByHand).length,
+      "submission",
+    );
     lines.push(
       `GRADER ERROR: no final mark for ${provisional}. Mend the cause and run the same command again.`,
     );

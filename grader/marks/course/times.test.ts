@@ -1,0 +1,37 @@
+import { expect, test } from "vitest";
+import { readMoment, readWrittenMoment, showMoment } from "./times.ts";
+
+const iso = (moment) =>
+  moment?.milliseconds === undefined ? moment : new Date(moment.milliseconds).toISOString().slice(0, 16);
+
+test.each([
+  ["2030-03-15T23:59-05:00", undefined, "2030-03-16T04:59"],
+  ["2030-03-15 23:59:00 +0530", "UTC", "2030-03-15T18:29"],
+  ["2030-03-15T23:59Z", "Europe/Paris", "2030-03-15T23:59"],
+  ["2030-03-09 23:59", "America/New_York", "2030-03-10T04:59"],
+  ["2030-03-10 03:30", "America/New_York", "2030-03-10T07:30"],
+  ["2030/7/1 9:00 Europe/Paris", undefined, "2030-07-01T07:00"],
+  ["2030-01-31", "-05:00", "2030-02-01T04:59"],
+  ["2030-03-15T23:59", undefined, expect.stringContaining("has no zone")],
+  ["2030-03-15 23:59 Mars", "UTC", expect.stringContaining("is no zone")],
+  ["3/4/2030 23:59", "UTC", expect.stringContaining("year first")],
+  ["2030-02-30 12:00", "UTC", expect.stringContaining("no such time")],
+])("%s in %s", (text, zone, expected) => {
+  expect(iso(readMoment(text, zone))).toEqual(expected);
+});
+
+test.each([
+  ["Monday, 4 March 2030, 8:05 PM", "20:05"],
+  ["Monday, March 4, 2030, 12:05 AM", "00:05"],
+  ["lundi 4 mars 2030, 20:05", "20:05"],
+  ["Montag, 4. März 2030, 20:05", "20:05"],
+  ["lunes, 4 de marzo de 2030, 20:05", "20:05"],
+  ["maanantaina 4. maaliskuuta 2030, 20.05", "20:05"],
+  ["понедельник, 4 марта 2030, 20:05", "20:05"],
+  ["2030年 03月 4日(月曜日) 20:05", "20:05"],
+  ["-", undefined],
+  ["04/03/2030 20:05", undefined],
+])("Moodle's %s", (text, time) => {
+  const moment = readWrittenMoment(text, "Asia/Tokyo");
+  expect(moment && showMoment(moment)).toBe(time && `2030-03-04 ${time} Asia/Tokyo`);
+});

@@ -1,0 +1,107 @@
+// Times as instructors and platforms write them. Invariant: the zone of the grading machine never enters.
+
+export interface Moment {
+  milliseconds: number;
+  /** The one in which it was written, and is shown. */
+  zone: string;
+}
+
+/** A year, a month from 1, a day, an hour, a minute and a second. */
+type Reading = [number, number, number, number, number, number];
+
+const MINUTE = 60_000;
+const OFFSET = /^([+-])([01]\d):?([0-5]\d)?$/;
+const YEAR_FIRST = /^(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[T ]\s*(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?)?\s*(\S*)$/i;
+const CLOCK = /(?<!\d)(\d\d?) ?[:h時] ?(\d\d)(?::(\d\d))?|(?<![\d.])(\d\d?)\.(\d\d)(?![\d.])/;
+const LANGUAGES = "en de fr es pt it nl sv da nb fi pl cs sk hu ro ru uk el tr ca eu gl hr sl he id".split(
+  " ",
+);
+
+export function isZone(zone: string): boolean {
+  try {
+    return OFFSET.test(zone) || Boolean(new Intl.DateTimeFormat("en", { timeZone: zone }));
+  } catch {
+    return false;
+  }
+}
+
+/** How far the zone's clocks are ahead of UTC at that time. */
+function offsetAt(milliseconds: number, zone: string): number {
+  const name = (): string =>
+    new Intl.DateTimeFormat("en", { timeZone: zone, timeZoneName: "longOffset" })
+      .format(milliseconds)
+      .replace(/.*GMT/, "");
+  const [, sign, hours = 0, minutes = 0] = OFFSET.exec(zone) ?? OFFSET.exec(name()) ?? [];
+  return (sign === "-" ? -1 : 1) * (60 * Number(hours) + Number(minutes)) * MINUTE;
+}
+
+/** Undefined if there is no such day or time. */
+function momentOf([year, month, day, hour, minute, second]: Reading, zone: string): Moment | undefined {
+  const date = new Date(Date.UTC(year, month - 1, day));
+  if (date.getUTCMonth() !== month - 1 || 60 * hour + minute > 24 * 60 || minute > 59 || second > 59)
+    return undefined;
+  const local = Date.UTC(year, month - 1, day, hour, minute, second);
+  // Clocks may change between the first guess and the time itself.
+  return { milliseconds: local - offsetAt(local - offsetAt(local, zone), zone), zone };
+}
+
+/** A time that an instructor wrote, or what is wrong with it. A day alone means its last minute. */
+export function readMoment(text: string, usualZone: string | undefined): Moment | string {
+  const [, year, month, day, hour = "23", minute = "59", second = "0", own] =
+    YEAR_FIRST.exec(text.trim()) ?? [];
+  const zone = own?.replace(/^Z$/i, "UTC") || usualZone;
+  // Whether 3/4/2030 is in March depends on who saved it.
+  if (year === undefined) return `"${text}" is no time; write the year first, as in 2030-03-15T23:59-05:00`;
+  if (zone === undefined)
+    return `"${text}" has no zone; add one, as in 2030-03-15T23:59-05:00, or set "zone" in course.yaml`;
+  if (!isZone(zone)) return `"${zone}" is no zone; write Z, -05:00 or America/New_York`;
+  return (
+    momentOf([year, month, day, hour, minute, second].map(Number) as Reading, zone) ??
+    `there is no such time as "${text}"`
+  );
+}
+
+let knownMonths: Map<string, number> | undefined;
+
+/** Many languages have one form for a month alone, and another in a date. */
+function months(): Map<string, number> {
+  knownMonths ??= new Map(
+    LANGUAGES.flatMap(
+      (language) =>
+        [undefined, "numeric" as const].flatMap((day) => {
+          const format = new Intl.DateTimeFormat(language, { month: "long", day, timeZone: "UTC" });
+          return Array.from({ length: 12 }, (_, month): [string, number] => {
+            const name = format.formatToParts(Date.UTC(2030, month, 15)).find(({ type }) => type === "month");
+            return [String(name?.value).toLowerCase(), month + 1];
+          });
+        }),
+      // Where two languages disagree, as Croatian and Polish do, the earlier in the list counts.
+    ).reverse(),
+  );
+  return knownMonths;
+}
+
+/** A time as Moodle writes it in the instructor's language, such as "Monday, 2 March 2030, 8:05 PM". */
+export function readWrittenMoment(text: string, zone: string): Moment | undefined {
+  const exact = readMoment(text, zone);
+  if (typeof exact !== "string") return exact;
+  const plain = text.normalize("NFKC").toLowerCase();
+  const clock = CLOCK.exec(plain);
+  if (clock === null) return undefined;
+  const rest = plain.replace(clock[0], " ");
+  const numbers = (rest.match(/\d+/g) ?? []).map(Number);
+  const named = (rest.match(/\p{L}+/gu) ?? []).map((word) => months().get(word)).find(Boolean);
+  const [year, small] = [numbers.find((number) => number > 1970), numbers.filter((number) => number <= 31)];
+  const [month, day] = named === undefined ? small : [named, ...small];
+  if (year === undefined || day === undefined || (named === undefined && numbers[0] !== year))
+    return undefined;
+  const hour = Number(clock[1] ?? clock[4]);
+  const half = /\b([ap])\.? ?m\b\.?$/.exec(plain.trim())?.[1];
+  const whole = half === undefined ? hour : (hour % 12) + (half === "p" ? 12 : 0);
+  return momentOf([year, month, day, whole, Number(clock[2] ?? clock[5]), Number(clock[3] ?? 0)], zone);
+}
+
+export function showMoment({ milliseconds, zone }: Moment): string {
+  const local = new Date(milliseconds + offsetAt(milliseconds, zone)).toISOString();
+  return `${local.slice(0, 10)} ${local.slice(11, 16)} ${OFFSET.test(zone) ? "UTC" : ""}${zone}`;
+}
