@@ -40,6 +40,6 @@ test("every command's help has an example", () => {
     satladder(["--help"]).stdout.matchAll(/^ {2}(?!help)([a-z]+) /gm),
     ([, name]) => name,
   );
-  expect(commands).toHaveLength(11);
+  expect(commands).toHaveLength(13);
   for (const name of commands) expect(satladder([name, "--help"]).stdout, name).toMatch(/Examples?:/);
 });
