@@ -1,8 +1,8 @@
 // The public instances exactly as programs were given them, so that a student can repeat a failure.
 // Invariant: nothing here stems from a hidden instance. A shuffled file tells nothing of the secret or of other shuffles.
-import { constants, copyFileSync, mkdirSync, rmSync, statSync } from "node:fs";
+import { constants, copyFileSync, mkdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { ContentStore } from "../jobs/store.ts";
+import { type ContentStore, hashOf } from "../jobs/store.ts";
 import { feedbackFileName } from "./reports/feedback-files.ts";
 import type { Results } from "./results.ts";
 
@@ -32,8 +32,11 @@ export function publicFiles(
   );
   return instances.map(({ name, hash }) => {
     if (hidden.has(hash)) return undefined;
+    const content = readFileSync(store.path(hash));
+    // The runs on a damaged file report it, and the other marks stand.
+    if (hashOf(content) !== hash) return undefined;
     const stem = feedbackFileName(name.replace(/\.cnf$/, "")).replace(/\.html$/, "");
-    const text = carried.has(hash) ? store.read(hash).toString() : undefined;
+    const text = carried.has(hash) ? content.toString() : undefined;
     return { path: `${PUBLIC_FOLDER}/${stem}.cnf`, sha256: hash, text };
   });
 }
