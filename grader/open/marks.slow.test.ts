@@ -101,7 +101,7 @@ const MISTAKES = {
     ["--mistake linear", 75, { backoff: "deadlines-grow-by-factor" }],
     ["--mistake unchecked", 83, { failures: "outcome-is-the-first-answer" }],
     ["--mistake crash-is-unsat", 83, { failures: "outcome-is-the-first-answer" }],
-    ["--mistake losers-live", 90, { losers: "losers-are-stopped" }],
+    ["--mistake losers-live", 94, { losers: "losers-are-stopped" }],
     ["--mistake counted-seeds", 90, { seeds: "seeds-are-fresh" }],
   ],
 };
