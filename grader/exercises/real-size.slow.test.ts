@@ -36,6 +36,15 @@ test.each([
   expect(text.replaceAll("\n  ", " ")).toContain(cause);
 });
 
+test("check names the exercise whose limit another one's small check runs into", async () => {
+  const files = edited("occurrences", [
+    "const literal = words[position];",
+    "const literal = words[position];\nif (clause > 6000) break;",
+  ]);
+  const { text } = await grader.check(files, { target: "dpll" });
+  expect([...text.matchAll(/^ {2}FAIL +(\S+)/gm)].map(([, id]) => id)).toEqual(["occurrences"]);
+});
+
 describe("a fault that only real work shows", () => {
   const FIRST_WRONG_STEP = /first\s+wrong\s+step\s+comes\s+after\s+1,500\s+conflicts/;
 

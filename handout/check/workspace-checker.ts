@@ -26,6 +26,9 @@ import type { Sandbox } from "../../grader/sandbox/sandbox.ts";
 import type { StageName } from "../../shared/solver.ts";
 import { exerciseOfRule } from "./exercise-of-rule.ts";
 
+/** In clauses: more than any small formula of a suite is likely to have. */
+const LONG_INPUT = 1000;
+
 export interface Problem {
   /** Not always the exercise that was being checked. */
   toMend: Exercise;
@@ -165,12 +168,15 @@ export class WorkspaceChecker {
     });
     const gap = EXERCISES.find(({ id }) => id === finding.unfinished);
     if (gap !== undefined) return problemOf(gap.id);
+    // A few small checks have a long input, on which a part may fail that passes its own small ones.
+    const isLong = finding.overrun === undefined && failure.trial.clauses.length > LONG_INPUT;
+    const reach = Math.max(rankOf(check), isLong ? SCALES.indexOf("full") : 0);
     // An exercise that fails by itself explains whatever goes wrong where it is used. So does a slow one, of slowness.
     for (const need of check.needs.map(exerciseById)) {
       for (const own of CHECKS[need.id]) {
         if (
           own.owner !== undefined ||
-          rankOf(own) > rankOf(check) ||
+          rankOf(own) > reach ||
           (own.measuresWork && !(check.measuresWork && this.rubricOf(need).budget))
         )
           continue;
