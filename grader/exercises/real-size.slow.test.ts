@@ -36,13 +36,21 @@ test.each([
   expect(text.replaceAll("\n  ", " ")).toContain(cause);
 });
 
-test("check names the exercise whose limit another one's small check runs into", async () => {
-  const files = edited("occurrences", [
+test.each([
+  [
+    "occurrences",
     "const literal = words[position];",
     "const literal = words[position];\nif (clause > 6000) break;",
-  ]);
-  const { text } = await grader.check(files, { target: "dpll" });
-  expect([...text.matchAll(/^ {2}FAIL +(\S+)/gm)].map(([, id]) => id)).toEqual(["occurrences"]);
+  ],
+  [
+    "attach",
+    "if (clauses.size(clause) === 2) attach",
+    "if (clause < 1500 && clauses.size(clause) === 2) attach",
+  ],
+  ["phase-saving", "trail.backtrack(level);", ""],
+])("check blames %s alone for a fault that looks like another's", async (exercise, from, to) => {
+  const { text } = await grader.check(edited(exercise, [from, to]), { target: exerciseById(exercise).stage });
+  expect([...text.matchAll(/^ {2}FAIL +(\S+)/gm)].map(([, id]) => id)).toEqual([exercise]);
 });
 
 describe("a fault that only real work shows", () => {

@@ -63,6 +63,12 @@ async function checkStage(
       }
     }
   }
+  // A part may have failed a larger check of its own, which was run out of turn to explain another's failure.
+  for (const problem of problemsIn(all())) {
+    const own = problem.run && results.get(problem.run.exercise);
+    if (problem.run && own?.every(({ check }) => check !== problem.run?.check))
+      own.push({ check: problem.run.check, problem, printed: "" });
+  }
   const blocker = firstOf(problemsIn(all()));
   for (const [exercise, own] of results)
     say(statusLine(exercise, own, own.length < checksOf(exercise).length ? blocker : undefined));

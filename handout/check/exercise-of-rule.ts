@@ -15,7 +15,8 @@ const RULES_OF_EXERCISE: Record<string, string[]> = {
   ],
   minimize: ["minimization-is-sound", "minimization-is-complete"],
   analyze: ["learned-clause-is-implied", "learned-clause-is-first-uip", "met-variables-are-bumped"],
-  "phase-saving": ["phase-is-saved"],
+  // Stage 4 backtracks through this exercise.
+  "phase-saving": ["phase-is-saved", "undo-is-complete"],
   backjump: ["jump-level-is-exact", "learned-watches-are-latest", "learned-clause-is-asserted"],
   vsids: ["decision-follows-activity"],
   vmtf: ["decision-follows-queue"],

@@ -26,8 +26,8 @@ import type { Sandbox } from "../../grader/sandbox/sandbox.ts";
 import type { StageName } from "../../shared/solver.ts";
 import { exerciseOfRule } from "./exercise-of-rule.ts";
 
-/** In clauses: more than any small formula of a suite is likely to have. */
-const LONG_INPUT = 1000;
+/** By scale: with more clauses than this, any check may meet the faults that the checks of that scale are for. */
+const CLAUSES_AT = { awkward: 256, full: 1000 };
 
 export interface Problem {
   /** Not always the exercise that was being checked. */
@@ -53,6 +53,13 @@ interface Started {
 
 function rankOf(check: Check): number {
   return SCALES.indexOf(scaleOf(check));
+}
+
+/** The largest scale at which a part's own failure explains this one. A few small checks have a long input. */
+function reachOf(check: Check, { trial, finding }: Failure): number {
+  const size = finding.overrun === undefined ? trial.clauses.length : 0;
+  const scale = size > CLAUSES_AT.full ? "full" : size > CLAUSES_AT.awkward ? "awkward" : "small";
+  return Math.max(rankOf(check), SCALES.indexOf(scale));
 }
 
 export class WorkspaceChecker {
@@ -168,9 +175,7 @@ export class WorkspaceChecker {
     });
     const gap = EXERCISES.find(({ id }) => id === finding.unfinished);
     if (gap !== undefined) return problemOf(gap.id);
-    // A few small checks have a long input, on which a part may fail that passes its own small ones.
-    const isLong = finding.overrun === undefined && failure.trial.clauses.length > LONG_INPUT;
-    const reach = Math.max(rankOf(check), isLong ? SCALES.indexOf("full") : 0);
+    const reach = reachOf(check, failure);
     // An exercise that fails by itself explains whatever goes wrong where it is used. So does a slow one, of slowness.
     for (const need of check.needs.map(exerciseById)) {
       for (const own of CHECKS[need.id]) {
@@ -189,8 +194,9 @@ export class WorkspaceChecker {
     const [place] = isReal || finding.rule.name === "no-exception" ? (finding.places ?? []) : [];
     const holder =
       place && EXERCISES.find(({ file }) => (isReal ? this.uses(file, place) : file === place.file));
+    const suspects = check.owner === undefined ? [...check.needs, exercise.id] : check.needs;
     return problemOf(
-      holder?.id ?? exerciseOfRule(finding.rule.name, check.needs, isReal) ?? check.owner ?? exercise.id,
+      holder?.id ?? exerciseOfRule(finding.rule.name, suspects, isReal) ?? check.owner ?? exercise.id,
     );
   }
 }
