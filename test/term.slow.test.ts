@@ -8,7 +8,9 @@ import { everyFile, workspaceAt } from "../handout/fixtures/workspace.ts";
 import { packagePath, packageText } from "../shared/installation.ts";
 import { satladder, scratchFolder } from "./support.ts";
 
-const GUIDE = packageText("docs/instructor-guide.md").split("## A contest")[0].match(/(?<=^satladder ).*/gm);
+const GUIDE = packageText("docs/instructor-guide.md")
+  .split("## A contest")[0]
+  .match(/(?<=^satladder ).*/gm);
 const TRAIL = "stages/1-dpll/trail.ts";
 const ROSTER = `Identifier,Full name,Email address,Status,Grade,Maximum Grade,Grade can be changed,Last modified (submission),Last modified (grade)
 Participant 7,Student 001,one@example.edu,Submitted,3.00,50.00,Yes,"Sunday, 3 February 2030, 9:00 AM",-
@@ -50,17 +52,26 @@ test("the instructor's guide runs a term", async () => {
   const files = everyFile(join(cwd, "week-1"));
   expect(files.filter((path) => /[2-5]-[a-z]/.test(path))).toEqual([]);
   const everything = files.map((path) => read(`week-1/${path}`)).join();
-  for (const hidden of ["concealed.cnf", "191 193 197", read("course/secret").trim()]) expect(everything).not.toContain(hidden);
-  expect(read("week-1/handouts/1-dpll.html")).toMatch(/Bring a pencil.*Comes solved: Occurrence.*Total.*40.*10 points more.*Due 2030-02-01 23:59 UTC/s);
+  for (const hidden of ["concealed.cnf", "191 193 197", read("course/secret").trim()])
+    expect(everything).not.toContain(hidden);
+  expect(read("week-1/handouts/1-dpll.html")).toMatch(
+    /Bring a pencil.*Comes solved: Occurrence.*Total.*40.*10 points more.*Due 2030-02-01 23:59 UTC/s,
+  );
   const first = installed(join(cwd, "week-1"));
   expect(first.run("check", "2").stderr).toContain("not released yet");
   for (const path of [TRAIL, "stages/1-dpll/propagate.ts"]) first.write(path, packageText(path));
-  expect(first.run("check")).toMatchObject({ status: 0, stdout: expect.stringContaining("Our first assignment") });
+  expect(first.run("check")).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("Our first assignment"),
+  });
   expect(first.run("solve", "examples/dpll.cnf", "--stage", "dpll").status).toBe(10);
   first.write("reports/1-dpll.md", "Pure <literals> cost more.");
   first.run("pack");
   const zip = readFileSync(join(first.folder, "submission.zip"));
-  writeFileSync(join(cwd, "submissions.zip"), await zipOf({ "Student 001_7_assignsubmission_file/submission.zip": zip }));
+  writeFileSync(
+    join(cwd, "submissions.zip"),
+    await zipOf({ "Student 001_7_assignsubmission_file/submission.zip": zip }),
+  );
   write("roster.csv", ROSTER);
 
   next();
@@ -68,8 +79,15 @@ test("the instructor's guide runs a term", async () => {
   expect(mark()).toMatchObject({ machineScore: 40, score: 32, maxScore: 50, late: true });
   expect(read("marks/1/staff-pages/Student 001_7.html")).toMatch(/Pure &lt;literals&gt;.*class Trail/s);
 
-  appendFileSync(join(cwd, "course/adjustments.csv"), "one@example.edu,1,report,7,,2030-02-04,Clear\nnobody,1,,0\n");
-  const journal = () => readdirSync(join(cwd, "marks/1/private/journal")).map((name) => read(`marks/1/private/journal/${name}`)).join("").match(/outcome/g);
+  appendFileSync(
+    join(cwd, "course/adjustments.csv"),
+    "one@example.edu,1,report,7,,2030-02-04,Clear\nnobody,1,,0\n",
+  );
+  const journal = () =>
+    readdirSync(join(cwd, "marks/1/private/journal"))
+      .map((name) => read(`marks/1/private/journal/${name}`))
+      .join("")
+      .match(/outcome/g);
   const before = journal();
   expect(next().stderr).toContain('"nobody,1,,0" changes nothing');
   expect([mark().score, mark().late, journal()]).toEqual([47, false, before]);
@@ -81,13 +99,22 @@ test("the instructor's guide runs a term", async () => {
   next();
   const second = installed(join(cwd, "week-2"));
   second.write("reports/1-dpll.md", "Begun again.");
-  expect(second.run("import", "../week-1").stdout).toMatch(/Took:\n.*propagate.ts\n.*trail.ts\nLeft, because you have changed.*\n +reports.1-dpll.md\n$/);
+  expect(second.run("import", "../week-1").stdout).toMatch(
+    /Took:\n.*propagate.ts\n.*trail.ts\nLeft, because you have changed.*\n +reports.1-dpll.md\n$/,
+  );
   expect([second.read(TRAIL), second.read("reports/1-dpll.md")]).toEqual([first.read(TRAIL), "Begun again."]);
-  const [, kept] = /what was here in (\S+):/.exec(second.run("import", "../week-1/submission.zip", "--overwrite").stdout);
-  expect([second.read("reports/1-dpll.md"), second.read(`${kept}/reports/1-dpll.md`)]).toEqual([first.read("reports/1-dpll.md"), "Begun again."]);
+  const [, kept] = /what was here in (\S+):/.exec(
+    second.run("import", "../week-1/submission.zip", "--overwrite").stdout,
+  );
+  expect([second.read("reports/1-dpll.md"), second.read(`${kept}/reports/1-dpll.md`)]).toEqual([
+    first.read("reports/1-dpll.md"),
+    "Begun again.",
+  ]);
 
   next();
   first.edit(TRAIL, "import ", "// Mine.\nimport ");
-  expect(installed(join(cwd, "catch-up-2")).run("import", "../week-1").stdout).toMatch(/come solved here.*\n.*trail.ts/);
+  expect(installed(join(cwd, "catch-up-2")).run("import", "../week-1").stdout).toMatch(
+    /come solved here.*\n.*trail.ts/,
+  );
   expect([commands, existsSync(join(cwd, "catch-up-2/stages/3-watched"))]).toEqual([[], false]);
 });
