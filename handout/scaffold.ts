@@ -78,6 +78,8 @@ export function scaffold(solved: number): Sources {
     ["tsconfig.json", json(TSCONFIG)],
     ["satladder.js", LAUNCHER],
     [".npmrc", "omit-lockfile-registry-resolved=true\nignore-scripts=true\nfund=false\n"],
+    // pnpm fails unless it is told what to do with each install script.
+    ["pnpm-workspace.yaml", "allowBuilds:\n  esbuild: false\n"],
     [".gitignore", "/node_modules\n/dist\n/out\n/.satladder\n/submission.zip\n"],
     // Searching the workspace should find the student's files, not the kit's texts of them.
     [

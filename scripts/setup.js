@@ -29,7 +29,9 @@ function run(command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (lastChange("node_modules/.package-lock.json") < lastChange("package-lock.json")) {
+// pnpm leaves the second, and npm cannot work in a folder that pnpm has filled.
+const installed = Math.max(...[".package-lock.json", ".modules.yaml"].map((name) => lastChange(join("node_modules", name))));
+if (installed < lastChange("package-lock.json")) {
   run("npm install --include=dev --ignore-scripts --no-save --no-audit --no-fund");
 }
 if (lastChange("dist/satladder.cjs") < Math.max(...SOURCES.map(lastChange))) run("npm run --silent build");
