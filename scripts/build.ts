@@ -3,8 +3,10 @@
 //   NAME.browser.ts  a page's script with its packages inside, built to dist/NAME.browser.js
 
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
+import { SOLUTIONS } from "../grader/marks/copies/fixtures/solutions.ts";
+import { USUAL_FILE, usualIn } from "../grader/marks/copies/works.ts";
 import { entryPoints } from "../shared/installation.ts";
 
 const FOLDERS = ["grader", "lab", "stages"];
@@ -31,6 +33,9 @@ await Promise.all([
   build({ ...script, entryPoints: entryPoints(".child.ts", ...FOLDERS) }),
   build({ ...common, format: "iife", minify: true, entryPoints: entryPoints(".browser.ts", ...FOLDERS) }),
 ]);
+// Only their fingerprints go into the package, and not the solutions.
+const usual = usualIn(SOLUTIONS.map(({ guided, open }) => ({ ...guided, ...open })));
+writeFileSync(USUAL_FILE, JSON.stringify([...usual]));
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {
   stdio: "inherit",
 });

@@ -30,7 +30,9 @@ function run(command) {
 }
 
 // pnpm leaves the second, and npm cannot work in a folder that pnpm has filled.
-const installed = Math.max(...[".package-lock.json", ".modules.yaml"].map((name) => lastChange(join("node_modules", name))));
+const installed = Math.max(
+  ...[".package-lock.json", ".modules.yaml"].map((name) => lastChange(join("node_modules", name))),
+);
 if (installed < lastChange("package-lock.json")) {
   run("npm install --include=dev --ignore-scripts --no-save --no-audit --no-fund");
 }

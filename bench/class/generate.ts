@@ -38,7 +38,7 @@ function writeSuite(folder: string): void {
   writeFileSync(join(folder, "expected.tsv"), `file\tstatus\n${rows.join("")}`);
 }
 
-async function writeSubmission(
+export async function writeSubmission(
   folder: string,
   id: string,
   { files, zipped }: KnownSubmission,
@@ -68,7 +68,10 @@ function processFile(pid: number | string | undefined, name: string): string {
 const allProcesses = (): string[] => readdirSync("/proc").filter((name) => /^\d/.test(name));
 const peakBytes = (status: string): number => 1024 * Number(/^VmHWM:\s+(\d+)/m.exec(status)?.[1] ?? 0);
 
-async function runGrader(folder: string, timeout: number): Promise<Omit<ClassReport, "mistakes" | "runs">> {
+export async function runGrader(
+  folder: string,
+  timeout: number,
+): Promise<Omit<ClassReport, "mistakes" | "runs">> {
   const words = `grade class --suite suite --timeout ${timeout} --memory 256 --require-containment --out out`;
   const start = performance.now();
   // Standard error is ours, so that a terminal shows the progress bar.

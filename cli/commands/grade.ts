@@ -8,6 +8,7 @@ interface Flags extends Omit<GradeOptions, "merge">, SpreadFlags {
   suite?: string[];
   hiddenSuite?: string[];
   toolchain?: string[];
+  starter?: string[];
   requireContainment?: boolean;
 }
 
@@ -48,6 +49,7 @@ export function register(program: Command): void {
       "--roster <file>",
       "Canvas's gradebook or Moodle's worksheet, for names, emails and Moodle's times",
     )
+    .option("--starter <dir>", "your own starter code, which is no sign of copying; may be repeated", collect)
     .option("--assignment <file>", "a contest's or a ladder assignment's YAML file")
     .option(
       "--run <command>",
@@ -81,7 +83,7 @@ export function register(program: Command): void {
     .action(
       async (
         paths: string[],
-        { suite, hiddenSuite, toolchain, requireContainment, shard, ...flags }: Flags,
+        { suite, hiddenSuite, toolchain, starter, requireContainment, shard, ...flags }: Flags,
       ) => {
         const spread = spreadOptions(flags);
         const { runGrade } = await import("../../grader/marks/command.ts");
@@ -93,6 +95,7 @@ export function register(program: Command): void {
             suites: suite,
             hiddenSuites: hiddenSuite,
             toolchains: toolchain,
+            starters: starter,
             strict: requireContainment,
           },
           shard,

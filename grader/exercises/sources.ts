@@ -107,10 +107,10 @@ function withHelpers(
 }
 
 /** The exercise files and their helpers. Edits to given files are left out. */
-export function readStudentFiles(folder: string): Files {
+export function readStudentFiles(folder: string, exerciseFiles: string[] = [...EXERCISE_FILES]): Files {
   const read = (path: string): string | undefined => readSource(folder, path);
   const isReleased = namesRelease(read(WORKSPACE_FILE));
-  return withHelpers([...EXERCISE_FILES], read, (path) => isGivenFile(path, () => read(path), isReleased));
+  return withHelpers(exerciseFiles, read, (path) => isGivenFile(path, () => read(path), isReleased));
 }
 
 /** Only these exercise files, and their helpers. Another exercise that they import stays out, with any bug in it. */

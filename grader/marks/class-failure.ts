@@ -7,7 +7,7 @@ import type { Lacking } from "../jobs/job.ts";
 import { mentions } from "../jobs/run-command.ts";
 import { suggestedCommands } from "../submissions/commands.ts";
 import { filesUnder, firstBytes } from "../submissions/entries.ts";
-import { SOURCE_FILE } from "../submissions/own-code.ts";
+import { hasSourceEnding } from "../submissions/languages.ts";
 import type { Commands, Submission } from "../submissions/submission.ts";
 import type { ContestMarks } from "./contest.ts";
 import type { Contest } from "./contest-file.ts";
@@ -210,7 +210,7 @@ function diagnose(
   let sources: string[] | undefined;
   const holds = (pattern: RegExp): boolean => {
     sources ??= filesUnder(submission.folder)
-      .filter((path) => SOURCE_FILE.test(path))
+      .filter(hasSourceEnding)
       .slice(0, MOST_SOURCES)
       .map((path) => firstBytes(join(submission.folder, path), LARGEST_SOURCE).toString());
     return sources.some((text) => pattern.test(text));

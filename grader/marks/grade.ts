@@ -1,6 +1,6 @@
 // `satladder grade` as a function: from submissions to results.json and the reports.
 
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { UserError } from "../../shared/errors.ts";
 import { childScript, packageVersion } from "../../shared/installation.ts";
@@ -17,6 +17,7 @@ import type { Submission } from "../submissions/submission.ts";
 import { type Assignment, readAssignment } from "./assignment.ts";
 import { type Graded, type Grading, gradeClass, gradeReference } from "./class.ts";
 import { type ContestInstance, loadInstances } from "./contest.ts";
+import { classCode, withFlags } from "./copies/search.ts";
 import { readTerm } from "./course/term.ts";
 import type { GradeOptions } from "./options.ts";
 import { writePublicFiles } from "./public-files.ts";
@@ -98,6 +99,9 @@ type Use<Result> = (
 async function withGrading<Result>(options: GradeOptions, use: Use<Result>): Promise<Result> {
   const { paths = [], out, due, signal, secretFile, onWarning: warn = (): void => {} } = options;
   for (const path of paths) if (!existsSync(path)) throw new UserError(`${path}: no such file or folder`);
+  for (const path of options.starters ?? [])
+    if (!statSync(path, { throwIfNoEntry: false })?.isDirectory())
+      throw new UserError(`${path}: --starter takes a folder of code`);
   const assignment = readAssignment(options);
   const instances = assignment.kind === "ladder" ? [] : loadInstances(assignment.contest.suites, warn);
   const givenSecret = secretFile === undefined ? options.secret : readSecretFile(secretFile);
@@ -138,11 +142,12 @@ export async function grade(given: GradeOptions): Promise<Results> {
       ? gradeReference(grading)
       : gradeClass(submissions, grading));
     signal?.throwIfAborted();
-    const results = finish(completed(graded, pipeline, plan));
+    const code = classCode(submissions ?? [], grading.assignment, options.starters);
+    const results = withFlags(finish(completed(graded, pipeline, plan)), code);
     writeWhole(join(out, "results.json"), `${JSON.stringify(results, undefined, 1)}\n`);
     writePublicFiles(results, pipeline.store, out);
     writeReports(results, out);
-    writeStaffPages(results, submissions ?? [], out);
+    writeStaffPages(results, submissions ?? [], code, out);
     return results;
   });
 }

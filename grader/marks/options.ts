@@ -17,6 +17,8 @@ export interface GradeOptions extends PipelineOptions, SpreadOptions {
   stage?: string | number;
   /** A Canvas gradebook or a Moodle worksheet, for real names, emails, and Moodle's times. */
   roster?: string;
+  /** Folders of code that students were given. It is no sign of copying. */
+  starters?: string[];
   /** A Bash command in place of each program's run.sh, such as "python3 main.py {instance}". */
   run?: string;
   /** CPU seconds for one run. */

@@ -90,6 +90,19 @@ const identity = z.object({
 /** A step from the machine's mark to the course's. */
 const change = z.object({ what: z.string(), points: z.number(), comment: z.string().optional() });
 
+/** A sign of copied work, for the staff to look into. It changes no mark. */
+const flag = z.object({
+  kind: z.enum(["reference-copy", "similar"]),
+  /** The other submission's id, or "reference". */
+  with: z.string(),
+  /** How much of the unusual code of one is in the other, from 0 to 1. */
+  share: z.number(),
+  /** Absent where two programs were compared whole. */
+  stage: z.string().optional(),
+  /** The ids of the reference's exercises that were found, where that is less than the stage. */
+  exercises: z.array(z.string()).optional(),
+});
+
 const submission = z.object({
   id: z.string(),
   /** "unusable" is a submission with nothing to run, such as a damaged archive; `problem` says why. */
@@ -119,6 +132,8 @@ const submission = z.object({
   solved: z.number().optional(),
   par2: z.number().optional(),
   rank: z.number().optional(),
+  /** Absent in the results of a release that did not look for copies. */
+  flags: z.array(flag).optional(),
   exercises: z.array(exercise).default([]),
   runs: z.array(run),
 });
@@ -171,6 +186,7 @@ const results = z.object({
 export type Results = z.infer<typeof results>;
 export type SubmissionResult = z.infer<typeof submission>;
 export type Change = z.infer<typeof change>;
+export type Flag = z.infer<typeof flag>;
 export type RunResult = z.infer<typeof run>;
 export type ExerciseResult = z.infer<typeof exercise>;
 

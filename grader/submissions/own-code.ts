@@ -1,27 +1,55 @@
 // The files of a submission that its student wrote.
-import { EXERCISES } from "../exercises/exercises.ts";
-import { readStudentFiles, selectFiles } from "../exercises/sources.ts";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { decodeText } from "../../shared/text.ts";
+import type { Exercise } from "../exercises/exercises.ts";
+import { type Files, readStudentFiles } from "../exercises/sources.ts";
 import { isOpenWorkspace, isSource } from "../open/manifest.ts";
-import { folderEntries } from "./entries.ts";
+import { clutterIn } from "./clutter.ts";
+import { firstBytes, folderEntries } from "./entries.ts";
+import { hasSourceEnding } from "./languages.ts";
 import type { Submission } from "./submission.ts";
 
-export const SOURCE_FILE =
-  /\.(sh|py|c|cc|cpp|cxx|h|hpp|java|kt|scala|rs|go|[cm]?js|ts|jl|hs|ml|rb|cs|swift|zig|lua|pl|lisp|rkt|clj|exs?|erl|nim|d|fs|php|r)$/i;
+/** Of one submission. The largest files, which are mostly other people's libraries, are left out first. */
+const MOST_BYTES = 2 ** 20;
+
+function readWithinLimit(files: { path: string; size: number }[], read: (path: string) => string): Files {
+  const fitting = new Set<string>();
+  let room = MOST_BYTES;
+  for (const { path, size } of files.toSorted((one, other) => one.size - other.size)) {
+    room -= size;
+    if (room >= 0) fitting.add(path);
+  }
+  return Object.fromEntries(
+    files.filter(({ path }) => fitting.has(path)).map(({ path }) => [path, read(path)]),
+  );
+}
+
+export function isGuided({ kind, folder }: Pick<Submission, "kind" | "folder">): boolean {
+  return kind === "ladder" && !isOpenWorkspace(folder);
+}
+
+export function programCode(folder: string): Files {
+  const isOpen = isOpenWorkspace(folder);
+  const keeps = (path: string): boolean => clutterIn(path) === undefined && (!isOpen || isSource(path));
+  const isCode = (path: string): boolean =>
+    hasSourceEnding(path) || String(firstBytes(join(folder, path), 2)) === "#!";
+  const found = [...folderEntries(folder, keeps)].filter(
+    ({ type, path }) => type === "file" && keeps(path) && isCode(path),
+  );
+  return readWithinLimit(found, (path) => decodeText(readFileSync(join(folder, path))));
+}
 
 /** Of a guided workspace, only the files of these exercises and their helpers. */
-export function ownCode({ folder, kind }: Submission, exerciseIds: string[]): string[] {
-  const isOpen = isOpenWorkspace(folder);
-  if (kind === "ladder" && !isOpen) {
-    const wanted = EXERCISES.filter(({ id }) => exerciseIds.length === 0 || exerciseIds.includes(id));
-    return Object.keys(
-      selectFiles(
-        readStudentFiles(folder),
-        wanted.map(({ file }) => file),
-      ),
-    );
-  }
-  const keeps = (path: string): boolean => !isOpen || isSource(path);
-  return [...folderEntries(folder, keeps)]
-    .filter(({ type, path }) => type === "file" && keeps(path) && SOURCE_FILE.test(path))
-    .map(({ path }) => path);
+export function ownCode(
+  submission: Pick<Submission, "kind" | "folder">,
+  exercises: readonly Exercise[],
+): Files {
+  if (!isGuided(submission)) return programCode(submission.folder);
+  const files = readStudentFiles(
+    submission.folder,
+    exercises.map(({ file }) => file),
+  );
+  const sizes = Object.entries(files).map(([path, text]) => ({ path, size: text.length }));
+  return readWithinLimit(sizes, (path) => files[path]);
 }

@@ -3,21 +3,24 @@
 // counts only by where else in the run it stands, so `a = b + a` is `x = y + x`, and is not `x = y + y`.
 import { type Syntax, syntaxOf } from "../../submissions/languages.ts";
 
-export const RUN_LENGTH = Number(process.env.K ?? 12);
+const RUN_LENGTH = 12;
 
-const KEYWORDS = new Set(
-  "if else elif for while do return break continue switch case class def fn function new throw raise try in of not and or true false True False".split(
-    " ",
-  ),
-);
-/** What a formatter or a linter adds and removes. */
-const OPTIONAL = new Set("; , { } ( ) \\ const let var final readonly private public protected".split(" "));
+const wordsOf = (text: string): Set<string> => new Set(text.split(" "));
+/** Only those that hardly any language lets a variable be renamed to. */
+const KEYWORDS = wordsOf("if else elif for while return break continue in not and or");
+const DEFINERS = wordsOf("class def fn fun func function sub");
+/** What a formatter adds and removes. */
+const OPTIONAL = wordsOf("; , { } ( ) \\ const let");
 
 interface Tokens {
   /** Positive for a keyword, a sign or a literal. A name has minus the distance to its last use, or 0. */
   codes: number[];
+  /** Of each word as it is written. */
+  spellings: number[];
   /** From 0. */
   lines: number[];
+  /** The tokens at which a function or a class starts. */
+  starts: Set<number>;
 }
 
 const patterns = new Map<Syntax, RegExp>();
@@ -27,7 +30,10 @@ function patternOf(syntax: Syntax): RegExp {
   const word = String.raw`[A-Za-z_$\u00c0-\uffff][\w$\u00c0-\uffff]*`;
   const pattern =
     patterns.get(syntax) ??
-    new RegExp(String.raw`(${anyOf(syntax.comments)})|(${anyOf(syntax.strings)})|(${word})|\d[\w.]*|\S`, "g");
+    new RegExp(
+      String.raw`(^#!.*|${anyOf(syntax.ignored)})|(${anyOf(syntax.strings)})|(${word})|\d[\w.]*|[=!]==?|=>|\S`,
+      "g",
+    );
   patterns.set(syntax, pattern);
   return pattern;
 }
@@ -43,44 +49,78 @@ function codeOf(token: string): number {
   return (hash >>> 2) + 1;
 }
 
+/** 1_000 is 1e3, and === is ==. */
+function plainForm(token: string): string {
+  return /^\d/.test(token)
+    ? String(Number(token.replaceAll("_", "")))
+    : token.slice(0, token[1] === "=" ? 2 : undefined);
+}
+
+const isName = (word: string | undefined): word is string => word !== undefined && !KEYWORDS.has(word);
+
 function tokensOf(path: string, text: string): Tokens {
-  const tokens: Tokens = { codes: [], lines: [] };
+  const { codes, spellings, lines, starts }: Tokens = {
+    codes: [],
+    spellings: [],
+    lines: [],
+    starts: new Set(),
+  };
   const lastUse = new Map<string, number>();
-  let [line, lineEnd, previous] = [0, text.indexOf("\n"), ""];
+  // The place of the token before each open parenthesis, and before the one that closed last.
+  const callers: number[] = [];
+  let [caller, line, lineEnd] = [0, 0, text.indexOf("\n")];
+  let before = { token: "", line, isName: false };
   for (const match of text.matchAll(patternOf(syntaxOf(path, text)))) {
-    const [token, comment, string, word] = match;
-    if (comment !== undefined || OPTIONAL.has(token)) continue;
+    const [token, ignored, string, word] = match;
+    if (ignored !== undefined) continue;
     for (; lineEnd >= 0 && lineEnd < match.index; line++) lineEnd = text.indexOf("\n", lineEnd + 1);
-    const place = tokens.codes.length;
-    if (word !== undefined && !KEYWORDS.has(word)) {
+    // Of `static int count`, only the last word counts, and it names something new.
+    const isDeclared = isName(word) && before.isName && before.line === line;
+    if (isDeclared && !OPTIONAL.has(before.token)) codes.pop();
+    const place = codes.length;
+    if (token === "(") callers.push(place - 1);
+    if (token === ")") caller = callers.pop() ?? 0;
+    if (token === "=>")
+      codes.fill(0, before.token === ")" ? Math.max(caller + 1, place - RUN_LENGTH) : place - 1);
+    if (token === "{" && before.token === ")" && codes[caller] <= 0) starts.add(caller).add(place);
+    if (isDeclared && DEFINERS.has(before.token)) starts.add(place);
+    if (!OPTIONAL.has(token)) {
+      lines[place] = line;
+      spellings[place] = word === undefined ? 0 : codeOf(word);
       // In `this.size = size`, either may be renamed alone.
-      const name = previous === "." ? `.${word}` : word;
-      tokens.codes.push((lastUse.get(name) ?? place) - place);
-      lastUse.set(name, place);
-    } else tokens.codes.push(codeOf(string === undefined ? token : '"'));
-    tokens.lines.push(line);
-    previous = token;
-  }
-  return tokens;
-}
-
-export interface Fingerprints {
-  /** One for the run that starts at each token. */
-  hashes: Int32Array;
-  /** Each token's, from 0. */
-  lines: number[];
-}
-
-export function fingerprintsOf(path: string, text: string): Fingerprints {
-  const { codes, lines } = tokensOf(path, text);
-  const hashes = new Int32Array(Math.max(0, codes.length - RUN_LENGTH + 1));
-  for (let start = 0; start < hashes.length; start++) {
-    let hash = 1;
-    for (let offset = 0; offset < RUN_LENGTH; offset++) {
-      const code = codes[start + offset];
-      hash = mix(hash, code < -offset ? 0 : code);
+      const name = before.token === "." ? `.${word}` : word;
+      if (!isName(word)) codes.push(codeOf(string === undefined ? plainForm(token) : '"'));
+      else codes.push(isDeclared || before.token === "for" ? 0 : (lastUse.get(name) ?? place) - place);
+      if (isName(word)) lastUse.set(name, place);
     }
-    hashes[start] = hash;
+    before = { token, line, isName: isName(word) };
   }
-  return { hashes, lines };
+  return { codes, spellings, lines, starts };
+}
+
+export interface Fingerprint {
+  hash: number;
+  /** This one does change with the names. */
+  spelling: number;
+  /** From 0. */
+  firstLine: number;
+  lastLine: number;
+}
+
+/** No run leads from one function into the next, so their order does not count. */
+export function fingerprintsOf(path: string, text: string): Fingerprint[] {
+  const { codes, spellings, lines, starts } = tokensOf(path, text);
+  const found: Fingerprint[] = [];
+  for (let last = 0, length = 1; last < codes.length; last++, length++) {
+    if (starts.has(last)) length = 1;
+    if (length < RUN_LENGTH) continue;
+    const first = last + 1 - RUN_LENGTH;
+    let [hash, spelling] = [1, 1];
+    for (let place = first; place <= last; place++) {
+      hash = mix(hash, codes[place] < first - place ? 0 : codes[place]);
+      spelling = mix(spelling, spellings[place]);
+    }
+    found.push({ hash, spelling, firstLine: lines[first], lastLine: lines[last] });
+  }
+  return found;
 }

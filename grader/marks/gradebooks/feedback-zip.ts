@@ -17,8 +17,9 @@ const NAMES = {
     platformId &&
     attachmentId &&
     `${name.replace(/[_/\\]/g, "").replace(/^\d*$/, "group$&")}_${platformId}_${attachmentId}_${FILE}`,
-  moodle: ({ name = "", platformId }: Identity): string =>
-    `${[name.replace(/[/\\]/g, " "), ...(platformId ? [platformId] : [])].join("_")}_assignsubmission_file_${FILE}`,
+  /** Moodle takes what follows the first underscore for the number, which its default group lacks. */
+  moodle: ({ name = "", platformId }: Identity): string | undefined =>
+    platformId && `${name.replace(/[_/\\]/g, " ")}_${platformId}_assignsubmission_file_${FILE}`,
 };
 
 export function feedbackZip(
@@ -32,7 +33,10 @@ export function feedbackZip(
     const identity = submission.identities.find((each) => each.platform === platform);
     const name = identity && NAMES[platform](identity);
     if (name) zip.addBuffer(Buffer.from(feedbackPage(studentView(results, submission))), name);
-    else warn(`${submission.id} has no file in the platform's download, so its page is not in the zip`);
+    else
+      warn(
+        `${submission.id} has no number in the platform's download, so its page is not in the zip; send it from feedback/`,
+      );
     count += Number(Boolean(name));
   }
   if (count === 0)

@@ -11,6 +11,7 @@ import { ruleExamples, zeroNotice } from "./common-faults.ts";
 import { histogram, median } from "./distribution.ts";
 import { feedbackFileName, STAFF_FOLDER } from "./feedback-files.ts";
 import { lostMarks, markText } from "./feedback-page.ts";
+import { flagTable } from "./flag-sections.ts";
 import { statusOf } from "./grades-csv.ts";
 import { instanceGrid } from "./ladder-page.ts";
 import { commonestCauses, exerciseRates, instanceRates } from "./pass-rates.ts";
@@ -39,6 +40,7 @@ ${marked.length > 1 && html`<div class="columns"><section><h2>Marks</h2>${histog
 ${exerciseRates(ran)}
 ${fitsGrid ? html`<h2>Instances</h2>${instanceGrid({ ...results, submissions: shown })}` : instanceRates(ran)}
 ${ruleExamples(ran)}
+${flagTable(results)}
 <h2>Leaderboard</h2>
 ${leaderboard(results, marked)}
 ${footer(results)}`;
@@ -84,6 +86,7 @@ function remarks(submission: SubmissionResult): Content {
     status !== "graded" && badge(status === "grader-error" ? "bad" : "warn", status),
     wrong > 0 && badge("bad", counted(wrong, "wrong answer")),
     submission.late && badge("warn", "late"),
+    Boolean(submission.flags?.length) && badge("warn", "flagged"),
     submission.changes?.some(({ points }) => points !== 0) && badge("plain", "adjusted"),
     submission.notes.length > 0 &&
       html`<span title="${submission.notes.join("\n")}">${badge("plain", "repaired")}</span>`,

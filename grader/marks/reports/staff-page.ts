@@ -1,4 +1,4 @@
-// A page for the staff on each submission: its mark, its reports and its code, all as text or pictures.
+// A page for the staff on each submission: its mark, its reports, its code and its flags, all as text or pictures.
 import { mkdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import { decodeText } from "../../../shared/text.ts";
@@ -9,9 +9,11 @@ import { page } from "../../pages/page.ts";
 import { filesUnder } from "../../submissions/entries.ts";
 import { ownCode } from "../../submissions/own-code.ts";
 import type { Submission } from "../../submissions/submission.ts";
+import type { ClassCode } from "../copies/search.ts";
 import type { Results, SubmissionResult } from "../results.ts";
 import { feedbackFileName, STAFF_FOLDER } from "./feedback-files.ts";
 import { changeSection, markText } from "./feedback-page.ts";
+import { flagEvidence } from "./flag-sections.ts";
 import { studentView } from "./student-view.ts";
 
 const PICTURES: Record<string, string> = {
@@ -34,7 +36,12 @@ function contentOf(path: string, bytes: Buffer): Html {
   return html`<a download="${path.split("/").at(-1)}" href="data:application/octet-stream;base64,${bytes.toString("base64")}">Download it</a>`;
 }
 
-function staffPage(results: Results, result: SubmissionResult, submission: Submission): string {
+function staffPage(
+  results: Results,
+  result: SubmissionResult,
+  submission: Submission,
+  code: ClassCode,
+): string {
   const { folder } = submission;
   const view = studentView(results, result);
   let room = MOST_BYTES;
@@ -50,20 +57,23 @@ function staffPage(results: Results, result: SubmissionResult, submission: Submi
   const reports = filesUnder(folder)
     .filter((path) => REPORT.test(path))
     .map(section);
-  const code = ownCode(
-    submission,
-    result.exercises.map(({ id }) => id),
-  ).map(section);
+  const files = Object.keys(ownCode(submission, code.exercises)).map(section);
   const body = html`<h1>${view.name}</h1>
 <p class="subtitle">For the course staff. ${result.id} has ${markText(result)} in <a href="../index.html">${results.title}</a>, and sees <a href="../feedback/${encodeURIComponent(feedbackFileName(result.id))}">this feedback</a>.</p>
 ${changeSection(view)}
 <div class="columns"><section><h2>Reports</h2>${reports.length > 0 ? reports : "None was handed in."}</section>
-<section><h2>Code</h2>${code}</section></div>`;
+<section><h2>Code</h2>${files}</section></div>
+${flagEvidence(results, result, code)}`;
   return page({ title: `${view.name}: ${results.title}`, body, kind: "class" });
 }
 
 /** The folder is the grader's own, and is written afresh. */
-export function writeStaffPages(results: Results, submissions: Submission[], out: string): void {
+export function writeStaffPages(
+  results: Results,
+  submissions: Submission[],
+  code: ClassCode,
+  out: string,
+): void {
   const folder = join(out, STAFF_FOLDER);
   rmSync(folder, { recursive: true, force: true });
   const byId = new Map(results.submissions.map((result) => [result.id, result]));
@@ -71,7 +81,7 @@ export function writeStaffPages(results: Results, submissions: Submission[], out
     mkdirSync(folder, { recursive: true });
     writeWhole(
       join(folder, feedbackFileName(submission.id)),
-      staffPage(results, byId.get(submission.id) as SubmissionResult, submission),
+      staffPage(results, byId.get(submission.id) as SubmissionResult, submission, code),
     );
   }
 }

@@ -77,9 +77,9 @@ function classTable({ submissions, kind }: Results): string {
   const ordered = submissions.toSorted(
     (left, right) => (left.rank ?? submissions.length + 1) - (right.rank ?? submissions.length + 1),
   );
-  const rows = ordered.map(({ id, score, maxScore, incomplete, rank, solved, runs, par2 }) => [
+  const rows = ordered.map(({ id, score, maxScore, incomplete, isSetByHand, rank, solved, runs, par2 }) => [
     id,
-    incomplete ? "none yet" : `${roundMark(score)}/${roundMark(maxScore)}`,
+    incomplete && !isSetByHand ? "none yet" : `${roundMark(score)}/${roundMark(maxScore)}`,
     ...(timed && par2 !== undefined ? [rank ?? "", `${solved}/${runs.length}`, formatSeconds(par2)] : []),
   ]);
   return tableWithRemarks(
@@ -98,6 +98,11 @@ export function alarms(results: Results): string[] {
   const { classFailure, suiteErrors, graderErrors, submissions } = results;
   const lines = suiteErrors.map(({ instance, message }) => `SUITE ERROR: ${instance}: ${message}`);
   lines.push(...(results.course?.notices ?? []).map((notice) => `warning: ${notice}`));
+  const flagged = submissions.filter(({ flags }) => flags?.length).length;
+  if (flagged > 0)
+    lines.push(
+      `warning: ${counted(flagged, "submission")} may hold copied work; the report shows the texts side by side`,
+    );
   if (classFailure !== undefined) {
     lines.push(`warning: ${classFailureHeading(results)} ${classFailure.problem} ${classFailure.cure}`);
     lines.push(...classFailure.setting.split("\n").map((line) => `  ${line}`));
