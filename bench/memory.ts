@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { generateToFile } from "../grader/instances/generators/to-file.ts";
 import { temporaryFolder } from "../grader/instances/suites/load.ts";
 import type { JobResult, Runner } from "../grader/jobs/job.ts";
-import type { ContentStore } from "../grader/jobs/store.ts";
+import { type ContentStore, hashOf } from "../grader/jobs/store.ts";
 import { grade } from "../grader/marks/grade.ts";
 import { formatBytes, formatSeconds } from "../grader/pages/numbers.ts";
 import { textTable } from "../grader/pages/text-table.ts";
@@ -21,7 +21,7 @@ const INSTANCES = 20;
 /** Runs each job once for all the submissions that differ only by their signature. */
 function sharingOutcomes(store: ContentStore, local: Runner): Runner {
   const outcomes = new Map<string, Promise<JobResult>>();
-  const unsigned = (hash: string): string => String(store.read(hash)).replace(/Student \d+/g, "");
+  const unsigned = (hash: string): string => hashOf(String(store.read(hash)).replace(/Student \d+/g, ""));
   return {
     execute(job): Promise<JobResult> {
       const key = job.needs.reduce(

@@ -79,6 +79,10 @@ test("the instructor's guide runs a term", async () => {
   expect(mark()).toMatchObject({ machineScore: 40, score: 32, maxScore: 50, late: true });
   expect(read("marks/1/staff-pages/Student 001_7.html")).toMatch(/Pure &lt;literals&gt;.*class Trail/s);
 
+  expect(mark().flags).toMatchObject([{ kind: "reference-copy", stage: "dpll" }]);
+  expect(read("marks/1/index.html")).toContain("Work that may be copied");
+  expect(read("marks/1/staff-pages/Student 001_7.html")).toMatch(/The reference: stages.1-dpll.*<mark>/s);
+
   appendFileSync(
     join(cwd, "course/adjustments.csv"),
     "one@example.edu,1,report,7,,2030-02-04,Clear\nnobody,1,,0\n",
@@ -94,6 +98,8 @@ test("the instructor's guide runs a term", async () => {
 
   expect(next().stderr).toContain("3.00 becomes 47");
   expect(read("upload.csv")).toContain(",47,50.00,");
+  for (const path of ["upload.csv", "marks/1/grades.csv", "marks/1/feedback/Student 001_7.html"])
+    expect(read(path).split("</style>").at(-1)).not.toMatch(/cop(y|ied)|flag|similar/i);
   expect(read("feedback.zip")).toContain("Student 001_7_assignsubmission_file_feedback.html");
 
   next();

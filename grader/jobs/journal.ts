@@ -1,12 +1,14 @@
 // The outcomes of finished jobs, appended as they come. Each run of the grader writes a file of its own and reads
 // them all, so two writers never share a file, and journals merge by being copied into one folder.
 // Invariants: a line without its line end was cut short, and is ignored; the first outcome of a key stands.
+// A large class's outcomes are too many to hold, so only their places are kept.
 
 import { randomBytes } from "node:crypto";
-import { appendFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "../../shared/errors.ts";
 import { parseObject } from "../../shared/text.ts";
+import { linesOf, readPart } from "./files.ts";
 import type { JobResult } from "./job.ts";
 
 const JOURNAL_VERSION = 1;
@@ -17,10 +19,19 @@ type Site = Pick<Finished, "machine" | "containment">;
 /** A site is written once, and the outcomes that follow name it by its number. */
 type Line = { journal: number } | ({ site: number } & Site) | { key: string; at: number; outcome: unknown };
 
+/** Of an outcome's line, in bytes. */
+interface Place {
+  path: string;
+  start: number;
+  length: number;
+  site: Site;
+}
+
 export class Journal {
-  private readonly finished = new Map<string, Finished>();
-  private readonly sitesWritten = new Map<string, number>();
+  private readonly places = new Map<string, Place>();
+  private readonly sitesWritten = new Map<string, { at: number; site: Site }>();
   private readonly path: string;
+  private size = 0;
   private failure: unknown;
 
   /** Outcomes that `accept` turns down are left in their files, but not used. */
@@ -35,21 +46,33 @@ export class Journal {
   }
 
   get(key: string): Finished | undefined {
-    return this.finished.get(key);
+    const place = this.places.get(key);
+    if (place === undefined) return undefined;
+    const line = parseObject<Line>(readPart(place.path, place.start, place.length).toString());
+    if (line === undefined || !("key" in line) || line.key !== key)
+      throw new UserError(`${place.path} was changed while it was in use; run the same command again`);
+    return { ok: true, outcome: line.outcome, ...place.site };
   }
 
-  record(key: string, finished: Finished): void {
+  record(key: string, { outcome, machine, containment }: Finished): void {
+    if (this.size === 0) this.append({ journal: JOURNAL_VERSION });
+    const siteName = JSON.stringify([machine, containment]);
+    const written = this.sitesWritten.get(siteName);
+    const { at, site } = written ?? { at: this.sitesWritten.size, site: { machine, containment } };
+    if (written === undefined) this.append({ site: at, ...site });
+    this.sitesWritten.set(siteName, { at, site });
+    const start = this.size;
+    this.append({ key, at, outcome });
+    this.places.set(key, { path: this.path, start, length: this.size - start, site });
+  }
+
+  private append(line: Line): void {
     // After a failed write the file may end in half a line, so nothing more goes into it.
     if (this.failure !== undefined) throw this.failure;
-    const { outcome, machine, containment } = finished;
-    const lines: Line[] = this.sitesWritten.size === 0 ? [{ journal: JOURNAL_VERSION }] : [];
-    const siteName = JSON.stringify([machine, containment]);
-    const at = this.sitesWritten.get(siteName) ?? this.sitesWritten.size;
-    if (!this.sitesWritten.has(siteName)) lines.push({ site: at, machine, containment });
-    this.sitesWritten.set(siteName, at);
-    lines.push({ key, at, outcome });
+    const bytes = Buffer.from(`${JSON.stringify(line)}\n`);
     try {
-      appendFileSync(this.path, lines.map((line) => `${JSON.stringify(line)}\n`).join(""));
+      appendFileSync(this.path, bytes);
+      this.size += bytes.length;
     } catch (error) {
       this.failure = Object.assign(error as Error, { path: this.path });
       throw this.failure;
@@ -57,14 +80,9 @@ export class Journal {
   }
 
   private loadFile(path: string): void {
-    const bytes = readFileSync(path);
     const sites: Site[] = [];
-    for (
-      let start = 0, end = bytes.indexOf("\n");
-      end >= 0;
-      start = end + 1, end = bytes.indexOf("\n", start)
-    ) {
-      const line = parseObject<Line>(bytes.toString("utf8", start, end));
+    for (const { start, bytes } of linesOf(path)) {
+      const line = parseObject<Line>(bytes.toString());
       if (line === undefined) continue;
       if ("journal" in line && line.journal > JOURNAL_VERSION) {
         throw new UserError(
@@ -72,9 +90,10 @@ export class Journal {
         );
       }
       if ("site" in line) sites[line.site] = { machine: line.machine, containment: line.containment };
-      if (!("key" in line) || sites[line.at] === undefined || this.finished.has(line.key)) continue;
-      const finished: Finished = { ok: true, outcome: line.outcome, ...sites[line.at] };
-      if (this.accept(finished)) this.finished.set(line.key, finished);
+      if (!("key" in line) || sites[line.at] === undefined || this.places.has(line.key)) continue;
+      const site = sites[line.at];
+      if (this.accept({ ok: true, outcome: line.outcome, ...site }))
+        this.places.set(line.key, { path, start, length: bytes.length, site });
     }
   }
 }

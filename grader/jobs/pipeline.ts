@@ -51,7 +51,9 @@ export class Pipeline {
   readonly progress: Progress = { done: 0, total: 0, reused: 0 };
   /** The grader errors of this run. */
   readonly errors: string[] = [];
-  private readonly asked = new Map<string, Promise<JobResult>>();
+  private readonly asked = new Set<string>();
+  /** The jobs that are running, and those whose results the journal does not take. */
+  private readonly unrecorded = new Map<string, Promise<JobResult>>();
   private readonly machinesUsed = new Map<string, Machine>();
   private readonly containmentsUsed = new Map<string, Containment>();
 
@@ -66,10 +68,7 @@ export class Pipeline {
 
   /** The task's result: from the journal if it is there, and otherwise from running it, once. */
   run<Given extends Task>(task: Given): Promise<JobResult<OutcomeOf<Given>>> {
-    const job = makeJob(task);
-    const result = this.asked.get(job.key) ?? this.resultOf(job);
-    this.asked.set(job.key, result);
-    return result as Promise<JobResult<OutcomeOf<Given>>>;
+    return this.resultOf(makeJob(task)) as Promise<JobResult<OutcomeOf<Given>>>;
   }
 
   /** How many jobs ran at once. */
@@ -91,10 +90,13 @@ export class Pipeline {
 
   private async resultOf(job: Job): Promise<JobResult> {
     const earlier = this.journal.get(job.key);
-    if (earlier !== undefined) this.progress.reused++;
-    else this.progress.total++;
-    this.options.onProgress?.(this.progress);
-    const result = earlier ?? (await this.execute(job));
+    if (!this.asked.has(job.key)) {
+      this.asked.add(job.key);
+      this.progress[earlier === undefined ? "total" : "reused"]++;
+      if (earlier === undefined) this.unrecorded.set(job.key, this.execute(job));
+      this.options.onProgress?.(this.progress);
+    }
+    const result = earlier ?? (await (this.unrecorded.get(job.key) as Promise<JobResult>));
     if (!result.ok) return result;
     const site = JSON.stringify(result.containment);
     if (!this.containmentsUsed.has(site)) this.containmentsUsed.set(site, result.containment);
@@ -109,7 +111,10 @@ export class Pipeline {
       result = { ok: false, error: `${result.machine.name} ran this job without full containment` };
     }
     // What failed for want of a program or a package is tried again next time, when that may be there.
-    if (result.ok && !lacksSomething(result.outcome)) this.journal.record(job.key, result);
+    if (result.ok && !lacksSomething(result.outcome)) {
+      this.journal.record(job.key, result);
+      this.unrecorded.delete(job.key);
+    }
     if (!result.ok) this.errors.push(result.error);
     this.progress.done++;
     this.options.onProgress?.(this.progress);

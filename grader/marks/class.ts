@@ -1,5 +1,6 @@
 // Marks a class: workspaces by exercise, and programs by the clock.
 
+import pMap from "p-map";
 import { describeUserError, UserError } from "../../shared/errors.ts";
 import { STAGE_NAMES } from "../../shared/solver.ts";
 import { stageSolver } from "../jobs/instances.ts";
@@ -38,6 +39,8 @@ export interface Grading {
   warn(message: string): void;
 }
 
+/** Each holds its files in memory while it is being marked. */
+const WORKSPACES_AT_ONCE = 100;
 const NOT_A_WORKSPACE = "This assignment takes a ladder workspace, but this is a program with a run.sh.";
 
 export async function gradeReference({
@@ -185,7 +188,7 @@ async function gradeWorkspaces(
       );
     }
   }
-  const results = await Promise.all(submissions.map(mark));
+  const results = await pMap(submissions, mark, { concurrency: WORKSPACES_AT_ONCE });
   for (const warning of lackingWarnings(allLacking)) warn(warning);
   return { kind: "ladder", title: marking.title, instances: [], suiteErrors: [], submissions: results };
 }

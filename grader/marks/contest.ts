@@ -1,6 +1,7 @@
 // Timed grading: every entrant on every instance of the suites.
 
 import { basename } from "node:path";
+import pMap from "p-map";
 import { type Instance, loadSuite } from "../instances/suites/load.ts";
 import { lacksSomething } from "../jobs/failures.ts";
 import { type StoredInstance, storeInstance } from "../jobs/instances.ts";
@@ -12,6 +13,9 @@ import type { GradingContext } from "./context.ts";
 import { publicFiles } from "./public-files.ts";
 import type { Results, RunResult } from "./results.ts";
 import { assignRanks, type Standing, standingOf } from "./scoring.ts";
+
+/** About so many runs wait at a time, which bounds the memory. */
+const RUNS_AT_ONCE = 10_000;
 
 export type ContestInstance = Instance & { hidden: boolean };
 
@@ -105,9 +109,9 @@ export async function runContest(
       ...(await storeInstance(context.store, path, { shuffleSeed, onWarning })),
     });
   }
-  const attempts = await Promise.all(
-    entrants.map((entrant) => attemptAll(entrant, instances, contest, context)),
-  );
+  const attempts = await pMap(entrants, (entrant) => attemptAll(entrant, instances, contest, context), {
+    concurrency: Math.ceil(RUNS_AT_ONCE / instances.length),
+  });
   const resultsOn = (index: number): JobResult<SolveOutcome>[] =>
     attempts.flatMap(({ results }) => results[index] ?? []);
   const settlements = await Promise.all(

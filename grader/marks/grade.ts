@@ -23,7 +23,7 @@ import type { GradeOptions } from "./options.ts";
 import { writePublicFiles } from "./public-files.ts";
 import { writeStaffPages } from "./reports/staff-page.ts";
 import { writeReports } from "./reports/write.ts";
-import { RESULTS_VERSION, type Results, type SubmissionResult } from "./results.ts";
+import { RESULTS_VERSION, type Results, resultsText, type SubmissionResult } from "./results.ts";
 import { keptSecret, readSecretFile, seedsFrom } from "./secret.ts";
 import { gradeInputs, runGradeSlice, usesSecret } from "./slice.ts";
 
@@ -144,7 +144,7 @@ export async function grade(given: GradeOptions): Promise<Results> {
     signal?.throwIfAborted();
     const code = classCode(submissions ?? [], grading.assignment, options.starters);
     const results = withFlags(finish(completed(graded, pipeline, plan)), code);
-    writeWhole(join(out, "results.json"), `${JSON.stringify(results, undefined, 1)}\n`);
+    writeWhole(join(out, "results.json"), resultsText(results));
     writePublicFiles(results, pipeline.store, out);
     writeReports(results, out);
     writeStaffPages(results, submissions ?? [], code, out);

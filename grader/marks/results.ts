@@ -213,3 +213,11 @@ export function readResults(path: string): Results {
     throw new UserError(`${file}: not valid JSON; run \`satladder grade\` again to rewrite it`);
   }
 }
+
+/** The text of results.json, a submission at a time. */
+export function* resultsText({ submissions, ...rest }: Results): Generator<string> {
+  yield JSON.stringify({ ...rest, submissions: [] }, undefined, 1).slice(0, -"]\n}".length);
+  for (const [index, each] of submissions.entries())
+    yield `${index === 0 ? "" : ","}${`\n${JSON.stringify(each, undefined, 1)}`.replaceAll("\n", "\n  ")}`;
+  yield "\n ]\n}\n";
+}

@@ -26,7 +26,7 @@ import { allAtZero, markOpenWorkspace } from "./open-workspaces.ts";
 
 export interface WorkspaceMarking {
   title: string;
-  /** Marks the clean copy of a workspace. It is called for all submissions at once. */
+  /** Marks the clean copy of a workspace. It is called for many submissions at once. */
   mark(folder: string): Promise<Marks & { lacking?: Lacking }>;
   /** The marks of a submission with nothing to run: every exercise, or every requirement of the open ladder, at 0. */
   zero(isOpen: boolean): Marks;
