@@ -11,7 +11,7 @@ import { writeWhole } from "../grader/jobs/files.ts";
 import { isOpenWorkspace, readManifest } from "../grader/open/manifest.ts";
 import { UserError } from "../shared/errors.ts";
 import { decodeText } from "../shared/text.ts";
-import { openFiles, ownFiles } from "./kit/own-files.ts";
+import { openFiles, ownFiles, reportFiles } from "./kit/own-files.ts";
 
 const LARGEST_FILE_MEGABYTES = 10;
 
@@ -25,7 +25,7 @@ export async function packSubmission(workspace: string, out: string): Promise<Pa
   if (isOpenWorkspace(workspace)) {
     // One that grading could not read must not be handed in.
     readManifest(workspace);
-    const files = [...openFiles(workspace), ...ownFiles(workspace, ["reports"])].filter(
+    const files = [...new Set([...openFiles(workspace), ...reportFiles(workspace)])].filter(
       (path) => !/\.zip$/i.test(path),
     );
     await writeZip(workspace, files, out);
@@ -39,7 +39,9 @@ export async function packSubmission(workspace: string, out: string): Promise<Pa
   const starter = packageSources();
   const wanted = [
     WORKSPACE_FILE,
-    ...ownFiles(workspace, ["stages", "reports"]).filter((path) => !/\.zip$/i.test(path)),
+    ...[...ownFiles(workspace, ["stages"]), ...reportFiles(workspace)].filter(
+      (path) => !/\.zip$/i.test(path),
+    ),
     ...ownFiles(workspace, ["shared"]).filter((path) => !starter.has(path)),
     // Whatever `check` compiled, wherever it lies.
     ...Object.keys(readStudentFiles(workspace)),

@@ -1,5 +1,4 @@
 // What a workspace holds of each stage: the course's own texts and points, or else the package's.
-import { readFileSync } from "node:fs";
 import { stringify } from "yaml";
 import {
   builtInAssignment,
@@ -13,7 +12,7 @@ import { dimacsText } from "../shared/dimacs/write.ts";
 import { formulaFromClauses } from "../shared/formula.ts";
 import { packageText } from "../shared/installation.ts";
 import { STAGE_NAMES, type StageName } from "../shared/solver.ts";
-import { decodeText } from "../shared/text.ts";
+import { courseText } from "./pages/course-text.ts";
 
 export interface ReleasedStage extends CourseStage {
   assignment: StageAssignment;
@@ -34,7 +33,7 @@ export function releasedStage(stage: StageName, course?: Course): ReleasedStage 
     return { assignment: builtInAssignment(stage), text: packageText(textPath), textPath, reportPoints: 0 };
   }
   const textPath = stageFile(course.folder, stage, "handout.md");
-  const text = decodeText(readFileSync(textPath)).replace(/\r\n?/g, "\n");
+  const text = courseText(textPath);
   return { ...course.stages[stage], assignment: courseAssignment(course, stage).assignment, text, textPath };
 }
 

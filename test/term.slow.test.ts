@@ -6,7 +6,7 @@ import { readResults } from "../grader/marks/results.ts";
 import { zipOf } from "../grader/submissions/fixtures/archives.ts";
 import { everyFile, workspaceAt } from "../handout/fixtures/workspace.ts";
 import { packagePath, packageText } from "../shared/installation.ts";
-import { satladder, scratchFolder } from "./support.ts";
+import { RELEASE, satladder, scratchFolder } from "./support.ts";
 
 const GUIDE = packageText("docs/instructor-guide.md")
   .split("## A contest")[0]
@@ -42,7 +42,12 @@ test("the instructor's guide runs a term", async () => {
   next();
   edit("course/course.yaml", "due:\n    reportPoints: 0", "due: 2030-02-01T23:59Z\n    reportPoints: 10");
   edit("course/course.yaml", "percentPerDay: 0", "percentPerDay: 10");
-  edit("course/assignments/1-dpll/handout.md", "\n## ", "\nBring a pencil.\n\n## ");
+  edit(
+    "course/assignments/1-dpll/handout.md",
+    "\n## ",
+    "\nBring a pencil.<!-- Staff only. --> ![Map](map.png)\n\n```\n{{x}}\n```\n\n## ",
+  );
+  write("course/assignments/1-dpll/map.png", "PNG");
   write("course/assignments/1-dpll/assignment.yaml", ASSIGNMENT);
   write("course/assignments/1-dpll/shown.cnf", "p cnf 2 2\n1 2 0\n-1 2 0\n");
   write("course/assignments/1-dpll/concealed.cnf", "p cnf 197 1\n191 193 197 0\n");
@@ -52,10 +57,10 @@ test("the instructor's guide runs a term", async () => {
   const files = everyFile(join(cwd, "week-1"));
   expect(files.filter((path) => /[2-5]-[a-z]/.test(path))).toEqual([]);
   const everything = files.map((path) => read(`week-1/${path}`)).join();
-  for (const hidden of ["concealed.cnf", "191 193 197", read("course/secret").trim()])
+  for (const hidden of ["Staff only", "concealed.cnf", "191 193 197", read("course/secret").trim()])
     expect(everything).not.toContain(hidden);
   expect(read("week-1/handouts/1-dpll.html")).toMatch(
-    /Bring a pencil.*Comes solved: Occurrence.*Total.*40.*10 points more.*Due 2030-02-01 23:59 UTC/s,
+    /Bring a pencil.*image.png;base64,UE5H.*\{\{x\}\}.*Comes solved: Occurrence.*Total.*40.*10 points more.*Due 2030-02-01 23:59 UTC/s,
   );
   const first = installed(join(cwd, "week-1"));
   expect(first.run("check", "2").stderr).toContain("not released yet");
@@ -64,7 +69,7 @@ test("the instructor's guide runs a term", async () => {
     status: 0,
     stdout: expect.stringContaining("Our first assignment"),
   });
-  expect(first.run("solve", "examples/dpll.cnf", "--stage", "dpll").status).toBe(10);
+  expect(first.run("solve", "examples/dpll.cnf").status).toBe(10);
   first.write("reports/1-dpll.md", "Pure <literals> cost more.");
   first.run("pack");
   const zip = readFileSync(join(first.folder, "submission.zip"));
@@ -93,6 +98,9 @@ test("the instructor's guide runs a term", async () => {
       .join("")
       .match(/outcome/g);
   const before = journal();
+  expect(satladder("export marks/1 --to moodle --roster roster.csv".split(" "), { cwd }).stderr).toMatch(
+    /adjustments.csv has changed.*\n.*1 report without a mark/,
+  );
   expect(next().stderr).toContain('"nobody,1,,0" changes nothing');
   expect([mark().score, mark().late, journal()]).toEqual([47, false, before]);
 
@@ -122,5 +130,12 @@ test("the instructor's guide runs a term", async () => {
   expect(installed(join(cwd, "catch-up-2")).run("import", "../week-1").stdout).toMatch(
     /come solved here.*\n.*trail.ts/,
   );
+  const third = workspaceAt(join(cwd, "catch-up-2"));
+  second.edit("stages/2-heuristics/moms.ts", "import ", "export const begun = 1;\nimport ");
+  second.edit("reports/README.md", "in.", "in. My report.");
+  expect(third.run("import", "../week-2").stdout).toMatch(/^Took:\n.*moms.ts\n.*README.md\n/);
+  const said = third.run("import", join(RELEASE, "submission.zip")).stdout;
+  expect(said).toMatch(/^Took:\n.*choose.ts\n.*changed.*moms.ts.*solved.*trail.ts.*their stage.*analyze.ts/s);
+  expect(said).not.toMatch(/incremental|options.ts/);
   expect([commands, existsSync(join(cwd, "catch-up-2/stages/3-watched"))]).toEqual([[], false]);
 });

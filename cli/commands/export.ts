@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import type { AutograderOptions } from "../../grader/marks/gradebooks/autograder-zip.ts";
 import type { Platform } from "../../grader/marks/gradebooks/export.ts";
@@ -46,6 +47,8 @@ async function run(results: string | undefined, { to, autograder, ...flags }: Fl
     if (results === undefined)
       throw new UserError("name the folder that grade wrote, or ask for an --autograder");
     const { out, feedback, ...options } = flags;
+    if (out !== undefined && feedback !== undefined && resolve(out) === resolve(feedback))
+      throw new UserError(`${out}: give --out and --feedback different names`);
     const { runExport, runFeedbackExport } = await import("../../grader/marks/gradebooks/export.ts");
     if (feedback !== undefined) await runFeedbackExport(results, to, feedback, warn);
     if (feedback !== undefined && (out ?? options.roster) === undefined) return;

@@ -1,6 +1,7 @@
 // The command line of an open workspace.
 import { resolve } from "node:path";
 import type { Command } from "commander";
+import { usualStage } from "../../grader/exercises/exercises.ts";
 import { runInPlace } from "../../grader/open/in-place.ts";
 import { parseOpenSpec } from "../../grader/open/spec.ts";
 import { packagePath } from "../../shared/installation.ts";
@@ -27,7 +28,7 @@ function registerSolve(program: Command): void {
     .option("--proof <file>", "where the proof goes")
     .addHelpText("after", "\nExample:\n  node satladder solve formula.cnf --stage dpll --trace search.trace")
     .action((file: string, { stage: given, heuristic, trace, proof }: Flags) => {
-      const { stage, options } = parseOpenSpec(given ?? (heuristic ? "heuristics" : "cdcl"));
+      const { stage, options } = parseOpenSpec(given ?? (heuristic ? "heuristics" : usualStage()));
       const flags = {
         ...(heuristic && { heuristic }),
         ...(trace && { trace: resolve(trace) }),

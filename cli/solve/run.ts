@@ -9,7 +9,7 @@ import { checkOptions, type GivenOptions, parseOptionList } from "../../shared/o
 import type { Profile } from "../../shared/profile.ts";
 import { type Answer, createContext, type Stage } from "../../shared/solver.ts";
 import { namedCounts, Statistics } from "../../shared/statistics.ts";
-import { parseStageSpec } from "../../stages/ladder.ts";
+import { parseStageSpec, STAGES } from "../../stages/ladder.ts";
 import { checked } from "../../stages/solve.ts";
 import type { SolveFlags } from "./flags.ts";
 import { interruptibly } from "./interrupt.ts";
@@ -29,8 +29,13 @@ interface Run {
 }
 
 function chooseStage(flags: SolveFlags): { stage: Stage; options: GivenOptions } {
+  // A workspace may lack the later stages.
   const implied =
-    flags.heuristic !== undefined ? "heuristics" : flags.jobs !== undefined ? "portfolio" : "cdcl";
+    flags.heuristic !== undefined
+      ? "heuristics"
+      : flags.jobs !== undefined
+        ? "portfolio"
+        : String(Math.min(4, STAGES.length));
   const { stage, options } = parseStageSpec(flags.stage ?? implied);
   const shortcuts: GivenOptions = {
     heuristic: flags.heuristic,

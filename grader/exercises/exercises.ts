@@ -1,5 +1,6 @@
 // The exercises, in the order in which a student does them. Each is one file, and needs only earlier ones.
 // Each has its gaps in stages/, its drills in harness/, its checks in checks/, and its points in assignments/.
+import { packageHas } from "../../shared/installation.ts";
 import { STAGE_NAMES, type StageName } from "../../shared/solver.ts";
 
 export interface Exercise {
@@ -75,4 +76,11 @@ export function exerciseById(id: string): Exercise {
 export function filesUpTo(stage: StageName): string[] {
   const last = STAGE_NAMES.indexOf(stage);
   return EXERCISES.filter((each) => STAGE_NAMES.indexOf(each.stage) <= last).map(({ file }) => file);
+}
+
+/** Stage 4, or in a workspace that lacks it the last one released. */
+export function usualStage(): StageName {
+  const isReleased = (stage: StageName): boolean =>
+    packageHas(`assignments/${STAGE_FOLDERS[stage]}/assignment.yaml`);
+  return STAGE_NAMES.slice(0, 4).findLast(isReleased) ?? "cdcl";
 }

@@ -43,3 +43,12 @@ test("two writers lose nothing, and a newer journal is refused", () => {
   writeFileSync(join(folder, "new.jsonl"), '{"journal":2}\n');
   expect(() => new Journal(folder)).toThrow(/a newer satladder wrote this journal/);
 });
+
+test("outcomes come back whole from a journal that is read in several parts", () => {
+  const folder = scratchFolder();
+  const entries = [700_000, 3_000_000, 5, 400_000].map((length) => finished("é".repeat(length)));
+  const journal = new Journal(folder);
+  for (const [key, entry] of entries.entries()) journal.record(`${key}`, entry);
+  for (const each of [journal, new Journal(folder)])
+    expect(entries.map((_, key) => each.get(`${key}`))).toEqual(entries);
+});

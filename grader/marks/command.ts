@@ -1,5 +1,6 @@
 // `grade` on a terminal: the progress bar, the table, the warnings and Ctrl-C.
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { terminalLines } from "../../shared/text.ts";
 import { reportReuse, withProgress } from "../jobs/progress.ts";
 import type { Shard } from "../jobs/queue/options.ts";
@@ -9,6 +10,8 @@ import type { GradeOptions } from "./options.ts";
 import { alarms, resultsTable } from "./reports/summary.ts";
 
 export async function runGrade(options: GradeOptions, shard?: Shard): Promise<void> {
+  // Left alone, V8 lets its heap grow to four times what is in use before it collects.
+  setFlagsFromString("--heap-growing-percent=30");
   const secret = process.env.SATLADDER_SECRET?.trim();
   // Nothing that the grader starts is to inherit it.
   delete process.env.SATLADDER_SECRET;

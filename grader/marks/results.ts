@@ -158,8 +158,18 @@ const results = z.object({
   kind: z.enum(["contest", "ladder", "reference"]),
   /** True for the reference on the built-in suite `climb`, whose reports show each step. */
   climb: z.boolean().optional(),
-  /** `notices` tell the staff of rows of adjustments.csv that changed nothing, and of missing times. */
-  course: z.object({ title: z.string(), stage: z.string(), notices: z.array(z.string()) }).optional(),
+  course: z
+    .object({
+      title: z.string(),
+      stage: z.string(),
+      /** For the staff: doubtful rows of adjustments.csv, and missing times. */
+      notices: z.array(z.string()),
+      unmarkedReports: z.number().default(0),
+      /** The course's folder, and the hash that its settings and adjustments had. */
+      folder: z.string().optional(),
+      hash: z.string().optional(),
+    })
+    .optional(),
   /** An ISO 8601 time. */
   gradedAt: z.string(),
   /** The limits of one run, in timed grading. */

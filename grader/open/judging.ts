@@ -65,7 +65,11 @@ export function judgeAnswer(trial: Trial, run: SolverRun): Finding | undefined {
   const wrong = judgeClaim(run);
   const model = wrong === undefined && claimOf(run).status === "UNSAT" && modelOf(trial.clauses);
   if (!model) return found(trial, wrong);
-  const detail = `It answers UNSAT, but every clause is true under (${showList(model)}).`;
+  const cause =
+    trial.clauses.length === 0
+      ? "this formula has no clause that could be false"
+      : `every clause is true under (${showList(model)})`;
+  const detail = `It answers UNSAT, but ${cause}.`;
   return found(trial, { ...fault(rules.NO_MODEL, detail), isFailure: true });
 }
 

@@ -32,6 +32,30 @@ function pastGroupNumbers(file: string, first: Parts): Parts {
   return later.late !== undefined || areLonger ? later : first;
 }
 
+/** A longer number in a group's name, as in cs_2951, shows only by the length of the class's file numbers. */
+function pastLongNumbers(file: string, first: Parts, lengths: Set<number>): Parts {
+  let parts: Parts | undefined = first;
+  while (
+    parts?.attachment !== undefined &&
+    parts.late === undefined &&
+    !lengths.has(parts.attachment.length)
+  ) {
+    const skipped: string = `${parts.name}_${parts.user}`;
+    const rest: Parts | undefined = NAMED.exec(file.slice(skipped.length))?.groups;
+    parts = rest && { ...rest, name: skipped + rest.name };
+  }
+  return lengths.has(parts?.attachment?.length ?? 0) || parts?.late ? (parts as Parts) : first;
+}
+
+/** Reads names by what the whole download shows. */
+function parserFor(names: string[]): (name: string) => Parts {
+  const certain = names
+    .map((name) => parseName(name))
+    .filter((parts) => !/^\d+_/.test(parts?.original ?? ""));
+  const lengths = new Set(certain.flatMap((parts) => parts?.attachment?.length ?? []));
+  return (name) => pastLongNumbers(name, parseName(name) ?? {}, lengths);
+}
+
 function parseName(name: string): Parts | undefined {
   const named = NAMED.exec(name)?.groups;
   const parts = ANONYMOUS.exec(name)?.groups ?? (named && pastGroupNumbers(name, named));
@@ -48,13 +72,14 @@ export function isCanvasName(name: string): boolean {
  * rule only look like its work, and belong to different students: ada_2026_1_sat.zip and bob_2026_1_sat.zip.
  */
 export function canvasNamesAmong(names: string[]): string[] {
+  const parse = parserFor(names);
   const byUser = new Map<string | undefined, string[]>();
   for (const name of names.filter(isCanvasName)) {
-    const user = parseName(name)?.user;
+    const { user } = parse(name);
     byUser.set(user, [...(byUser.get(user) ?? []), name]);
   }
   const isOneStudent = (own: string[]): boolean => {
-    const parts = own.map((name) => parseName(name) ?? {});
+    const parts = own.map(parse);
     const attachments = new Set(parts.map(({ attachment, entry }) => attachment ?? entry));
     return attachments.size === own.length && parts.every(({ name }) => name === parts[0].name);
   };
@@ -62,9 +87,10 @@ export function canvasNamesAmong(names: string[]): string[] {
 }
 
 export function canvasCandidates(folder: string, names: string[]): Candidate[] {
+  const parse = parserFor(names);
   const byUser = new Map<string, Candidate>();
   const files = names
-    .map((name) => ({ source: join(folder, name), parts: parseName(name) ?? {} }))
+    .map((name) => ({ source: join(folder, name), parts: parse(name) }))
     .sort((a, b) => Number(a.parts.attachment ?? 0) - Number(b.parts.attachment ?? 0));
   for (const { source, parts } of files) {
     const { name = "", user = "", late, attachment, original, entry } = parts;

@@ -91,6 +91,30 @@ test.each([
   expect(all).toMatchObject([{ id, identities: [{ platformId: id.split("_").at(-1) }] }]);
 });
 
+test("the rest of a Canvas download tells a group's long number from its user's", async () => {
+  const zip = await saying("a");
+  const names = [
+    "cs_2951_48213_9001234_a",
+    "cs_2951_7_48214_9001235_a",
+    "doe_48215_9001236_2019123_a",
+    "roe_48216_9001237_a",
+  ];
+  const { all } = await collected(Object.fromEntries(names.map((name) => [`${name}.zip`, zip])));
+  expect(all.map(({ id }) => id)).toEqual(["cs_2951_48213", "cs_2951_7_48214", "doe_48215", "roe_48216"]);
+});
+
+test("a report that is handed in beside a workspace is kept with it", async () => {
+  const { all } = await collected({
+    "a_11_101_code.zip": await zipOf({ "satladder.json": "{}" }),
+    "a_11_102_Write-up.pdf": "%PDF",
+    "b_12_103_all.zip": await zipOf({ "code/satladder.json": "{}", "report.md": "", "notes.txt": "" }),
+  });
+  expect(all.map(({ files }) => files)).toEqual([
+    ["reports/Write-up.pdf", "satladder.json"],
+    ["reports/report.md", "satladder.json"],
+  ]);
+});
+
 test("Moodle's download, with and without folders", async () => {
   const zip = await zipOf({
     "Étudiant Test_501_assignsubmission_file/code.zip": await saying("a"),

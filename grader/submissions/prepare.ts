@@ -10,6 +10,7 @@ import { emptyEntry, entryOnDisk, filesUnder, firstBytes, folderEntries, isArchi
 import { findRoot, type Root, unwrappedRoot } from "./layout.ts";
 import { placeLooseExercises } from "./loose-exercises.ts";
 import { adoptLoneScript, needsPackages, repairProgram } from "./repair-program.ts";
+import { keepReports } from "./reports.ts";
 import { type Commands, Refusal, type SizeLimits, type Submission, someOf } from "./submission.ts";
 import { TreeWriter } from "./tree-writer.ts";
 
@@ -91,6 +92,8 @@ async function findWork(writer: TreeWriter, copying: Copying, oldestFirst: strin
   if (root !== undefined) {
     if (root.path !== "") notes.push(`The work was found inside the folder ${root.path}.`);
     else if (root.kind === "program") notes.push(...(await unpackBeside(writer, files, copying)));
+    const beside = files.filter((path) => root.path !== "" && !path.startsWith(`${root.path}/`));
+    if (root.kind === "ladder") keepReports(folder, beside, join(folder, root.path));
     return { folder: join(folder, root.path), kind: root.kind, notes };
   }
 
@@ -108,6 +111,7 @@ async function findWork(writer: TreeWriter, copying: Copying, oldestFirst: strin
       const unused = files.filter((path) => !isArchiveName(path));
       if (unused.length > 0)
         notes.push(`Only ${archive} was graded, and not what lay beside it: ${someOf(unused)}.`);
+      if (found.kind === "ladder") keepReports(folder, unused, found.folder);
       return { ...found, notes: [...notes, ...found.notes] };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -121,6 +125,7 @@ async function findWork(writer: TreeWriter, copying: Copying, oldestFirst: strin
   if (placed.length > 0) {
     writeFileSync(join(workspace, WORKSPACE_FILE), `${JSON.stringify({ version: WORKSPACE_VERSION })}\n`);
     notes.push(`Loose files were put in their places: ${someOf(placed, 30)}.`);
+    keepReports(folder, files, workspace);
     return { folder: workspace, kind: "ladder", notes };
   }
   const { run } = copying.commands;

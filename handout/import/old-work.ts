@@ -6,22 +6,18 @@ import { isGivenFile, movedTo, namesRelease } from "../../grader/exercises/relea
 import { candidatePaths, readStudentFiles } from "../../grader/exercises/sources.ts";
 import { WORKSPACE_FILE } from "../../grader/exercises/workspace.ts";
 import { isOpenWorkspace } from "../../grader/open/manifest.ts";
+import { isUntouchedNote, REPORTS_NOTE } from "../../grader/submissions/reports.ts";
 import { decodeText } from "../../shared/text.ts";
-import { openFiles, ownFiles } from "../kit/own-files.ts";
+import { openFiles, ownFiles, reportFiles } from "../kit/own-files.ts";
+import { isUntouched } from "./untouched.ts";
 
 /** By path in the new workspace. */
 export type Work = Map<string, Buffer>;
 
 const SPECIFIER = /(?<=(?:from|import)\s*\(?["'])\.\.?\/[^"'\n]*(?=["'])/g;
-const GAP = /#region exercise \S+\s+throw new Unfinished\(.*\s+\/\/ #endregion/g;
-const REGION = /#region exercise /g;
+const REGION = "#region exercise ";
 /** Every workspace brings its own. */
-const HANDED_OUT = ["README.md", "package.json", "reports/README.md"];
-
-function isUnwritten(text: string): boolean {
-  const regions = text.match(REGION)?.length ?? 0;
-  return regions > 0 && text.match(GAP)?.length === regions;
-}
+const HANDED_OUT = ["README.md", "package.json"];
 
 function withImportsMoved(text: string, path: string, placeOf: (path: string) => string): string {
   return text.replace(SPECIFIER, (specifier) => {
@@ -49,19 +45,22 @@ function guidedWork(folder: string): Work {
   const work: Work = new Map();
   for (const path of paths) {
     const text = String(read(path));
-    const isExercise = EXERCISE_FILES.has(path) || text.match(REGION) !== null;
-    if (isExercise ? isUnwritten(text) : isGiven(path)) continue;
+    const isExercise = EXERCISE_FILES.has(path) || text.includes(REGION);
+    if (isUntouched(text) || (!isExercise && isGiven(path))) continue;
     const moved = /\.[jt]s$/.test(path) ? withImportsMoved(text, path, placeOf) : text;
     work.set(placeOf(path), moved === text ? bytesOf(path) : Buffer.from(moved));
   }
   return work;
 }
 
-/** `folder` is a clean copy, as `collectSubmissions` makes it. */
 export function workIn(folder: string): Work {
   const isOpen = isOpenWorkspace(folder);
-  const plain = [...(isOpen ? openFiles(folder) : []), ...ownFiles(folder, ["reports"])];
-  const copied = plain.filter((path) => !HANDED_OUT.includes(path));
+  const plain = [...(isOpen ? openFiles(folder) : []), ...reportFiles(folder)];
+  const copied = plain.filter((path) =>
+    path === REPORTS_NOTE
+      ? !isUntouchedNote(decodeText(readFileSync(join(folder, path))))
+      : !HANDED_OUT.includes(path),
+  );
   return new Map([
     ...(isOpen ? [] : guidedWork(folder)),
     ...copied.map((path): [string, Buffer] => [path, readFileSync(join(folder, path))]),

@@ -5,6 +5,7 @@ import type { Sources } from "../../grader/exercises/cut.ts";
 import { HARNESS_FOLDER } from "../../grader/exercises/sources.ts";
 import { SOLVE_COMMAND } from "../../grader/exercises/whole-solver.ts";
 import { KIT_TEXTS, packageText, packageVersion, sourcePaths } from "../../shared/installation.ts";
+import { STARTER_HASHES, starterHashes } from "../import/untouched.ts";
 import { publicAssignment, type Release } from "../release.ts";
 import { bundleKit } from "./bundle.ts";
 import { licencesFor } from "./licences.ts";
@@ -30,6 +31,7 @@ export async function kitFiles(release: Release, starter: Sources, isOpen = fals
   const { files, inputs } = await bundleKit(isOpen);
   const texts = Object.fromEntries(starter);
   texts["package.json"] = JSON.stringify({ version: packageVersion() });
+  texts[STARTER_HASHES] = starterHashes();
   for (const path of isOpen ? [] : compiledSources()) texts[path] = packageText(path);
   const kit: Sources = new Map();
   for (const [path, text] of release.stages.flatMap(({ assignment }) => [...publicAssignment(assignment)])) {

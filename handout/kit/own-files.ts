@@ -1,6 +1,7 @@
 import { join, posix } from "node:path";
 import { followedFiles, kindOf } from "../../grader/jobs/followed-files.ts";
 import { isSource } from "../../grader/open/manifest.ts";
+import { isReport } from "../../grader/submissions/reports.ts";
 
 /** What editors, systems and npm leave about. */
 const CLUTTER = /^[.#]|~$|^node_modules$|^Thumbs\.db$/;
@@ -16,6 +17,11 @@ export function ownFiles(
     .filter((folder) => kindOf(join(workspace, folder)) === "folder")
     .flatMap((folder) => followedFiles(workspace, folder, isOwn))
     .sort();
+}
+
+/** Those in reports/, and any that lie at the top. */
+export function reportFiles(workspace: string): string[] {
+  return ownFiles(workspace, ["."], (path) => isReport(path) || isReport(`${path}/`));
 }
 
 /** The sources of an open workspace. */

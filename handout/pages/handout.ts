@@ -25,7 +25,8 @@ import { type Ladder, linesFor } from "./ladders.ts";
 import { blocks, headingOf, inline } from "./markdown.ts";
 import { HOW_TO_WORK_OPENLY, openRubric, requirementList, requirementSections } from "./requirements.ts";
 
-const DIRECTIVE = /^\{\{([a-z-]+) ?([^|\n]*?)(?: \| (.*))?\}\}$|^```(run|question) ?(.*)\n([\s\S]*?)\n```$/gm;
+const DIRECTIVE =
+  /^\{\{([a-z-]+) ?([^|\n]*?)(?: \| (.*))?\}\}$|^```(run|question) ?(.*)\n([\s\S]*?)\n```$|^```[\s\S]*?^```$/gm;
 
 interface Writing {
   stage: StageName;
@@ -138,6 +139,8 @@ export function renderHandout(
   let done = 0;
   for (const match of source.matchAll(DIRECTIVE)) {
     const [written, lineName, lineWords, caption, blockName, blockWords, body] = match;
+    // Any other fenced block is plain code.
+    if ((lineName ?? blockName) === undefined) continue;
     parts.push(blocks(source.slice(done, match.index)));
     done = match.index + written.length;
     try {

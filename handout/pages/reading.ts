@@ -5,6 +5,7 @@ import { type Sources, starterSources } from "../../grader/exercises/cut.ts";
 import { STAGE_FOLDERS } from "../../grader/exercises/exercises.ts";
 import { type Html, html } from "../../grader/pages/html.ts";
 import { page } from "../../grader/pages/page.ts";
+import { REPORTS_NOTE, reportsNote } from "../../grader/submissions/reports.ts";
 import { packageText } from "../../shared/installation.ts";
 import type { StageName } from "../../shared/solver.ts";
 import { type Release, releaseOf } from "../release.ts";
@@ -81,9 +82,6 @@ export function readingMatter(
       `examples/${stage}.cnf`,
       readFileSync(examplePath(stage), "utf8"),
     ]),
-    [
-      "reports/README.md",
-      `Put the report on each stage's experiment here, with its pictures. \`${ladder === "open" ? "node satladder" : "npm run"} pack\` hands them in.\n`,
-    ],
+    [REPORTS_NOTE, reportsNote(ladder === "open" ? "node satladder pack" : "npm run pack")],
   ]);
 }

@@ -3,6 +3,7 @@
 import { existsSync, mkdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { usualStage } from "../../grader/exercises/exercises.ts";
 import { temporaryFolder } from "../../grader/instances/suites/load.ts";
 import { writeWhole } from "../../grader/jobs/files.ts";
 import { runInPlace } from "../../grader/open/in-place.ts";
@@ -92,7 +93,7 @@ async function runProgram(root: string, formula: Formula, flags: ExplainFlags): 
 }
 
 function specOf({ stage, heuristic }: ExplainFlags): string {
-  return stage ?? (heuristic === undefined ? "cdcl" : "heuristics");
+  return stage ?? (heuristic === undefined ? usualStage() : "heuristics");
 }
 
 function runStage(formula: Formula, flags: ExplainFlags): Promise<Recording> {

@@ -13,6 +13,7 @@ import { type Moment, readMoment } from "./times.ts";
 
 export const ADJUSTMENT_COLUMNS = ["id", "stage", "part", "set", "add", "due", "comment"] as const;
 export const REPORT = "report";
+export const NOBODY = "no submission fits its id";
 
 export interface Adjustment {
   /** Names the row in messages. */
@@ -54,7 +55,7 @@ function adjustmentOf(row: string, cells: Cells, zone: string | undefined): Adju
 export function readAdjustments(course: Course, stage: StageName, complain: Complain): Adjustment[] {
   const path = join(course.folder, COURSE_FILES.adjustments);
   if (!existsSync(path)) return [];
-  const { header, rows } = readSheet(path, ADJUSTMENTS, { warn: complain });
+  const { header, rows, overflow } = readSheet(path, ADJUSTMENTS, { warn: complain });
   const places = ADJUSTMENT_COLUMNS.map((name) => columnOf(header, name));
   const unknown = header.filter((name, place) => name !== "" && !places.includes(place));
   if (unknown.length > 0) complain(`${path}: these columns are not read: ${someOf(unknown)}`);
@@ -62,14 +63,16 @@ export function readAdjustments(course: Course, stage: StageName, complain: Comp
     const cells = Object.fromEntries(
       ADJUSTMENT_COLUMNS.map((name, at) => [name, given[places[at]] ?? ""]),
     ) as Cells;
-    const row = `${path}: the row "${given.join(",").replace(/,+$/, "").slice(0, 80)}" changes nothing`;
-    const own = stageNamed(plainId(cells.stage));
+    const row = `${path}: the row "${given.join(",").replace(/,+$/, "").slice(0, 80)}"`;
+    // A comment that was typed without quotes runs on.
+    cells.comment += overflow(given);
+    const own = stageNamed(plainId(cells.stage.replace(/^stage\s*/i, "")));
     if (own !== undefined && own !== stage) return [];
     const zone = course.zone ?? course.stages[stage].due?.zone;
     const adjustment =
       own === undefined ? "give its stage, by number or name" : adjustmentOf(row, cells, zone);
     if (typeof adjustment !== "string") return [adjustment];
-    complain(`${row}: ${adjustment}`);
+    complain(`${row} changes nothing: ${adjustment}`);
     return [];
   });
 }
@@ -97,7 +100,5 @@ export function submissionFor(
     );
   });
   if (fitting.length === 1) return fitting[0];
-  return fitting.length === 0
-    ? "no submission fits its id. A download may lack emails and student numbers, which --roster adds"
-    : `its id fits ${someOf(fitting.map(({ id }) => id))}`;
+  return fitting.length === 0 ? NOBODY : `its id fits ${someOf(fitting.map(({ id }) => id))}`;
 }

@@ -1,5 +1,6 @@
 // A course folder: all that an instructor decides for a term. docs/course.md describes it.
-import { existsSync } from "node:fs";
+
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { UserError } from "../../../shared/errors.ts";
@@ -7,6 +8,7 @@ import { STAGE_NAMES, type StageName } from "../../../shared/solver.ts";
 import { readStageAssignment, type StageAssignment } from "../../exercises/assignment.ts";
 import { STAGE_FOLDERS, stageNamed } from "../../exercises/exercises.ts";
 import { YamlFile } from "../../exercises/yaml-file.ts";
+import { hashOf } from "../../jobs/store.ts";
 import { isZone, type Moment, readMoment } from "./times.ts";
 
 export const COURSE_VERSION = 1;
@@ -72,6 +74,12 @@ export function readCourse(folder: string): Course {
     stages: stages as Course["stages"],
     late: checked.late ?? latePolicy.parse({}),
   };
+}
+
+/** Of the files that turn the machine's marks into the course's. */
+export function rulesHash(folder: string): string {
+  const paths = [COURSE_FILES.settings, COURSE_FILES.adjustments].map((name) => join(folder, name));
+  return hashOf(Buffer.concat(paths.filter(existsSync).map((path) => readFileSync(path))));
 }
 
 export function stageFile(folder: string, stage: StageName, name: "assignment.yaml" | "handout.md"): string {

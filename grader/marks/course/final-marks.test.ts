@@ -72,11 +72,18 @@ test.each([
   ["a,1,heap,0", "one of trail, report"],
   ["a,1,,full,1", '"full" is no number'],
   ["a,1,,0,,3/4/2030", "year first"],
+  ["a,1,,0,,2029-03-20", "ends before the stage is due"],
 ])("%j is named, and changes nothing", (row, cause) => {
   const twins = ["a", "b"].map((id) => student(id, { identities: [{ name: "One, Student" }] }));
   const { scores, said } = marked(HEADER + row, twins);
   expect(scores).toEqual([10, 10]);
   for (const part of [row, cause]) expect(said).toContain(part);
+});
+
+test("a mark above the maximum stands with a warning, and a comment may hold bare commas", () => {
+  const { scores, said, results } = marked(`${HEADER}a,Stage 1,report,7,5,,Good, but long`);
+  expect([scores, results.submissions[0].changes[0].comment]).toEqual([[22], "Good, but long"]);
+  expect(said).toContain("is applied, but gives 12 of 5");
 });
 
 test("late work loses a share for each day begun, unless it is in the grace or has an extension", () => {

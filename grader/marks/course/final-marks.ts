@@ -1,22 +1,20 @@
 // From the machine's marks to the course's: parts, then the late penalty, then the total, so that the instructor
 // has the last word. Invariant: the machine's mark and the changes that a student is shown add up to their mark.
+import { resolve } from "node:path";
 import type { StageName } from "../../../shared/solver.ts";
 import { counted, roundMark } from "../../pages/numbers.ts";
+import { someOf } from "../../submissions/submission.ts";
 import type { RosterEntry } from "../gradebooks/exporter.ts";
 import type { Change, Results, SubmissionResult } from "../results.ts";
-import { type Adjustment, REPORT, readAdjustments, submissionFor } from "./adjustments.ts";
-import type { Course, CourseStage, LatePolicy } from "./course.ts";
-import { type Moment, readWrittenMoment, showMoment } from "./times.ts";
-
-const MINUTE = 60_000;
-const DAY = 24 * 60 * MINUTE;
+import { type Adjustment, NOBODY, REPORT, readAdjustments, submissionFor } from "./adjustments.ts";
+import { type Course, type CourseStage, type LatePolicy, rulesHash } from "./course.ts";
+import { daysLate, type Moment, readWrittenMoment, showMoment } from "./times.ts";
 
 type Terms = CourseStage & { late: LatePolicy };
 
 function lateChange(mark: number, handedIn: number, due: Moment, late: LatePolicy): Change | undefined {
-  const delay = handedIn - due.milliseconds;
-  if (delay <= late.graceMinutes * MINUTE || late.percentPerDay === 0) return undefined;
-  const days = Math.ceil(delay / DAY);
+  const days = daysLate(handedIn, due, late.graceMinutes);
+  if (days === 0 || late.percentPerDay === 0) return undefined;
   const percent = Math.min(late.capPercent, days * late.percentPerDay);
   const times = `handed in ${showMoment({ ...due, milliseconds: handedIn })}, and due ${showMoment(due)}`;
   return {
@@ -25,19 +23,36 @@ function lateChange(mark: number, handedIn: number, due: Moment, late: LatePolic
   };
 }
 
-function finalMark(submission: SubmissionResult, rows: Adjustment[], terms: Terms): SubmissionResult {
-  const parts = new Map(submission.exercises.map(({ id, title, score }) => [id, { title, score }]));
-  parts.set(REPORT, { title: "The report", score: 0 });
+function lacksReportMark(rows: Adjustment[], { reportPoints }: Terms): boolean {
+  return (
+    reportPoints > 0 && !rows.some(({ part, set, add }) => part === REPORT && (set ?? add) !== undefined)
+  );
+}
+
+function finalMark(
+  submission: SubmissionResult,
+  rows: Adjustment[],
+  terms: Terms,
+  notices: string[],
+): SubmissionResult {
+  const fullMarks = submission.maxScore + terms.reportPoints;
+  const parts = new Map(
+    submission.exercises.map(({ id, title, score, maxScore }) => [id, { title, score, maxScore }]),
+  );
+  parts.set(REPORT, { title: "The report", score: 0, maxScore: terms.reportPoints });
   const changes: Change[] = [];
   let total = roundMark(submission.score);
   function record(change: Change): void {
     changes.push(change);
     total = roundMark(total + change.points);
   }
-  function apply({ part: id, set, add, due, comment }: Adjustment): void {
-    const part = parts.get(id) ?? { title: "The total", score: total };
+  function apply({ row, part: id, set, add, due, comment }: Adjustment): void {
+    const part = parts.get(id) ?? { title: "The total", score: total, maxScore: fullMarks };
     const before = part.score;
     part.score = Math.max(0, (set ?? before) + (add ?? 0));
+    // It may be a bonus, or a slip.
+    if (part.score > before && roundMark(part.score) > roundMark(part.maxScore))
+      notices.push(`${row} is applied, but gives ${roundMark(part.score)} of ${roundMark(part.maxScore)}`);
     const whats = [
       set !== undefined && `${part.title} is set to ${set}`,
       add !== undefined && `${part.title} is ${add < 0 ? "lowered" : "raised"} by ${Math.abs(add)}`,
@@ -49,10 +64,7 @@ function finalMark(submission: SubmissionResult, rows: Adjustment[], terms: Term
   }
 
   for (const row of rows.filter(({ part }) => part !== "")) apply(row);
-  if (
-    terms.reportPoints > 0 &&
-    !rows.some(({ part, set, add }) => part === REPORT && (set ?? add) !== undefined)
-  )
+  if (lacksReportMark(rows, terms))
     record({
       what: `The report, of up to ${counted(terms.reportPoints, "point")}, has no mark yet`,
       points: 0,
@@ -68,8 +80,8 @@ function finalMark(submission: SubmissionResult, rows: Adjustment[], terms: Term
   return {
     ...submission,
     score: total,
-    maxScore: submission.maxScore + terms.reportPoints,
-    late: isTimed ? handedIn > due.milliseconds + terms.late.graceMinutes * MINUTE : submission.late,
+    maxScore: fullMarks,
+    late: isTimed ? daysLate(handedIn, due, terms.late.graceMinutes) > 0 : submission.late,
     ...(changes.length > 0 && { machineScore: submission.score, changes }),
     // Then it no longer rests on what the grader failed at.
     ...(rows.some(({ part, set }) => part === "" && set !== undefined) && { isSetByHand: true }),
@@ -77,10 +89,12 @@ function finalMark(submission: SubmissionResult, rows: Adjustment[], terms: Term
 }
 
 function problemWith(
-  { part, set, add }: Adjustment,
+  { part, set, add, due }: Adjustment,
   { exercises }: SubmissionResult,
   terms: Terms,
 ): string | undefined {
+  if (due && terms.due && due.milliseconds < terms.due.milliseconds)
+    return `its extension ends before the stage is due, at ${showMoment(terms.due)}`;
   const names = [...exercises.map(({ id }) => id), REPORT];
   if (part !== "" && !names.includes(part)) return `its part must be empty, or one of ${names.join(", ")}`;
   return part === REPORT && terms.reportPoints === 0 && (set || add)
@@ -102,19 +116,36 @@ export function withFinalMarks(
   for (const row of readAdjustments(course, stage, (message) => notices.push(message))) {
     const found = submissionFor(row, results.submissions, ({ id }) => roster.get(id)?.details ?? []);
     const problem = typeof found === "string" ? found : problemWith(row, found, terms);
+    const advice =
+      found === NOBODY && roster.size === 0
+        ? ". A download may lack emails and student numbers, which --roster adds"
+        : "";
     if (problem === undefined) rowsOf.get(found as SubmissionResult)?.push(row);
-    else notices.push(`${row.row}: ${problem}`);
+    else notices.push(`${row.row} changes nothing: ${problem}${advice}`);
   }
+  const unread: string[] = [];
   const submissions = [...rowsOf].map(([submission, rows]) => {
     const zone = course.zone ?? terms.due?.zone ?? rows.find(({ due }) => due)?.due?.zone;
-    const written = zone && readWrittenMoment(roster.get(submission.id)?.handedIn ?? "", zone);
+    const cell = roster.get(submission.id)?.handedIn ?? "";
+    const written = zone && readWrittenMoment(cell, zone);
+    if (written === undefined && zone && /\d/.test(cell)) unread.push(`"${cell}" of ${submission.id}`);
     const submittedAt = written ? new Date(written.milliseconds).toISOString() : submission.submittedAt;
-    return finalMark({ ...submission, submittedAt }, rows, terms);
+    return finalMark({ ...submission, submittedAt }, rows, terms, notices);
   });
   const untimed = submissions.filter(({ submittedAt }) => submittedAt === undefined).length;
+  const cure =
+    unread.length > 0
+      ? `These cannot be read: ${someOf(unread)}. Use the worksheet as Moodle wrote it, or write them as 2030-03-15 23:59.`
+      : "Moodle's times are in its worksheet: name that with --roster. Canvas gives only a flag: use its own late policy, or adjustments.csv.";
   if (terms.due !== undefined && course.late.percentPerDay > 0 && untimed > 0)
     notices.push(
-      `The late policy is not applied to ${counted(untimed, "submission")}, for which there is no time. Moodle's times are in its worksheet: name that with --roster. Canvas gives only a flag: use its own late policy, or adjustments.csv.`,
+      `The late policy is not applied to ${counted(untimed, "submission")}, for which there is no time. ${cure}`,
     );
-  return { ...results, course: { title: course.title, stage, notices }, submissions };
+  const unmarkedReports = [...rowsOf.values()].filter((rows) => lacksReportMark(rows, terms)).length;
+  const source = { folder: resolve(course.folder), hash: rulesHash(course.folder) };
+  return {
+    ...results,
+    course: { title: course.title, stage, notices, unmarkedReports, ...source },
+    submissions,
+  };
 }

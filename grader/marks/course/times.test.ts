@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readMoment, readWrittenMoment, showMoment } from "./times.ts";
+import { daysLate, readMoment, readWrittenMoment, showMoment } from "./times.ts";
 
 const iso = (moment) =>
   moment?.milliseconds === undefined ? moment : new Date(moment.milliseconds).toISOString().slice(0, 16);
@@ -14,6 +14,9 @@ test.each([
   ["2030-01-31", "-05:00", "2030-02-01T04:59"],
   ["2030-03-15T23:59", undefined, expect.stringContaining("has no zone")],
   ["2030-03-15 23:59 Mars", "UTC", expect.stringContaining("is no zone")],
+  ["2030-07-10 23:59 BST", "UTC", expect.stringContaining("is no zone")],
+  ["2030/11/04 11:59 PM", "UTC", "2030-11-04T23:59"],
+  ["2030-11-04 9:00 America/New_York", "UTC", "2030-11-04T14:00"],
   ["3/4/2030 23:59", "UTC", expect.stringContaining("year first")],
   ["2030-02-30 12:00", "UTC", expect.stringContaining("no such time")],
 ])("%s in %s", (text, zone, expected) => {
@@ -29,9 +32,22 @@ test.each([
   ["maanantaina 4. maaliskuuta 2030, 20.05", "20:05"],
   ["понедельник, 4 марта 2030, 20:05", "20:05"],
   ["2030年 03月 4日(月曜日) 20:05", "20:05"],
+  ["2030年3月4日 星期一 下午8:05", "20:05"],
+  ["Pazartesi, 4 Mart 2030, 8:05 ÖS", "20:05"],
   ["-", undefined],
   ["04/03/2030 20:05", undefined],
 ])("Moodle's %s", (text, time) => {
   const moment = readWrittenMoment(text, "Asia/Tokyo");
   expect(moment && showMoment(moment)).toBe(time && `2030-03-04 ${time} Asia/Tokyo`);
+});
+
+test.each([
+  ["2030-07-10", "2030-07-10 23:59:59", 0],
+  ["2030-07-10", "2030-07-11 00:00", 1],
+  ["2030-07-10 12:00:30", "2030-07-10 12:00:31", 1],
+  ["2030-11-02", "2030-11-03 23:30", 1],
+  ["2030-03-09", "2030-03-11 00:30", 2],
+])("due %s and handed in %s is %d days late in New York", (due, handedIn, days) => {
+  const at = (text) => readMoment(text, "America/New_York");
+  expect(daysLate(at(handedIn).milliseconds, at(due), 0)).toBe(days);
 });

@@ -10,16 +10,24 @@ export interface Moment {
 type Reading = [number, number, number, number, number, number];
 
 const MINUTE = 60_000;
+const DAY = 24 * 60 * MINUTE;
 const OFFSET = /^([+-])([01]\d):?([0-5]\d)?$/;
-const YEAR_FIRST = /^(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[T ]\s*(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?)?\s*(\S*)$/i;
+const YEAR_FIRST =
+  /^(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[T ]\s*(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?(?: ?([ap]m)\b)?)?\s*(\S*)$/i;
+const HALVES = {
+  am: /\ba\.? ?m\b\.?$|上午|早上|凌晨|午前|오전|öö$|π\.?μ\.?$/,
+  pm: /\bp\.? ?m\b\.?$|下午|晚上|中午|午後|오후|ös$|μ\.?μ\.?$/,
+};
 const CLOCK = /(?<!\d)(\d\d?) ?[:h時] ?(\d\d)(?::(\d\d))?|(?<![\d.])(\d\d?)\.(\d\d)(?![\d.])/;
 const LANGUAGES = "en de fr es pt it nl sv da nb fi pl cs sk hu ro ru uk el tr ca eu gl hr sl he id".split(
   " ",
 );
 
+/** An abbreviation is none: BST is also Bangladesh's, and EST has no summer time. */
 export function isZone(zone: string): boolean {
+  if (!zone.includes("/")) return OFFSET.test(zone) || /^(UTC|GMT)$/i.test(zone);
   try {
-    return OFFSET.test(zone) || Boolean(new Intl.DateTimeFormat("en", { timeZone: zone }));
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone: zone }));
   } catch {
     return false;
   }
@@ -45,9 +53,16 @@ function momentOf([year, month, day, hour, minute, second]: Reading, zone: strin
   return { milliseconds: local - offsetAt(local - offsetAt(local, zone), zone), zone };
 }
 
+/** From 0 to 24, where the text may name a half of the day. */
+function hourOfDay(hour: string, text: string): number {
+  const plain = text.trim().toLowerCase();
+  if (HALVES.pm.test(plain)) return (Number(hour) % 12) + 12;
+  return HALVES.am.test(plain) ? Number(hour) % 12 : Number(hour);
+}
+
 /** A time that an instructor wrote, or what is wrong with it. A day alone means its last minute. */
 export function readMoment(text: string, usualZone: string | undefined): Moment | string {
-  const [, year, month, day, hour = "23", minute = "59", second = "0", own] =
+  const [, year, month, day, hour = "23", minute = "59", second = "0", half = "", own] =
     YEAR_FIRST.exec(text.trim()) ?? [];
   const zone = own?.replace(/^Z$/i, "UTC") || usualZone;
   // Whether 3/4/2030 is in March depends on who saved it.
@@ -56,7 +71,7 @@ export function readMoment(text: string, usualZone: string | undefined): Moment 
     return `"${text}" has no zone; add one, as in 2030-03-15T23:59-05:00, or set "zone" in course.yaml`;
   if (!isZone(zone)) return `"${zone}" is no zone; write Z, -05:00 or America/New_York`;
   return (
-    momentOf([year, month, day, hour, minute, second].map(Number) as Reading, zone) ??
+    momentOf([year, month, day, hourOfDay(hour, half), minute, second].map(Number) as Reading, zone) ??
     `there is no such time as "${text}"`
   );
 }
@@ -95,10 +110,19 @@ export function readWrittenMoment(text: string, zone: string): Moment | undefine
   const [month, day] = named === undefined ? small : [named, ...small];
   if (year === undefined || day === undefined || (named === undefined && numbers[0] !== year))
     return undefined;
-  const hour = Number(clock[1] ?? clock[4]);
-  const half = /\b([ap])\.? ?m\b\.?$/.exec(plain.trim())?.[1];
-  const whole = half === undefined ? hour : (hour % 12) + (half === "p" ? 12 : 0);
-  return momentOf([year, month, day, whole, Number(clock[2] ?? clock[5]), Number(clock[3] ?? 0)], zone);
+  const hour = hourOfDay(clock[1] ?? clock[4], plain);
+  return momentOf([year, month, day, hour, Number(clock[2] ?? clock[5]), Number(clock[3] ?? 0)], zone);
+}
+
+/** The days begun since the due time, by the clocks of its zone, or 0 within the grace. 23:59 lasts its whole minute. */
+export function daysLate(
+  handedIn: number,
+  { milliseconds: due, zone }: Moment,
+  graceMinutes: number,
+): number {
+  const time = due % MINUTE === 0 ? handedIn - (handedIn % MINUTE) : handedIn;
+  if (time - due <= graceMinutes * MINUTE) return 0;
+  return Math.max(1, Math.ceil((time + offsetAt(time, zone) - due - offsetAt(due, zone)) / DAY));
 }
 
 export function showMoment({ milliseconds, zone }: Moment): string {

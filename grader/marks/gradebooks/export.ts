@@ -3,6 +3,8 @@ import { dirname, join } from "node:path";
 import { UserError } from "../../../shared/errors.ts";
 import { terminalLines } from "../../../shared/text.ts";
 import { writeWhole } from "../../jobs/files.ts";
+import { counted } from "../../pages/numbers.ts";
+import { rulesHash } from "../course/course.ts";
 import { type Results, readResults } from "../results.ts";
 import { autolabOutput } from "./autolab.ts";
 import { canvasGradebook } from "./canvas.ts";
@@ -29,6 +31,20 @@ const PLATFORMS = {
 
 export type Platform = keyof typeof PLATFORMS;
 
+/** Why these may not be the course's final marks. */
+function doubtsAbout({ course }: Results): string[] {
+  if (course === undefined) return [];
+  const { folder, hash, notices, unmarkedReports } = course;
+  const isStale = folder !== undefined && existsSync(folder) && rulesHash(folder) !== hash;
+  return [
+    isStale &&
+      `course.yaml or adjustments.csv has changed since these marks were made; run grade again, which reruns no submission`,
+    unmarkedReports > 0 &&
+      `${counted(unmarkedReports, "report")} without a mark in adjustments.csv: each counts as 0`,
+    ...notices,
+  ].filter((doubt) => doubt !== false);
+}
+
 /** The text of the file that a platform takes, from the results that `grade` left at `resultsPath`. */
 function exportResults(resultsPath: string, platform: Platform, options: ExportOptions): string {
   const { write, takes } = PLATFORMS[platform];
@@ -40,6 +56,7 @@ function exportResults(resultsPath: string, platform: Platform, options: ExportO
   const results = readResults(resultsPath);
   if (results.submissions.length === 0)
     throw new UserError(`${resultsPath}: there are no submissions to export`);
+  for (const doubt of doubtsAbout(results)) options.warn(doubt);
   return write(results, options);
 }
 

@@ -74,14 +74,15 @@ function clipped(text: string, longest: number): string {
   return safe.length <= longest ? safe : `${safe.slice(0, longest)}\n[cut short]`;
 }
 
+export function changeLines({ adjusted }: StudentView): string[] {
+  return adjusted?.changes.map(({ what, comment }) => (comment ? `${what}: ${comment}` : `${what}.`)) ?? [];
+}
+
 /** A few lines that sum it up, the mark first. */
 export function summaryLines(view: StudentView): string[] {
   const { score, maxScore, contest, problem, exercises } = view;
   if (score === undefined) return [PROVISIONAL_NOTE];
-  const changes = view.adjusted?.changes.map(({ what, comment }) =>
-    comment ? `${what}: ${comment}` : `${what}.`,
-  );
-  const lines = [`Mark: ${score} / ${maxScore}`, ...(changes ?? [])];
+  const lines = [`Mark: ${score} / ${maxScore}`, ...changeLines(view)];
   if (problem !== undefined) return [...lines, `This submission could not be graded. ${problem}`];
   if (contest !== undefined) {
     const par2 = contest.par2 === undefined ? "" : `, with a PAR-2 of ${formatSeconds(contest.par2)}`;

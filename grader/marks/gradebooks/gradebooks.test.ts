@@ -220,6 +220,27 @@ describe("Moodle", () => {
     },
   );
 
+  test.each([
+    "<p>Marked by satladder. MARK</p><p>See me;-1</p>",
+    "<p>See me.</p><p>Marked by satladder. MARK<br>And again.</p>",
+    "Marked by satladder. MARK See me at 3.",
+  ])("what the instructor typed stays in %s", (cell) => {
+    const earlier = cell.replace(
+      "MARK",
+      "Late: 10%.<br>Mark: 1.5 / 20<br>Marks were lost in: Trail (0.5 / 2).",
+    );
+    const sheet = stringify([worksheet[0], row(1, "Étudiant Test", "Équipe 1", "", earlier)]);
+    const { rows } = exported(moodleWorksheet, [from("moodle", "Étudiant Test", "1", 10)], sheet);
+    expect(rows[1].at(-1)).toBe(cell.replace("MARK", "Mark: 10 / 20"));
+  });
+
+  test("an adjustment's comment reaches Moodle as text, with no apostrophe", () => {
+    const changes = [{ what: "A comment", points: 0, comment: "Good;-1 for style" }];
+    expect(grades([from("moodle", "Étudiant Test", "1", 10, { changes })]).rows[1].at(-1)).toContain(
+      "Good;&#45;1 for",
+    );
+  });
+
   test("a second export replaces our marks and comments, or keeps them", () => {
     const all = (score) => worksheet.slice(1).map(([id, name]) => from("moodle", name, id.at(-1), score));
     const graded = grades(all(20)).rows.map((cells, index) =>

@@ -2,19 +2,17 @@
 // The headings are translated, so the columns are found by what they hold, in the order that Moodle writes them.
 import { UserError } from "../../../shared/errors.ts";
 import { type Cell, csvText, markedIfNeeded } from "../../pages/csv.ts";
-import { escapeHtml } from "../../pages/html.ts";
 import type { Identity } from "../../submissions/submission.ts";
 import { studentView } from "../reports/student-view.ts";
 import type { Results, SubmissionResult } from "../results.ts";
 import type { ExportOptions, RosterLookup } from "./exporter.ts";
-import { summaryLines } from "./feedback-text.ts";
 import { folded, matchRows, onlyRow, peopleOf, replacesMark, sameName, scaledMark } from "./matching.ts";
+import { withSummary } from "./moodle-comment.ts";
 import { columnOf, numberIn, plainId, type Row, readSheet, type Sheet, type SheetKind } from "./sheet.ts";
 
 /** "Participant 123", "Teilnehmer/in123", "参加者123". */
 const IDENTIFIER = /^(\D+?)\s*(\d+)$/;
 const FEWEST_COLUMNS = 4;
-const OUR_COMMENT = "Marked by satladder";
 
 const WORKSHEET: SheetKind = {
   description: "a Moodle grading worksheet: no row starts with an identifier such as “Participant 123”",
@@ -50,14 +48,8 @@ export function moodleWorksheet(results: Results, options: ExportOptions): strin
     // The comment would name another mark than the one that stays.
     else if (numberIn(row[grade]) !== mark) return cells;
     if (row[locked] === "No") warn(`${nameOf(row)}: Moodle has locked this grade, and will skip it`);
-    // A comment of the instructor's own stays. Moodle takes a comment as HTML, and may give it back without the tags.
-    if (
-      feedback !== undefined &&
-      (row[feedback] === "" || row[feedback].replace("<p>", "").startsWith(OUR_COMMENT))
-    ) {
-      const lines = summaryLines(studentView(results, submission));
-      cells[feedback] = `<p>${OUR_COMMENT}. ${lines.map(escapeHtml).join("<br>")}</p>`;
-    }
+    if (feedback !== undefined)
+      cells[feedback] = withSummary(sheet.original(row, feedback), studentView(results, submission));
     return cells;
   }
   return markedIfNeeded(csvText([sheet.header, ...rows].map(filled)));
@@ -75,7 +67,7 @@ export function moodleRoster(path: string, options: ExportOptions): RosterLookup
     const names = isAnonymous(rows, grade) ? [] : own.map((row) => row[1]);
     return {
       names,
-      details: own.flatMap((row) => row.slice(0, grade)),
+      details: own.flatMap((row) => [row[0].replace(IDENTIFIER, "$2"), ...row.slice(0, grade)]),
       handedIn: own[0][named < 0 ? maximum + 2 : named],
     };
   };

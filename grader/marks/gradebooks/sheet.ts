@@ -15,6 +15,8 @@ export interface Sheet {
   rows: Row[];
   /** Cells of the header or of a row as they stand in the file, before any tidying. */
   original(row: Row, column: number): Unchanged;
+  /** What a row has past the last heading, with the separator before each cell. */
+  overflow(row: Row): string;
 }
 
 export interface SheetKind {
@@ -69,6 +71,11 @@ export function readSheet(path: string, kind: SheetKind, options: ExportOptions)
       original: (row, column) => ({
         unchanged: (column >= 0 && originalOf.get(row)?.[first + column]) || "",
       }),
+      overflow: (row) =>
+        (originalOf.get(row) ?? [])
+          .slice(last + 1)
+          .map((cell) => cell.trim() && delimiter + cell)
+          .join(""),
     };
   }
   throw new UserError(`${path}: ${failure?.message ?? `this is not ${kind.description}`}`);
@@ -82,7 +89,7 @@ function decode(path: string, { encoding, warn }: ExportOptions): string {
   if (encoding === undefined) {
     return decodeText(bytes, (guess) =>
       warn(
-        `${path} is not Unicode and was read as ${guess}; if accents come out wrong, name its code page with --encoding`,
+        `${path} is not Unicode and was read as ${guess}; if accents come out wrong, save it as "CSV UTF-8", or give export its code page with --encoding`,
       ),
     );
   }

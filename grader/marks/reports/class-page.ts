@@ -16,6 +16,7 @@ import { statusOf } from "./grades-csv.ts";
 import { instanceGrid } from "./ladder-page.ts";
 import { commonestCauses, exerciseRates, instanceRates } from "./pass-rates.ts";
 import { displayName, isProvisional } from "./student-view.ts";
+import { tally } from "./verdicts.ts";
 
 /** Up to this many programs fit side by side, instance by instance. */
 const WIDEST_GRID = 6;
@@ -101,6 +102,7 @@ function leaderboard({ submissions, kind }: Results, marked: SubmissionResult[])
     return 1 + marked.filter((other) => lostMarks({ score: submission.score, maxScore: other.score })).length;
   };
   const places = new Map(submissions.map((submission) => [submission, place(submission)]));
+  const namesakes = new Map(tally(submissions.map(displayName)));
   const last = submissions.length + 1;
   const rows = submissions.toSorted((a, b) => (places.get(a) ?? last) - (places.get(b) ?? last));
   const timed: Column<SubmissionResult>[] = [
@@ -114,7 +116,10 @@ function leaderboard({ submissions, kind }: Results, marked: SubmissionResult[])
   ];
   const columns: Column<SubmissionResult>[] = [
     { heading: "Place", cell: (submission) => places.get(submission), numeric: true },
-    { heading: "Submission", cell: feedbackLink },
+    {
+      heading: "Submission",
+      cell: (each) => [feedbackLink(each), Number(namesakes.get(displayName(each))) > 1 && ` (${each.id})`],
+    },
     {
       heading: "Mark",
       cell: (submission) => (isProvisional(submission) ? "none yet" : markText(submission)),

@@ -1,4 +1,6 @@
 // What much of a ladder's class got wrong, told from the students' own feedback.
+import { UNFINISHED } from "../../exercises/checks/general-rules.ts";
+import { WRITTEN } from "../../open/rules.ts";
 import { type Content, html } from "../../pages/html.ts";
 import { notice } from "../../pages/widgets.ts";
 import type { ExerciseResult, SubmissionResult } from "../results.ts";
@@ -10,6 +12,7 @@ const MANY = 1 / 4;
 
 /** The sentence under "Rule: NAME". */
 function statementIn({ feedback, brokenRule }: ExerciseResult): string | undefined {
+  if (brokenRule === UNFINISHED.name) return UNFINISHED.statement;
   const [, rest] = feedback.split(`Rule: ${brokenRule}\n`);
   return rest?.split("\n\n")[0].replace(/\s+/g, " ").trim();
 }
@@ -36,7 +39,9 @@ export function ruleExamples(submissions: SubmissionResult[]): Content {
     .flatMap(([rule]) => {
       const example = exampleOf(rule, submissions);
       if (example === undefined) return [];
-      const text = example.feedback.slice(example.feedback.indexOf("Rule: ")).split("\n\nTo see it again")[0];
+      const text = example.feedback
+        .slice(Math.max(0, example.feedback.indexOf("Rule: ")))
+        .split("\n\nTo see it again")[0];
       return html`<section class="card"><h3>${rule}</h3><p>${statementIn(example)}</p>
 <details><summary>An example to project, from “${example.title}”. It names nobody, but may quote a line of code</summary><pre class="wrap projected">${text}</pre></details></section>`;
     });
@@ -46,6 +51,7 @@ export function ruleExamples(submissions: SubmissionResult[]): Content {
 function reasonForZero({ problem, exercises: [first] }: SubmissionResult): string | undefined {
   if (problem !== undefined || first === undefined) return problem?.split(/(?<=\.) /)[0];
   if (first.brokenRule === undefined) return first.feedback.split("\n")[0];
+  if ([UNFINISHED.name, WRITTEN.name].includes(first.brokenRule)) return "The stage is not written.";
   return `“${first.title}” breaks the rule ${first.brokenRule}. ${statementIn(first) ?? ""}`;
 }
 

@@ -28,7 +28,7 @@ export function gradesCsv({ submissions, kind }: Results): string {
     const scoreOf = new Map(submission.exercises.map((exercise) => [exercise.id, exercise.score]));
     return (identities.length > 0 ? identities : [{}]).map(({ name, studentId, email, platformId }) => [
       ...[id, mark(submission.score), roundMark(submission.maxScore), statusOf(submission), late],
-      ...[name, studentId, email, platformId, group],
+      ...[identities.length > 1 ? name : (submission.name ?? name), studentId, email, platformId, group],
       ...(kind === "ladder" ? [] : [solved, par2, rank].map(mark)),
       ...exercises.map((exercise) => mark(scoreOf.get(exercise))),
       ...(kind === "reference" ? [] : [`feedback/${feedbackFileName(id)}`]),

@@ -6,8 +6,9 @@ import { writeWhole } from "../../jobs/files.ts";
 import { type Content, type Html, html } from "../../pages/html.ts";
 import { formatBytes } from "../../pages/numbers.ts";
 import { page } from "../../pages/page.ts";
-import { filesUnder } from "../../submissions/entries.ts";
+import { filesUnder, firstBytes } from "../../submissions/entries.ts";
 import { ownCode } from "../../submissions/own-code.ts";
+import { isReport, isUntouchedNote, REPORTS_NOTE } from "../../submissions/reports.ts";
 import type { Submission } from "../../submissions/submission.ts";
 import type { ClassCode } from "../copies/search.ts";
 import type { Results, SubmissionResult } from "../results.ts";
@@ -23,7 +24,6 @@ const PICTURES: Record<string, string> = {
   ".gif": "gif",
   ".svg": "svg+xml",
 };
-const REPORT = /^reports?\/(?!README\.md$)|^[^/]*report[^/]*\.(md|txt|pdf|docx?|odt)$/i;
 /** For all the files of one page. */
 const MOST_BYTES = 12 * 2 ** 20;
 
@@ -55,7 +55,8 @@ function staffPage(
     return html`<details open><summary>${path}</summary>${content}</details>`;
   }
   const reports = filesUnder(folder)
-    .filter((path) => REPORT.test(path))
+    .filter(isReport)
+    .filter((path) => path !== REPORTS_NOTE || !isUntouchedNote(String(firstBytes(join(folder, path), 1024))))
     .map(section);
   const files = Object.keys(ownCode(submission, code.exercises)).map(section);
   const body = html`<h1>${view.name}</h1>
