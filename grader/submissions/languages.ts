@@ -6,9 +6,13 @@ export interface Syntax {
   /** Comments, and what else can be rewritten without a thought: types, and lists of imports. */
   ignored: RegExp[];
   strings: RegExp[];
+  /** Whether a name may hold an apostrophe. */
+  hasPrimes?: boolean;
 }
 
 const SLASHES = [/\/\/.*/, /\/\*[\s\S]*?(?:\*\/|$)/];
+/** Code that is switched off, and what `using namespace` makes needless. */
+const C_FAMILY = [/#if 0\b[\s\S]*?(?:#endif|#else|$)/, /\bstd::|\busing namespace \w+/];
 const HASH = /#.*/;
 const BRACKETED = /\(\*[\s\S]*?(?:\*\)|$)/;
 const TRIPLE = /[rRuU]?(?:"""[\s\S]*?(?:"""|$)|'''[\s\S]*?(?:'''|$))/;
@@ -30,12 +34,12 @@ const PYTHON_TYPE =
   /->[^:\n]{0,80}|: ?(?:int|bool|float|str|(?:list|dict|set|tuple|[A-Z][a-z]+)\[[\w, [\]|]{1,80}\])(?= ?[,)=])/;
 
 /** A script's strings often hold a whole program, so they are read as code. */
-const SHELL: Syntax = { ignored: [/(?<![$\\{])#.*/, /(?<!\S)\/\/ .*/], strings: [] };
+const SHELL: Syntax = { ignored: [/(?<![$\\{])#.*/, /(?<!\S)\/\/ .*/, /["'${}]/], strings: [] };
 
 const FAMILIES: [endings: string, syntax: Syntax][] = [
   [
     "c cc cpp cxx h hh hpp hxx cu java kt kts scala rs go cs swift zig d groovy cr v",
-    { ignored: SLASHES, strings: WITH_CHARACTERS },
+    { ignored: [...SLASHES, ...C_FAMILY], strings: WITH_CHARACTERS },
   ],
   ["js mjs cjs ts mts cts dart", { ignored: [...SLASHES, ...TYPESCRIPT], strings: [...QUOTED, /`[^`]*`?/] }],
   ["php", { ignored: [...SLASHES, HASH], strings: QUOTED }],
@@ -43,11 +47,17 @@ const FAMILIES: [endings: string, syntax: Syntax][] = [
   ["jl", { ignored: [/#=[\s\S]*?(?:=#|$)/, HASH, TRIPLE], strings: WITH_CHARACTERS }],
   [
     "rb pl pm r tcl awk",
-    { ignored: [/(?<!.)=(?:begin|pod)\b[\s\S]*?(?:\n=(?:end|cut)|$)/, /(?<!\$)#.*/], strings: QUOTED },
+    {
+      ignored: [/(?<!.)=(?:begin|pod)\b[\s\S]*?(?:\n=(?:end|cut)|$)/, /(?<!\$)#.*/, /\b(?:do|end|then)\b/],
+      strings: QUOTED,
+    },
   ],
-  ["hs lean elm adb", { ignored: [/\{-[\s\S]*?(?:-\}|$)/, /--.*/], strings: WITH_CHARACTERS }],
+  [
+    "hs lean elm adb",
+    { ignored: [/\{-[\s\S]*?(?:-\}|$)/, /--.*/], strings: WITH_CHARACTERS, hasPrimes: true },
+  ],
   ["lua", { ignored: [/--\[\[[\s\S]*?(?:\]\]|$)/, /--.*/], strings: QUOTED }],
-  ["ml sml fs fsx pas", { ignored: [BRACKETED, /\/\/.*/], strings: WITH_CHARACTERS }],
+  ["ml sml fs fsx pas", { ignored: [BRACKETED, /\/\/.*/], strings: WITH_CHARACTERS, hasPrimes: true }],
   ["lisp cl el scm rkt clj asm", { ignored: [/#\|[\s\S]*?(?:\|#|$)/, /;.*/], strings: [DOUBLE] }],
   ["erl pro m", { ignored: [/%.*/], strings: [DOUBLE] }],
   ["f90 f95", { ignored: [/!.*/], strings: QUOTED }],

@@ -1,5 +1,5 @@
 // The files of a submission that its student wrote.
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { decodeText } from "../../shared/text.ts";
 import type { Exercise } from "../exercises/exercises.ts";
@@ -32,8 +32,14 @@ export function isGuided({ kind, folder }: Pick<Submission, "kind" | "folder">):
 export function programCode(folder: string): Files {
   const isOpen = isOpenWorkspace(folder);
   const keeps = (path: string): boolean => clutterIn(path) === undefined && (!isOpen || isSource(path));
-  const isCode = (path: string): boolean =>
-    hasSourceEnding(path) || String(firstBytes(join(folder, path), 2)) === "#!";
+  const script = join(folder, "run.sh");
+  const isScript = statSync(script, { throwIfNoEntry: false })?.isFile();
+  const started = new Set(isScript ? String(firstBytes(script, 1 << 12)).split(/[\s/"';]+/) : []);
+  function isCode(path: string): boolean {
+    if (hasSourceEnding(path)) return true;
+    const start = String(firstBytes(join(folder, path), 64));
+    return start.startsWith("#!") || (started.has(path) && !start.includes("\0"));
+  }
   const found = [...folderEntries(folder, keeps)].filter(
     ({ type, path }) => type === "file" && keeps(path) && isCode(path),
   );

@@ -23,13 +23,21 @@ export interface Likeness {
   /** The index of the other work. */
   other: number;
   share: number;
-  /** The two are the same, but it is the answer that many would write. */
-  isNatural: boolean;
+  /** Where the two are the same, that may be the answer that many would write, or something that was handed out. */
+  excuse?: "natural" | "handed out";
+}
+
+function weightOf({ share, excuse }: Likeness): number {
+  return excuse === undefined ? share : { natural: 0, "handed out": -1 }[excuse];
 }
 
 function isIn(one: Work, other: Work): boolean {
   const most = WHOLE.missing * one.length;
   return countMissing(one, other, most) <= most;
+}
+
+export function holdsWhole(holder: Work, work: Work): boolean {
+  return work.length >= WHOLE.fewest && isIn(work, holder);
 }
 
 /** Which works hold each fingerprint. */
@@ -82,8 +90,16 @@ export class Comparison {
     this.mostHolders = count === FEW ? FEW - 1 : Math.max(FEW, Math.floor(Math.sqrt(count)));
   }
 
+  /** Whether a fingerprint is rare among the works that are not `excepted`. */
+  rarityAmong(excepted: (index: number) => boolean): (hash: number) => boolean {
+    const { groups, mostHolders } = this;
+    return (hash) =>
+      this.holders.of(hash, groups.length).filter((group) => !excepted(groups[group][0])).length <=
+      mostHolders;
+  }
+
   /** The groups that hold a fingerprint, unless they are many. */
-  rareHolders(hash: number): number[] | undefined {
+  private rareHolders(hash: number): number[] | undefined {
     const holders = this.holders.of(hash, this.mostHolders + 1);
     return holders.length > this.mostHolders ? undefined : holders;
   }
@@ -104,12 +120,11 @@ export class Comparison {
       else for (const holder of holders) shared[holder]++;
     }
     const isOwn = rare >= FEWEST_OWN || handedOut < MOST.ofWork * work.length;
-    const canBeWhole = isOwn && work.length >= WHOLE.fewest;
-    const fewest = Math.max(MOST.fewest, MOST.ofWork * work.length, MOST.share * shared[own]);
+    const fewest = Math.max(MOST.fewest, MOST.ofWork * (work.length - handedOut), MOST.share * shared[own]);
     return groups.flatMap(([first], other) => {
-      if (canBeWhole && isIn(work, works[first]))
-        return { other, share: 1, isNatural: shared[other] < FEWEST_UNUSUAL };
-      return shared[other] >= fewest ? { other, share: shared[other] / shared[own], isNatural: false } : [];
+      const excuse = !isOwn ? "handed out" : shared[other] < FEWEST_UNUSUAL ? "natural" : undefined;
+      if (holdsWhole(works[first], work)) return { other, share: 1, excuse };
+      return shared[other] >= fewest ? { other, share: shared[other] / shared[own] } : [];
     });
   }
 
@@ -120,7 +135,7 @@ export class Comparison {
     for (const own of groups.keys()) {
       for (const likeness of this.placesOf(own)) {
         const known = places[own].get(likeness.other);
-        if (known !== undefined && !known.isNatural && known.share >= likeness.share) continue;
+        if (known !== undefined && weightOf(known) >= weightOf(likeness)) continue;
         places[own].set(likeness.other, likeness);
         places[likeness.other].set(own, { ...likeness, other: own });
       }

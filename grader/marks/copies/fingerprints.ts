@@ -27,7 +27,7 @@ const patterns = new Map<Syntax, RegExp>();
 
 function patternOf(syntax: Syntax): RegExp {
   const anyOf = (all: RegExp[]): string => all.map(({ source }) => source).join("|") || "(?!)";
-  const word = String.raw`[A-Za-z_$\u00c0-\uffff][\w$\u00c0-\uffff]*`;
+  const word = String.raw`[A-Za-z_$\u00c0-\uffff][\w$\u00c0-\uffff${syntax.hasPrimes ? "'" : ""}]*`;
   const pattern =
     patterns.get(syntax) ??
     new RegExp(

@@ -102,6 +102,21 @@ test("only the exercises that are marked are looked at, and one of them can be e
   ).toEqual([]);
 });
 
+test("small exercises of the reference add up, and are traced to it and not to others who have it", () => {
+  const named = (...ids) => EXERCISES.filter(({ id }) => ids.includes(id));
+  const marked = named("pure-literals", "dpll-search");
+  expect(flagged({ all: referenceCode(marked) }, marked)).toEqual(["all reference-copy reference"]);
+  const stage = ofStage("heuristics");
+  expect(flagged({ most: referenceCode(stage.slice(0, -1)) }, stage)).toEqual([
+    "most reference-copy reference",
+  ]);
+  const members = { all: referenceCode(ofStage("dpll")), one: referenceCode(named("propagate")) };
+  expect(flagged(members, ofStage("dpll"))).toEqual([
+    "all reference-copy reference",
+    "one reference-copy reference",
+  ]);
+});
+
 test("code that most programs hold is no evidence, and a copy among them still is", () => {
   const library = { ...solution("11").open, ...solution("15").open, ...solution("04").open };
   const own = ["trail", "propagate", "search", "pure"].map((name) => ({
@@ -128,6 +143,17 @@ test.each([
   ],
   ["a.hs", "f xs = [x | x <- xs, x > 0] ++ [1] -- keep", "g {- ys -} ys = [y | y <- ys, y > 0] ++ [1]"],
   ["a.ml", "let f x' = x' + x' * 2 - 3 / x' + 4 (* one *)", "(* two *) let g y' = y' + y' * 2 - 3 / y' + 4"],
+  ["a.hs", "f xs ys = [x | x <- xs, x > 0] ++ ys", "f l l' = [c' | c' <- l, c' > 0] ++ l'"],
+  [
+    "a.cpp",
+    "std::vector<int> v(n + 1, 0); std::swap(v[0], v[n]);",
+    "using namespace std;\nvector<int> w(m + 1, 0);\n#if 0\nit's\n#endif\nswap(w[0], w[m]);",
+  ],
+  [
+    "a.sh",
+    'n=$((n + 1)); [ "$n" -gt 3 ] && echo "$a" | cut -f 1',
+    `k=$((k + 1)); [ \${k} -gt 3 ] && echo $b | cut -f 1`,
+  ],
   [
     "solve",
     "#!/usr/bin/env node\nfor (let i = 0; i < n; i++) s += a[i]; // sum",

@@ -5,7 +5,7 @@ import type { Exercise } from "../../exercises/exercises.ts";
 import type { Files } from "../../exercises/sources.ts";
 import type { Flag } from "../results.ts";
 import { Comparison, type Likeness } from "./alike.ts";
-import { referenceFinder } from "./reference.ts";
+import { ReferenceStage } from "./reference.ts";
 import { countMissing, type GivenCode, type Work } from "./works.ts";
 
 /** For one submission and stage. In a large ring, the rest are found through these. */
@@ -46,11 +46,11 @@ function worksOf(
   return { works, isKept };
 }
 
-/** Two who find the natural answer find most of its natural names too, but not every one. */
-function seemIndependent(one: Work, other: Work): boolean {
+/** Nobody renames starter code. Two who find the natural answer find most of its natural names too, but not every one. */
+function namesBearOut(excuse: Likeness["excuse"], one: Work, other: Work): boolean {
   const [shorter, longer] = one.length < other.length ? [one, other] : [other, one];
   const missing = countMissing(shorter, longer);
-  return missing > 0 && missing < (1 - RENAMED) * shorter.length;
+  return missing < (1 - RENAMED) * shorter.length && (missing > 0 || excuse === "handed out");
 }
 
 /** Without `stage` the entries are programs, which may hold the reference of any. */
@@ -60,14 +60,14 @@ function compare(entries: Entry[], knowledge: Knowledge, stage?: StageName): Fla
   const { given, usual } = knowledge;
   const { works, isKept } = worksOf(entries, (entry) => given.workOf(entry.code(exercises)));
   const comparison = new Comparison(works, usual);
-  const finders = [...new Set(exercises.map((each) => each.stage))].map((name) =>
-    referenceFinder(
-      exercises.filter((each) => each.stage === name),
-      (files) => given.workOf(files).filter((hash) => isKept(hash) && !usual.has(hash)),
-      (hash) => comparison.rareHolders(hash) !== undefined,
-    ),
-  );
-  const ofReference = works.map((work) => finders.flatMap((find) => find(work)));
+  const byStage = [...new Set(exercises.map((each) => each.stage))].map((name) => {
+    const own = exercises.filter((each) => each.stage === name);
+    const reference = new ReferenceStage(own, (files) => given.workOf(files).filter(isKept), usual);
+    const wholes = works.map((work) => reference.wholeCopy(work));
+    const findPart = reference.partFinder(comparison.rarityAmong((index) => wholes[index] !== undefined));
+    return works.map((work, index) => wholes[index] ?? findPart(work));
+  });
+  const ofReference = works.map((_, index) => byStage.flatMap((flags) => flags[index] ?? []));
   const hasWholeStage = (index: number): boolean =>
     stage !== undefined && ofReference[index].some((flag) => flag.exercises === undefined);
   const spellings: Work[] = [];
@@ -75,10 +75,11 @@ function compare(entries: Entry[], knowledge: Knowledge, stage?: StageName): Fla
     spellings[index] ??= given.workOf(entries[index].code(exercises), "spelling");
     return spellings[index];
   };
-  function counts(own: number, { other, isNatural }: Likeness): boolean {
+  function counts(own: number, { other, excuse }: Likeness): boolean {
     // Then the reference is what they share.
-    if (hasWholeStage(own) && hasWholeStage(other)) return false;
-    return !isNatural || !seemIndependent(spellingOf(own), spellingOf(other));
+    if ([own, other].some(hasWholeStage) && [own, other].every((index) => ofReference[index].length > 0))
+      return false;
+    return excuse === undefined || !namesBearOut(excuse, spellingOf(own), spellingOf(other));
   }
   return comparison
     .alike(MOST_FLAGS, counts)
