@@ -46,7 +46,7 @@ function guidedWork(folder: string): Work {
   for (const path of paths) {
     const text = String(read(path));
     const isExercise = EXERCISE_FILES.has(path) || text.includes(REGION);
-    if (isUntouched(text) || (!isExercise && isGiven(path))) continue;
+    if (isUntouched(path, text) || (!isExercise && isGiven(path))) continue;
     const moved = /\.[jt]s$/.test(path) ? withImportsMoved(text, path, placeOf) : text;
     work.set(placeOf(path), moved === text ? bytesOf(path) : Buffer.from(moved));
   }

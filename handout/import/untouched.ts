@@ -9,15 +9,15 @@ import { packageText } from "../../shared/installation.ts";
 export const STARTER_HASHES = "starter-hashes";
 
 /** An editor's line ends and indentation are no change. */
-function shortHash(text: string): string {
-  return hashOf(text.replace(/\s/g, "")).slice(0, 12);
+function shortHash([path, text]: [string, string]): string {
+  return hashOf(path + text.replace(/\s/g, "")).slice(0, 12);
 }
 
 export function starterHashes(): string {
-  const texts = [...starterSources().values(), ...(releasedStarter()?.values() ?? [])];
-  return [...new Set(texts.map(shortHash))].join(" ");
+  const files = [...starterSources(), ...(releasedStarter() ?? [])];
+  return [...new Set(files.map(shortHash))].join(" ");
 }
 
-export function isUntouched(text: string): boolean {
-  return packageText(STARTER_HASHES).includes(shortHash(text));
+export function isUntouched(path: string, text: string): boolean {
+  return packageText(STARTER_HASHES).includes(shortHash([path, text]));
 }

@@ -72,7 +72,7 @@ test.each([
   ["a,1,heap,0", "one of trail, report"],
   ["a,1,,full,1", '"full" is no number'],
   ["a,1,,0,,3/4/2030", "year first"],
-  ["a,1,,0,,2029-03-20", "ends before the stage is due"],
+  ["a,1,,,,2029-03-20", "the stage is due later"],
 ])("%j is named, and changes nothing", (row, cause) => {
   const twins = ["a", "b"].map((id) => student(id, { identities: [{ name: "One, Student" }] }));
   const { scores, said } = marked(HEADER + row, twins);

@@ -29,6 +29,14 @@ function lacksReportMark(rows: Adjustment[], { reportPoints }: Terms): boolean {
   );
 }
 
+/** An extension never makes work due earlier. */
+function dueFor(rows: Adjustment[], { due }: Terms, notices: string[]): Moment | undefined {
+  const { row, due: extended = due } = rows.findLast((each) => each.due) ?? {};
+  if (!due || !extended || extended.milliseconds >= due.milliseconds) return extended;
+  notices.push(`${row} gives no extension: the stage is due later, at ${showMoment(due)}`);
+  return due;
+}
+
 function finalMark(
   submission: SubmissionResult,
   rows: Adjustment[],
@@ -69,7 +77,7 @@ function finalMark(
       what: `The report, of up to ${counted(terms.reportPoints, "point")}, has no mark yet`,
       points: 0,
     });
-  const due = rows.findLast((row) => row.due)?.due ?? terms.due;
+  const due = dueFor(rows, terms, notices);
   const handedIn = Date.parse(submission.submittedAt ?? "");
   const isTimed = due !== undefined && !Number.isNaN(handedIn);
   const penalty = isTimed ? lateChange(total, handedIn, due, terms.late) : undefined;
@@ -89,12 +97,10 @@ function finalMark(
 }
 
 function problemWith(
-  { part, set, add, due }: Adjustment,
+  { part, set, add }: Adjustment,
   { exercises }: SubmissionResult,
   terms: Terms,
 ): string | undefined {
-  if (due && terms.due && due.milliseconds < terms.due.milliseconds)
-    return `its extension ends before the stage is due, at ${showMoment(terms.due)}`;
   const names = [...exercises.map(({ id }) => id), REPORT];
   if (part !== "" && !names.includes(part)) return `its part must be empty, or one of ${names.join(", ")}`;
   return part === REPORT && terms.reportPoints === 0 && (set || add)
