@@ -44,6 +44,20 @@ describe.each(["race", "rounds", "cubes"])("with strategy %s", (strategy) => {
   });
 });
 
+test.each([1, 2, 4])(
+  "with %i jobs, the run ends with the cause if only its CDCL workers keep crashing",
+  async (jobs) => {
+    const { script, pids } = faultyWorker(
+      `process.on("message", ({ member }) => member?.startsWith("cdcl") && process.exit(7)); real();`,
+      100,
+    );
+    await expect(runWorkers(pigeons(6), { jobs, deadline: 1, failureLimit: 2 }, { script })).rejects.toThrow(
+      "code 7",
+    );
+    expect(pids().filter(isRunning)).toEqual([]);
+  },
+);
+
 test("clauses from a worker that dies later stay in the proof of the one that used them", async () => {
   const dieAfterOffers = `
     const send = process.send.bind(process);

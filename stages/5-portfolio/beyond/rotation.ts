@@ -1,5 +1,7 @@
 // The schedule of a mixed portfolio. In each slot the plan's members take turns. Each backs off by itself, so their
 // shares of the time stay as their weights say.
+// A CDCL member that fails keeps its turn. Otherwise a local search would reach its deadline between each two
+// failures, the watcher would never see them in a row, and a run that can refute nothing would go on for ever.
 import { Backoff } from "../backoff.ts";
 import type { Attempt, Ending, Schedule } from "../parts.ts";
 import type { Seeds } from "../seeds.ts";
@@ -20,6 +22,7 @@ interface RotationSettings {
 
 /** One member in one slot. */
 interface QueuedMember {
+  readonly member: string;
   readonly backoff: Backoff;
   /** The member's latest attempt in this slot, and how it ended. */
   latest?: { attempt: Attempt; ending: Ending };
@@ -37,13 +40,13 @@ export class Rotation implements Schedule {
   constructor(
     plan: Plan,
     private readonly settings: RotationSettings,
-    seeds: Seeds,
+    private readonly seeds: Seeds,
   ) {
     const { jobs, factor } = settings;
     this.queues = Array.from({ length: jobs }, (_, slot) =>
       turnsOf(plan, slot, jobs).map(({ member, weight }) => {
         const firstSeconds = weight * plan.deadlineScale * settings.firstSeconds;
-        return { backoff: new Backoff({ member, firstSeconds, factor }, seeds) };
+        return { member, backoff: new Backoff({ member, firstSeconds, factor }, seeds) };
       }),
     );
   }
@@ -58,9 +61,19 @@ export class Rotation implements Schedule {
     const queue = this.queues[previous.slot];
     if (previous.member !== REST) {
       queue[0].latest = { attempt: previous, ending };
-      queue.push(...queue.splice(0, 1));
+      if (ending === "failure" && previous.member.startsWith("cdcl")) this.offerToLocalSearchSlots(previous);
+      else queue.push(...queue.splice(0, 1));
     }
     const { backoff, latest } = queue[0];
     return latest === undefined ? backoff.first(previous.slot) : backoff.next(latest.attempt, latest.ending);
+  }
+
+  /** A slot with local search alone would outlast those that retire, so it takes up the member too. */
+  private offerToLocalSearchSlots({ member, seconds }: Attempt): void {
+    const settings = { member, firstSeconds: seconds, factor: this.settings.factor };
+    for (const queue of this.queues) {
+      if (queue.every((each) => each.member === "probsat"))
+        queue.push({ member, backoff: new Backoff(settings, this.seeds) });
+    }
   }
 }
