@@ -11,8 +11,8 @@ import type { Comparison } from "../lab/compare/comparison.ts";
 import { formatRatio } from "../lab/compare/report/figures.ts";
 import { instancesTable } from "../lab/compare/report/instance-tables.ts";
 import { plainTextOf } from "../lab/compare/report/summary-text.ts";
-import { sum } from "../lab/compare/statistics/averages.ts";
-import { wrongAnswers } from "../lab/compare/statistics/measures.ts";
+import { geometricMean, sum } from "../lab/compare/statistics/averages.ts";
+import { isSolved, spent, wrongAnswers } from "../lab/compare/statistics/measures.ts";
 import { standing } from "../lab/compare/statistics/standings.ts";
 
 interface Flags {
@@ -26,6 +26,8 @@ interface Flags {
 }
 
 const PEERS = ["minisat", "cadical"];
+/** The step of the system's count of CPU time. */
+const LEAST_SECONDS = 0.01;
 
 /** Over the runs that both report, timeouts among them. */
 function propagationRatio({ runs }: Comparison, solver: number, peer: number): number {
@@ -39,6 +41,16 @@ function propagationRatio({ runs }: Comparison, solver: number, peer: number): n
   return ownRate / otherRate;
 }
 
+/** Over every file and seed, with an unsolved run at the limit. Unlike PAR-2, it weighs an easy file as a hard one. */
+function meanSeconds(comparison: Comparison, solver: number): number {
+  const seconds = comparison.runs[solver].flatMap((runs, instance) =>
+    runs.map((run) =>
+      isSolved(run) ? Number(spent(comparison, run, "time")) : comparison.instances[instance].limitSeconds,
+    ),
+  );
+  return geometricMean(seconds.map((each) => Math.max(each, LEAST_SECONDS)));
+}
+
 function ratiosText(comparison: Comparison): string {
   const solvers = [...comparison.solvers.keys()];
   const label = (solver: number): string => comparison.solvers[solver].label;
@@ -50,10 +62,11 @@ function ratiosText(comparison: Comparison): string {
       peers.map((peer) => [
         `${label(solver)} / ${label(peer)}`,
         shown(standing(comparison, solver).par2 / standing(comparison, peer).par2),
+        shown(meanSeconds(comparison, solver) / meanSeconds(comparison, peer)),
         shown(propagationRatio(comparison, solver, peer)),
       ]),
     );
-  return textTable([["Ratio", "PAR-2", "Propagations a second"], ...rows]);
+  return textTable([["Ratio", "PAR-2", "Geometric mean of the time", "Propagations a second"], ...rows]);
 }
 
 function report(comparison: Comparison): string {

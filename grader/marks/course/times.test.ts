@@ -17,6 +17,11 @@ test.each([
   ["2030-07-10 23:59 BST", "UTC", expect.stringContaining("is no zone")],
   ["2030/11/04 11:59 PM", "UTC", "2030-11-04T23:59"],
   ["2030-11-04 9:00 America/New_York", "UTC", "2030-11-04T14:00"],
+  ["3/14/2030 11:59 PM", "UTC", "2030-03-14T23:59"],
+  ["14/03/2030 9:30", "UTC", "2030-03-14T09:30"],
+  ["04.03.2030", "UTC", "2030-03-04T23:59"],
+  ["4-Mar-2030 12:00", "UTC", "2030-03-04T12:00"],
+  ["47518,9993055556", "-05:00", "2030-02-05T04:59"],
   ["3/4/2030 23:59", "UTC", expect.stringContaining("year first")],
   ["2030-02-30 12:00", "UTC", expect.stringContaining("no such time")],
 ])("%s in %s", (text, zone, expected) => {

@@ -18,6 +18,10 @@ const HALVES = {
   am: /\ba\.? ?m\b\.?$|上午|早上|凌晨|午前|오전|öö$|π\.?μ\.?$/,
   pm: /\bp\.? ?m\b\.?$|下午|晚上|中午|午後|오후|ös$|μ\.?μ\.?$/,
 };
+const YEAR_LAST = /^(\d\d?)([-/. ])(\d\d?|[a-z]{3,9})\2(\d{4})(.*)$/i;
+const ENGLISH_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
+/** A spreadsheet's number for 1 January 1970. */
+const SPREADSHEET_EPOCH_DAYS = 25_569;
 const CLOCK = /(?<!\d)(\d\d?) ?[:h時] ?(\d\d)(?::(\d\d))?|(?<![\d.])(\d\d?)\.(\d\d)(?![\d.])/;
 const LANGUAGES = "en de fr es pt it nl sv da nb fi pl cs sk hu ro ru uk el tr ca eu gl hr sl he id".split(
   " ",
@@ -60,10 +64,24 @@ function hourOfDay(hour: string, text: string): number {
   return HALVES.am.test(plain) ? Number(hour) % 12 : Number(hour);
 }
 
+/** Undoes what a spreadsheet makes of a time, where only one day can be meant. */
+function withYearFirst(text: string): string {
+  if (/^\d{5}([.,]\d+)?$/.test(text)) {
+    const minutes = Math.round((Number(text.replace(",", ".")) - SPREADSHEET_EPOCH_DAYS) * (DAY / MINUTE));
+    return new Date(minutes * MINUTE).toISOString().slice(0, /\D/.test(text) ? 16 : 10);
+  }
+  const [, first, separator, second, year, rest] = YEAR_LAST.exec(text) ?? [];
+  if (year === undefined) return text;
+  const named = ENGLISH_MONTHS.indexOf(second.slice(0, 3).toLowerCase()) + 1;
+  if (named > 0 || separator === "." || Number(first) > 12 || Number(first) === Number(second))
+    return `${year}-${named || second}-${first}${rest}`;
+  return Number(second) > 12 ? `${year}-${first}-${second}${rest}` : text;
+}
+
 /** A time that an instructor wrote, or what is wrong with it. A day alone means its last minute. */
 export function readMoment(text: string, usualZone: string | undefined): Moment | string {
   const [, year, month, day, hour = "23", minute = "59", second = "0", half = "", own] =
-    YEAR_FIRST.exec(text.trim()) ?? [];
+    YEAR_FIRST.exec(withYearFirst(text.trim())) ?? [];
   const zone = own?.replace(/^Z$/i, "UTC") || usualZone;
   // Whether 3/4/2030 is in March depends on who saved it.
   if (year === undefined) return `"${text}" is no time; write the year first, as in 2030-03-15T23:59-05:00`;

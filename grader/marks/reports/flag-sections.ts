@@ -13,7 +13,7 @@ import { displayName } from "./student-view.ts";
 /** Of one submission's flags. Each of the rest has a page of its own. */
 const MOST_BESIDE = 5;
 const CAUTION =
-  "A flag says that two texts are alike, and not who copied, or that anyone did: they may have a source or an assistant in common. If it is your starter code, name that with --starter. It changes no mark, and no student sees it.";
+  "A flag says that two texts are alike, and not who copied, or that anyone did: they may have a source or an assistant in common. It changes no mark, and no student sees it. Name any starter code of your own with --starter.";
 
 function otherName({ submissions }: Results, flag: Flag): string {
   const other = submissions.find(({ id }) => id === flag.with);
