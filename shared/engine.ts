@@ -2,9 +2,23 @@
 // lukewarm functions and a few hot ones, and in a run of seconds the compiler takes as long as the search.
 // These settings hold for the whole process, so only a process that does nothing but solve may use them.
 
-/** By V8's major version, because its flags come and go. A version that was not measured keeps its defaults. */
+/** Maglev's code is quick to make and good enough for most functions, so TurboFan waits for the few hot ones. */
+const WITH_MAGLEV = [
+  "--invocation-count-for-turbofan=100000",
+  "--invocation-count-for-osr=20000",
+  "--no-turbo-loop-peeling",
+  "--no-turboshaft-loop-unrolling",
+];
+
+/**
+ * By V8's major version, because its flags come and go: these are Node.js 20, 22, 24 and 26. A version that was not
+ * measured keeps its defaults.
+ */
 const FLAGS: Readonly<Record<string, readonly string[]>> = {
   11: ["--interrupt-budget=300000", "--no-turbo-loop-peeling"],
+  12: ["--invocation-count-for-turbofan=7000", "--invocation-count-for-osr=1200", "--no-turbo-loop-peeling"],
+  13: WITH_MAGLEV,
+  14: WITH_MAGLEV,
 };
 
 export function tuneEngine(): void {
