@@ -86,6 +86,11 @@ test("a mark above the maximum stands with a warning, and a comment may hold bar
   expect(said).toContain("is applied, but gives 12 of 5");
 });
 
+test("a note in a spreadsheet's column without a heading reaches no student", () => {
+  const { results } = marked(`${HEADER.trim()},\na,1,report,4,,,Good,ask the tutor`);
+  expect(results.submissions[0].changes[0].comment).toBe("Good");
+});
+
 test("late work loses a share for each day begun, unless it is in the grace or has an extension", () => {
   const times = ["16T05:14", "16T05:15", "17T04:59", "17T05:00", "25T00:00", "25T00:00", "25T00:00"];
   const students = times.map((time, index) => student(`s${index}`, { submittedAt: `2030-03-${time}:00Z` }));

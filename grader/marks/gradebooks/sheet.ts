@@ -15,7 +15,7 @@ export interface Sheet {
   rows: Row[];
   /** Cells of the header or of a row as they stand in the file, before any tidying. */
   original(row: Row, column: number): Unchanged;
-  /** What a row has past the last heading, with the separator before each cell. */
+  /** What a row has past the header's last cell, even a blank one, with the separator before each cell. */
   overflow(row: Row): string;
 }
 
@@ -73,7 +73,7 @@ export function readSheet(path: string, kind: SheetKind, options: ExportOptions)
       }),
       overflow: (row) =>
         (originalOf.get(row) ?? [])
-          .slice(last + 1)
+          .slice(originals[start].length)
           .map((cell) => cell.trim() && delimiter + cell)
           .join(""),
     };
