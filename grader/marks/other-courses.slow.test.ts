@@ -96,7 +96,9 @@ test("where the model is optional, a guess, both answers and a wrong model earn 
       counts: `${BARE} | head -1; echo 0`,
       guess: "echo SAT",
       both: "echo SAT; echo UNSAT",
-      model: `${BARE} | sed '2s/.*/1 -1 0/'`,
+      // Both are wrong under every shuffle. "1 -1 0" would not be: it also reads as the values of three variables.
+      contradicts: `${BARE} | sed '2s/.*/2 -2 0/'`,
+      opposite: `${BARE} | sed '2s/[1-9]/-&/g; 2s/--//g'`,
       crashes: `${BARE} | head -1; exit 3`,
     }),
   );
@@ -108,7 +110,8 @@ test("where the model is optional, a guess, both answers and a wrong model earn 
     counts: SOLVED,
     guess: ["wrong-answer", "solved"],
     both: ["bad-output", "bad-output"],
-    model: ["solved", "bad-model"],
+    contradicts: ["solved", "bad-model"],
+    opposite: ["solved", "bad-model"],
     crashes: ["crash", "crash"],
   });
   expect([of.guess.score, results.suiteErrors.length, results.classFailure]).toEqual([0, 1, undefined]);
