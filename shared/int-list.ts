@@ -1,6 +1,9 @@
+const NO_ITEMS = new Int32Array(0);
+
 /** A growable list of 32-bit integers. Only items[0 .. size) count, and `push` may replace `items`. */
 export class IntList {
-  items: Int32Array;
+  /** Set twice from the start, or V8 takes it for a constant, and drops compiled code when it first grows. */
+  items: Int32Array = NO_ITEMS;
   size = 0;
 
   constructor(capacity = 16) {

@@ -79,8 +79,10 @@ export function resolveOptions<Table extends OptionTable>(
   table: Table,
   given: GivenOptions = {},
 ): OptionValues<Table> {
-  const defaults = Object.fromEntries(Object.entries(table).map(([name, option]) => [name, option.default]));
-  return { ...defaults, ...checkOptions(table, given) } as OptionValues<Table>;
+  const checked: GivenOptions = checkOptions(table, given);
+  const values = Object.entries(table).map(([name, option]) => [name, checked[name] ?? option.default]);
+  // The copy has a fixed layout, the same for all values, which V8 reads much faster than the original's table.
+  return { ...Object.fromEntries(values) } as OptionValues<Table>;
 }
 
 /** Reads "heuristic=moms,top=5". A name alone means true. */

@@ -38,7 +38,8 @@ const GLUE_SHIFT = 9;
 const MAX_GLUE = 2 ** 21;
 
 export class Clauses {
-  words: Int32Array;
+  /** Set twice from the start, or V8 takes it for a constant, and drops all compiled code when it first grows. */
+  words: Int32Array = new Int32Array(0);
   /** The number of words in use. */
   top = 0;
   count = 0;

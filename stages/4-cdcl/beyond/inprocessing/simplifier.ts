@@ -45,7 +45,7 @@ export class Simplifier {
   /** How many more clauses than it removes an elimination may add. It grows as the cheaper ones run out. */
   growth = 0;
   /** The running technique should stop when the ticks reach this. */
-  tickLimit = 0;
+  tickLimit = Number.NEGATIVE_INFINITY;
   /** The literals of the clause that `derive` makes. */
   readonly draft = new IntList();
   private settledAtLastTidying = 0;
