@@ -12,6 +12,7 @@ import { packagePath, packageText, sourcePaths } from "../../shared/installation
 const ADDED = [
   "stages/3-watched/beyond/static/paired-watches.ts",
   "stages/4-cdcl/analysis-memory.ts",
+  "stages/4-cdcl/beyond/favour-mode.ts",
   "stages/4-cdcl/beyond/labelled-clauses.ts",
   "stages/4-cdcl/beyond/newest-first.ts",
 ];

@@ -38,6 +38,7 @@ export function learnFrom(state: State, conflict: Clause): void {
 
   const glue = analysis.glueOf(learned.items, 0, learned.size, trail.levels);
   state.restarts.noteConflict(glue, state.modes.stable);
+  state.favour.noteConflict(glue);
   backjump(state, storeLearned(state, glue));
 }
 

@@ -60,6 +60,7 @@ const TECHNIQUES = {
   reuseTrail: onOff(true, "a restart keeps the decisions that would be made again"),
   target: onOff(true, "stable mode decides towards the longest assignment that had no conflict"),
   bumpReasons: onOff(true, "stable mode also bumps the variables in the reasons of the learned clause"),
+  favourMode: onOff(true, "the mode that suits the formula, going by glue, gets longer phases"),
   rephase: onOff(true, "overwrite the saved phases now and then"),
   walk: onOff(true, "use local search in rephasing"),
   simplify: onOff(true, "simplify at all; false overrides the switches below"),
@@ -85,10 +86,10 @@ function effort(share: number, technique: string): Option<number> {
 const SCHEDULE = {
   rephaseInterval: whole(1000, 1, MANY, "rephasing n is followed by this many times n·log³(n + 9) conflicts"),
   preprocessDelay: whole(
-    1000,
+    100,
     0,
     MANY,
-    "conflicts before preprocessing, which spares an easy formula its cost",
+    "the fewest conflicts before preprocessing; with 0 it comes first, whatever firstUseTicks is",
   ),
   preprocessTicks: whole(
     30e6,
@@ -110,6 +111,12 @@ const SCHEDULE = {
     "the most clauses by which one elimination may, in the end, grow the formula",
   ),
   longestResolvent: whole(100, 1, MANY, "elimination makes no longer clause"),
+  firstUseTicks: whole(
+    3e6,
+    0,
+    1e15,
+    "what compiling a technique is taken to cost; none starts until the search has earned that",
+  ),
   walkEffort: effort(0.05, "local search"),
   subsumeEffort: effort(0.1, "subsumption"),
   eliminateEffort: effort(0.1, "elimination"),
@@ -147,7 +154,8 @@ const CORE: GivenOptions = {
 };
 
 const PRESETS: Record<CdclOptions["preset"], GivenOptions> = {
-  default: {},
+  // Each restart has to propagate the trail again, so the closest ones cost more than they bring.
+  default: { restartGap: 20, lubyUnit: 512 },
   course: NO_TECHNIQUES,
   core: CORE,
   simp: {

@@ -3,6 +3,7 @@ import { formulaFromClauses } from "../../shared/formula.ts";
 import { IntList } from "../../shared/int-list.ts";
 import { bundled } from "../../test/bundled.ts";
 import { pigeonhole } from "../../test/support.ts";
+import { ModeFavour } from "./beyond/favour-mode.ts";
 import { Modes } from "./modes.ts";
 import { resolveCdclOptions } from "./options.ts";
 import { luby, MovingAverage } from "./restarts.ts";
@@ -78,11 +79,46 @@ test("given options beat their preset, and a trace switches the techniques off",
 test("no technique takes much more than its share of the ticks", () => {
   const { cdcl, createContext } = bundled("stages/4-cdcl/stage.ts", "shared/solver.ts");
   const context = createContext({ ticks: 30_000_000, profile: true });
-  cdcl.solve(formulaFromClauses(pigeonhole(14)), {}, context);
+  cdcl.solve(formulaFromClauses(pigeonhole(14)), { firstUseTicks: 0 }, context);
   context.profile.enter();
   const { focused, stable, preprocess: _, ...techniques } = Object.fromEntries(context.profile.parts);
   expect(techniques.vivify.ticks).toBeGreaterThan(0);
   for (const { ticks, target } of Object.values(techniques)) {
     expect(ticks / (focused.ticks + stable.ticks)).toBeLessThan(1.1 * target);
   }
+});
+
+test("a technique waits until the search has paid for its first use", () => {
+  const { cdcl, createContext } = bundled("stages/4-cdcl/stage.ts", "shared/solver.ts");
+  const ticksOf = (part, options, ticks) => {
+    const context = createContext({ ticks, profile: true });
+    cdcl.solve(formulaFromClauses(pigeonhole(14)), { addVariables: false, ...options }, context);
+    context.profile.enter();
+    return context.profile.parts.get(part)?.ticks ?? 0;
+  };
+  const options = { firstUseTicks: 300_000 };
+  expect(ticksOf("preprocess", options, 600_000)).toBe(0);
+  expect(ticksOf("preprocess", options, 1_200_000)).toBeGreaterThan(0);
+  expect(ticksOf("preprocess", { preprocessDelay: 0 }, 100_000)).toBeGreaterThan(0);
+  // Vivification earns a tenth of the search's ticks.
+  expect(ticksOf("vivify", options, 3_000_000)).toBe(0);
+  expect(ticksOf("vivify", options, 8_000_000)).toBeGreaterThan(0);
+});
+
+test.each([
+  ["stable mode's phases run over where its glue is as low", 10, [10, 80, 40, 320]],
+  ["focused mode's do where stable mode's glue is far higher", 30, [10, 10, 120, 40]],
+])("%s", (_, stableGlue, expected) => {
+  const modes = new Modes("both", 10);
+  const favour = new ModeFavour(modes);
+  const lengths = [];
+  for (let ticks = 1, conflicts = 1; lengths.length < 4; ticks++, conflicts++) {
+    modes.charge(1);
+    favour.noteConflict(modes.stable ? stableGlue : 10);
+    if (!modes.due(conflicts) || favour.prolongs()) continue;
+    lengths.push(ticks);
+    ticks = 0;
+    modes.advance();
+  }
+  expect(lengths).toEqual(expected);
 });

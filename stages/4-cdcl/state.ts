@@ -11,6 +11,7 @@ import { createBrancher } from "../2-heuristics/heuristics.ts";
 import type { CreateScheme, WatchScheme } from "../3-watched/scheme.ts";
 import { Analysis } from "./analysis-memory.ts";
 import { Assumptions } from "./beyond/assumptions.ts";
+import { ModeFavour } from "./beyond/favour-mode.ts";
 import { Modes } from "./modes.ts";
 import type { CdclOptions } from "./options.ts";
 import { Phases } from "./phases.ts";
@@ -62,6 +63,7 @@ export class State {
   readonly dlis: Brancher | undefined;
   readonly phases: Phases;
   readonly modes: Modes;
+  readonly favour: ModeFavour;
   readonly restarts: Restarts;
   readonly assumptions: Assumptions;
   readonly chores: Chore[] = [];
@@ -69,7 +71,8 @@ export class State {
   order: DecisionOrder;
   /** The number of conflicts at which the next reduction is due; likewise the next look at the chores. */
   nextReduction: number;
-  nextChores = 0;
+  /** No integer from the start: V8 drops all code that has seen this object when a field first stops being one. */
+  nextChores = Number.NEGATIVE_INFINITY;
   /** The total of ticks that the modes have been charged for, or that were not theirs. */
   chargedTicks = 0;
   /** How many of the trail's level-0 literals stand in the proof as unit clauses. */
@@ -102,6 +105,7 @@ export class State {
       options.decision === "dlis" ? createBrancher(clauses, values, dlisOptions, context) : undefined;
     this.phases = new Phases(capacity, options.initialPhase);
     this.modes = new Modes(options.mode, options.modeConflicts);
+    this.favour = new ModeFavour(this.modes);
     this.restarts = new Restarts(options);
     this.assumptions = new Assumptions();
     this.order = this.orderForMode();

@@ -15,7 +15,8 @@ export function profileSearch(state: State): void {
 
 export function switchingMode(state: State): boolean {
   chargeMode(state);
-  return state.modes.due(state.statistics.conflicts);
+  if (!state.modes.due(state.statistics.conflicts)) return false;
+  return !(state.options.favourMode && state.favour.prolongs());
 }
 
 export function switchMode(state: State): void {

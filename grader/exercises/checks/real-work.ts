@@ -70,6 +70,7 @@ const HURRIED = { ...COURSE, decay: 0.8, reduceInterval: 300, modeConflicts: 300
 const FORGETFUL = { ...COURSE, reduceInterval: 8, keptGlue: 0, usedGlue: 0, reduceFraction: 1 };
 const EAGER = {
   preprocessDelay: 0,
+  firstUseTicks: 0,
   probeInterval: 5,
   eliminateInterval: 5,
   rephaseInterval: 5,

@@ -18,6 +18,9 @@ import type { Simplifier } from "./simplifier.ts";
 
 const LONGEST_CLAUSE = 20;
 const MOST_TIES = 32;
+/** Most formulas have no grids to speak of. A round gets a short trial, and earns the rest of its ticks by saving. */
+const TRIAL_TICKS = 200_000;
+const TICKS_PER_CLAUSE_SAVED = 300;
 
 /** rows[r][i] is the clause of literals[i] and rest number r. */
 interface Grid {
@@ -62,6 +65,8 @@ export class VariableAdder {
     for (let literal = positive(1); literal <= negative(variables.count); literal++) schedule(literal);
 
     let added = 0;
+    const finalLimit = simplifier.tickLimit;
+    simplifier.tickLimit = Math.min(finalLimit, simplifier.state.statistics.ticks + TRIAL_TICKS);
     while (heap.size > 0 && variables.hasRoom() && !simplifier.mustStop()) {
       const literal = heap.pop();
       if (lists.flush(literal) < Math.floor(priorities[literal])) {
@@ -78,6 +83,10 @@ export class VariableAdder {
       for (const changed of [fresh, negate(fresh), ...grid.literals]) schedule(changed);
       closeness.forget();
       added++;
+      simplifier.tickLimit = Math.min(
+        finalLimit,
+        simplifier.tickLimit + TICKS_PER_CLAUSE_SAVED * saving(grid),
+      );
     }
     if (added > 0) simplifier.rewatch();
     return added;

@@ -16,6 +16,8 @@ const PREPROCESSING: readonly [TechniqueName, number][] = [
   ["subsume", 0.1],
   ["eliminate", 0.48],
 ];
+/** These seldom repay their first use so early, so preprocessing leaves them to the rounds, if there are any. */
+const LEFT_TO_ROUNDS: readonly TechniqueName[] = ["sweep", "subsume"];
 const PROBING_ROUND: readonly TechniqueName[] = [
   "congruence",
   "substitute",
@@ -29,13 +31,20 @@ const LONGEST_DELAY = 10;
 /** A large formula's preprocessing may cost this many passes over it, up to a multiple of the usual limit. */
 const PREPROCESSING_PASSES = 400;
 const MOST_PREPROCESSING_MULTIPLE = 8;
+/**
+ * Preprocessing waits until the search has cost about as much as it would: two first uses and some passes. On a tiny
+ * formula its code never gets hot enough to be compiled, so the wait has a limit in passes too.
+ */
+const FIRST_USES_TO_WAIT = 2;
+const PASSES_TO_WAIT = 100;
+const MOST_PASSES_TO_WAIT = 5000;
 /** Without inprocessing, new units are cleared out of the clauses once the search has cost this many passes. */
 const PASSES_BETWEEN_TIDYINGS = 200;
 const CONFLICTS_BETWEEN_LOOKS = 100;
 
 /** A technique with its share of the ticks. Each round in which it finds nothing makes it skip one more. */
 class ScheduledTechnique {
-  private readonly effort: Effort;
+  readonly effort: Effort;
   private round: (() => number) | undefined;
   private delay = 0;
   private roundsToSkip = 0;
@@ -101,28 +110,43 @@ class Rounds implements Chore {
   }
 }
 
-/** Once, near the start, with ticks of its own. It waits a few conflicts, so that an easy formula does not pay. */
+/** Once, near the start, with ticks of its own. It waits a while, so that an easy formula does not pay. */
 class Preprocessing implements Chore {
   due: number;
+  private readonly dueTicks: number;
 
   constructor(
     private readonly simplifier: Simplifier,
     private readonly techniques: Techniques,
   ) {
-    this.due = simplifier.state.options.preprocessDelay;
+    const { preprocessDelay, firstUseTicks } = simplifier.state.options;
+    const pass = simplifier.passTicks();
+    const cost = Math.min(
+      FIRST_USES_TO_WAIT * firstUseTicks + PASSES_TO_WAIT * pass,
+      MOST_PASSES_TO_WAIT * pass,
+    );
+    this.due = preprocessDelay;
+    this.dueTicks = preprocessDelay === 0 || firstUseTicks === 0 ? 0 : cost;
+  }
+
+  needless({ statistics }: State): boolean {
+    this.due = statistics.conflicts + CONFLICTS_BETWEEN_LOOKS;
+    return statistics.ticks < this.dueTicks;
   }
 
   run(state: State): void {
     this.due = Number.POSITIVE_INFINITY;
     state.context.profile?.enter("preprocess");
-    const { preprocessTicks } = state.options;
+    const { preprocessTicks, inprocess } = state.options;
     const forSize = PREPROCESSING_PASSES * this.simplifier.passTicks();
     const total = Math.min(Math.max(preprocessTicks, forSize), MOST_PREPROCESSING_MULTIPLE * preprocessTicks);
     for (const [name, share] of PREPROCESSING) {
+      if (inprocess && LEFT_TO_ROUNDS.includes(name)) continue;
       const technique = this.techniques.get(name);
       const ticks = share * total;
-      if (technique !== undefined && ticks >= technique.leastTicks())
-        technique.run(state.statistics.ticks + ticks);
+      if (technique === undefined || ticks < technique.leastTicks()) continue;
+      technique.run(state.statistics.ticks + ticks);
+      technique.effort.waiveFirstUse();
     }
     this.simplifier.tidy();
     profileSearch(state);
