@@ -4,11 +4,11 @@
 import type { Modes } from "../modes.ts";
 
 /** The modes are worth the same when stable mode's mean glue is this many times focused mode's. */
-const EVEN_RATIO = 1.35;
+const EVEN_RATIO = 1.3;
 /** A phase's length goes with this power of how far the ratio is from even. */
 const STEEPNESS = 10;
 /** The most by which a phase is lengthened. Less for focused mode, because it is stable mode that finds models. */
-const MOST_STABLE = 8;
+const MOST_STABLE = 4;
 const MOST_FOCUSED = 3;
 
 export class ModeFavour {

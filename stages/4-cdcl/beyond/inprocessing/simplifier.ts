@@ -44,7 +44,7 @@ export class Simplifier {
   readonly tried: Uint8Array;
   /** How many more clauses than it removes an elimination may add. It grows as the cheaper ones run out. */
   growth = 0;
-  /** The running technique should stop when the ticks reach this. */
+  /** The running technique should stop when the ticks reach this. Its successes may move this on. */
   tickLimit = Number.NEGATIVE_INFINITY;
   /** The literals of the clause that `derive` makes. */
   readonly draft = new IntList();

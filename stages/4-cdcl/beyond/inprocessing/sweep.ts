@@ -19,15 +19,20 @@ import type { Simplifier } from "./simplifier.ts";
 
 /** Each full turn through the variables looks further than the last. */
 const REACHES: readonly Reach[] = [
-  { depth: 2, variables: 128, clauses: 1024 },
-  { depth: 3, variables: 256, clauses: 2048 },
   { depth: 3, variables: 512, clauses: 4096 },
   { depth: 4, variables: 1024, clauses: 8192 },
 ];
+/** This share of a neighbourhood's variables, the nearest, would have much the same one, and so need no turn. */
+const COVERED_SHARE = 1 / 3;
+/**
+ * In a miter, equivalences come in long chains, and finding them is the only quick way. So each success prolongs the
+ * round, by this many times what the search has spent on an average variable. That is a debt, like any overrun.
+ */
+const REWARD = 8;
 
 export class Sweeper {
   private turns = 0;
-  /** By variable: it has been the centre in this turn. */
+  /** By variable: it has been at or near the centre in this turn. */
   private readonly swept: Uint8Array;
 
   constructor(private readonly simplifier: Simplifier) {
@@ -36,19 +41,26 @@ export class Sweeper {
 
   run(): number {
     const { simplifier, swept } = this;
-    const round = new Round(simplifier);
+    const round = new Round(simplifier, swept);
     const reach = REACHES[Math.min(this.turns, REACHES.length - 1)];
+    const { modes, variables } = simplifier.state;
+    const reward = (REWARD * (modes.focusedTicks + modes.stableTicks)) / (variables.freeCount() + 1);
     const waiting: Variable[] = [];
-    for (let variable = simplifier.state.variables.count; variable > 0; variable--) {
+    for (let variable = variables.count; variable > 0; variable--) {
       if (!swept[variable] && simplifier.isFree(variable)) waiting.push(variable);
     }
     while (waiting.length > 0 && !simplifier.mustStop()) {
       const centre = waiting.pop() as Variable;
+      if (swept[centre]) continue;
       swept[centre] = 1;
+      const foundBefore = round.found;
       // One equivalence often uncovers the next, so the merged variables come next.
-      waiting.push(...round.sweepAround(centre, reach));
+      for (const leader of round.sweepAround(centre, reach)) {
+        swept[leader] = 0;
+        waiting.push(leader);
+      }
+      simplifier.tickLimit += (round.found - foundBefore) * reward;
     }
-    for (const variable of waiting) swept[variable] = 0;
     if (waiting.length === 0) {
       this.turns++;
       swept.fill(0);
@@ -66,7 +78,10 @@ class Round {
   private constant: Literal[] = [];
   private classes: Literal[][] = [];
 
-  constructor(private readonly simplifier: Simplifier) {
+  constructor(
+    private readonly simplifier: Simplifier,
+    private readonly swept: Uint8Array,
+  ) {
     this.lists = new OccurrenceLists(simplifier).connectAll(Number.POSITIVE_INFINITY);
     this.equivalences = new Equivalences(simplifier.values.length);
     this.neighbourhood = new Neighbourhood(simplifier, this.lists, this.equivalences);
@@ -93,6 +108,9 @@ class Round {
       while (this.constant.length > 0 && !simplifier.mustStop()) this.testConstant();
       while (this.classes.length > 0 && !simplifier.mustStop()) this.testPair(leaders);
     }
+    const { items, size } = neighbourhood.outerVariables;
+    const covered = simplifier.mustStop() ? 0 : COVERED_SHARE * size;
+    for (let variable = 1; variable < covered; variable++) this.swept[items[variable]] = 1;
     neighbourhood.close();
     return leaders;
   }

@@ -152,7 +152,7 @@ test.each([
   { strategy: "rounds", threads: true },
   { strategy: "cubes", barrier: false },
 ])("real workers refute with %o", async (options) => {
-  const { status, statistics } = await runWorkers(pigeons(6), { ...options, taskConflicts: 20 });
+  const { status, statistics } = await runWorkers(pigeons(7), { ...options, taskConflicts: 20 });
   expect(status).toBe("UNSAT");
   expect(statistics.details["refuted-tasks"]).toBeGreaterThan(0);
 });
