@@ -13,6 +13,8 @@ const ADDED = [
   "stages/3-watched/beyond/static/paired-watches.ts",
   "stages/4-cdcl/analysis-memory.ts",
   "stages/4-cdcl/beyond/favour-mode.ts",
+  "stages/4-cdcl/beyond/inprocessing/gate-list.ts",
+  "stages/4-cdcl/beyond/inprocessing/normal-form.ts",
   "stages/4-cdcl/beyond/labelled-clauses.ts",
   "stages/4-cdcl/beyond/newest-first.ts",
 ];

@@ -38,7 +38,7 @@ class Elimination {
     this.priorities = new Float64Array(simplifier.state.variables.count + 1);
     this.heap = new Heap(this.priorities);
     this.formula = new WorkingFormula(simplifier, (variable) => this.schedule(variable));
-    this.gates = new GateFinder(simplifier, this.formula.lists);
+    this.gates = new GateFinder(simplifier, this.formula.lists, true);
   }
 
   /** Returns whether it tried every variable that was worth trying. */
@@ -83,16 +83,12 @@ class Elimination {
     formula.lists.flush(literal);
     formula.lists.flush(negate(literal));
 
-    let gate: Clause[] = [];
-    if (simplifier.state.options.gates && product > 1) {
-      this.gates.visitGates(literal, (found) => {
-        gate = found.clauses;
-        return true;
-      });
-    }
-    for (const clause of gate) simplifier.clauses.set(clause, GATE);
-    const bounded = this.resolveAll(literal, gate.length > 0, removed + simplifier.growth);
-    for (const clause of gate) simplifier.clauses.unset(clause, GATE);
+    const hasGate = simplifier.state.options.gates && product > 1 && this.gates.find(variable);
+    const { items } = this.gates.definition;
+    const gateSize = hasGate ? this.gates.definition.size : 0;
+    for (let index = 0; index < gateSize; index++) simplifier.clauses.set(items[index], GATE);
+    const bounded = this.resolveAll(literal, hasGate, removed + simplifier.growth);
+    for (let index = 0; index < gateSize; index++) simplifier.clauses.unset(items[index], GATE);
     if (bounded) this.replaceClauses(variable);
   }
 
