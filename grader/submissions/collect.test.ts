@@ -211,6 +211,20 @@ describe("repairs", () => {
     }
   });
 
+  test("stage folders without stages/ around them keep their files apart", async () => {
+    const files = [...starterSources(0)].filter(([path]) => path.startsWith("stages/"));
+    const tree = Object.fromEntries(files.map(([path, text]) => [path.replace("stages/", "work/"), text]));
+    for (const stage of ["1-dpll", "4-cdcl"]) {
+      tree[`work/${stage}/search.ts`] += 'import "./mine.ts";';
+      tree[`work/${stage}/mine.ts`] = `// ${stage}`;
+    }
+    const [only] = (await collected(tree)).all;
+    const placed = only.files.filter((path) => path.startsWith("stages/"));
+    expect(placed.length).toBe(files.filter(([, text]) => text.includes("// #region exercise")).length + 2);
+    for (const path of placed)
+      expect(readFileSync(join(only.folder, path), "utf8")).toBe(tree[path.replace("stages/", "work/")]);
+  });
+
   test("a loose given file of release 0.1.0 is not taken for a helper, nor a helper of that name for it", async () => {
     const [released] = await collectSubmissions([join(RELEASE, "submission.zip")], scratchFolder());
     const exercise = `import "./rephase.ts";\n${starterSources(0).get("stages/4-cdcl/analyze.ts")}`;

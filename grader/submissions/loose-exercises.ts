@@ -7,6 +7,7 @@ import { firstBytes } from "./entries.ts";
 import { Refusal } from "./submission.ts";
 
 const LARGEST_SOURCE = 1 << 20;
+const IN_STAGE_FOLDER = /(?<=^|\/)[1-5]-(?:dpll|heuristics|watched|cdcl|portfolio)\/.*$/s;
 
 interface ExerciseFile {
   /** From the workspace's root. */
@@ -28,6 +29,12 @@ function linesOf(text: string): string[] {
   return text.split("\n").map((line) => line.trim());
 }
 
+/** Where a file belongs that came in its stage's folder, though without the stages/ around that. */
+function statedPlace(path: string): string | undefined {
+  const [within] = IN_STAGE_FOLDER.exec(path) ?? [];
+  return within && `stages/${within}`;
+}
+
 function placesFor(path: string): ExerciseFile[] {
   const name = posix.basename(path).replace(/( ?\(\d+\)|-\d+)(?=\.ts$)/, "");
   return exerciseFiles().filter((file) => posix.basename(file.path) === name.toLowerCase());
@@ -39,6 +46,8 @@ export function isExerciseName(path: string): boolean {
 
 /** Two stages may have a file of one name. The given lines (imports, contracts) tell which it is. */
 function placeOf(path: string, text: string): string {
+  const stated = placesFor(path).find((file) => file.path === statedPlace(path));
+  if (stated !== undefined) return stated.path;
   const lines = [...new Set(linesOf(text))];
   const ranked = placesFor(path)
     .map((file) => ({ path: file.path, shared: lines.filter((line) => file.lines.has(line)).length }))
@@ -56,13 +65,18 @@ export function placeLooseExercises(from: string, files: string[], workspace: st
   // By place, so that a later copy of a file replaces an earlier one.
   const sourceOf = new Map<string, string>();
   for (const path of files.filter(isExerciseName).sort((a, b) => copyNumber(a) - copyNumber(b))) {
-    sourceOf.set(placeOf(path, read(path)), path);
+    const [place, stated] = [placeOf(path, read(path)), statedPlace(path)];
+    // A given file may share its name with an exercise's.
+    if (stated === undefined || stated === place || !isGivenFile(stated, () => read(path)))
+      sourceOf.set(place, path);
   }
   // A Map's iterator also visits what is added on the way, so helpers' helpers are found.
   for (const [place, path] of sourceOf) {
     for (const [, specifier] of read(path).matchAll(/(?:from|import)\s*["'](\.[^"']*)["']/g)) {
       const wanted = posix.join(posix.dirname(place), `${specifier.replace(/\.[jt]s$/, "")}.ts`);
-      const helper = files.find((file) => posix.basename(file) === posix.basename(wanted));
+      const helper =
+        files.find((file) => statedPlace(file) === wanted) ??
+        files.find((file) => posix.basename(file) === posix.basename(wanted));
       if (!wanted.startsWith("stages/") || sourceOf.has(wanted) || helper === undefined) continue;
       if (!isGivenFile(wanted, () => read(helper))) sourceOf.set(wanted, helper);
     }
