@@ -27,6 +27,10 @@ export interface Adjustment {
   comment: string;
 }
 
+/** A line that starts as a row does. In a comment, it shows that a quote was left open. */
+const ROW_IN_COMMENT =
+  /\n[^\n,;\t]+([,;\t]) *(?:stage *)?(?:[1-5]|dpll|heuristics|watched|cdcl|portfolio) *\1/i;
+
 type Cells = Record<(typeof ADJUSTMENT_COLUMNS)[number], string>;
 type Complain = (message: string) => void;
 
@@ -37,7 +41,12 @@ const ADJUSTMENTS: SheetKind = {
 
 /** A spreadsheet keeps +2 as text only behind an apostrophe, and a word processor makes a dash of the minus. */
 function pointsIn(cell: string): number | undefined {
-  return numberIn(cell.replace(/^'?\+?/, "").replace(/^[−–]/, "-"));
+  return numberIn(
+    cell
+      .replace(/^'?\+?/, "")
+      .replace(/^[−–]/, "-")
+      .replace(/^(-?)(?=[.,]\d)/, "$10"),
+  );
 }
 
 /** The adjustment, or what is wrong with it. */
@@ -46,6 +55,8 @@ function adjustmentOf(row: string, cells: Cells, zone: string | undefined): Adju
   const odd = [cells.set, cells.add].find((cell) => cell !== "" && pointsIn(cell) === undefined);
   if (odd !== undefined) return `"${odd}" is no number of points`;
   if (set !== undefined && set < 0) return "a mark cannot be set below 0";
+  if (ROW_IN_COMMENT.test(cells.comment))
+    return "its comment runs on into the next rows, which are lost too; close its quote";
   const due = cells.due === "" ? undefined : readMoment(cells.due, zone);
   if (typeof due === "string") return due;
   return { row, id: cells.id, part: cells.part.toLowerCase(), set, add, due, comment: cells.comment };
@@ -64,24 +75,28 @@ export function readAdjustments(course: Course, stage: StageName, complain: Comp
       ADJUSTMENT_COLUMNS.map((name, at) => [name, given[places[at]] ?? ""]),
     ) as Cells;
     const row = `${path}: the row "${given.join(",").replace(/,+$/, "").slice(0, 80)}"`;
+    const isShifted = cells.comment === "" && overflow(given) !== "";
     // A comment that was typed without quotes runs on.
     cells.comment += overflow(given);
     const own = stageNamed(plainId(cells.stage.replace(/^stage\s*/i, "")));
-    if (own !== undefined && own !== stage) return [];
+    // The rows that an open quote has swallowed may be this stage's.
+    if (own !== undefined && own !== stage && !ROW_IN_COMMENT.test(cells.comment)) return [];
     const zone = course.zone ?? course.stages[stage].due?.zone;
-    const adjustment =
-      own === undefined ? "give its stage, by number or name" : adjustmentOf(row, cells, zone);
+    let adjustment = adjustmentOf(row, cells, zone);
+    if (isShifted) adjustment = "it has more cells than there are headings; is there a decimal comma in it?";
+    if (own === undefined) adjustment = "give its stage, by number or name";
     if (typeof adjustment !== "string") return [adjustment];
     complain(`${row} changes nothing: ${adjustment}`);
     return [];
   });
 }
 
-/** `detailsOf` gives what a roster adds: names, logins and numbers. */
+/** `detailsOf` gives what a roster adds: names, logins and numbers. `absent` has those of who handed in nothing. */
 export function submissionFor(
   { id: wanted }: Adjustment,
   submissions: SubmissionResult[],
   detailsOf: (submission: SubmissionResult) => string[],
+  absent: string[][],
 ): SubmissionResult | string {
   const exact = submissions.find(({ id }) => id === wanted);
   if (exact !== undefined) return exact;
@@ -99,6 +114,8 @@ export function submissionFor(
       (each) => each && isWanted(each),
     );
   });
+  if (fitting.length === 1 && absent.some((details) => details.some((each) => each && isWanted(each))))
+    return `its id fits ${fitting[0].id}, and also someone in the roster who handed in nothing`;
   if (fitting.length === 1) return fitting[0];
   return fitting.length === 0 ? NOBODY : `its id fits ${someOf(fitting.map(({ id }) => id))}`;
 }

@@ -21,7 +21,7 @@ function student(id, more = {}) {
   return submission(id, 10, { exercises, submittedAt: ON_TIME, ...more });
 }
 
-function marked(csv, students = [student("a")], roster = {}) {
+function marked(csv, students = [student("a")], roster = {}, absent = []) {
   const folder = scratchFolder();
   writeFileSync(join(folder, "course.yaml"), SETTINGS);
   writeFileSync(join(folder, "adjustments.csv"), csv);
@@ -30,6 +30,7 @@ function marked(csv, students = [student("a")], roster = {}) {
     readCourse(folder),
     "dpll",
     new Map(Object.entries(roster)),
+    absent,
   );
   for (const { score, machineScore, changes } of results.submissions)
     expect(changes.reduce((sum, { points }) => sum + points, machineScore)).toBeCloseTo(score);
@@ -47,6 +48,7 @@ test.each([
   ["a,1.0,trail,20", 20],
   ["a,1,Report,4\na,1,,,'+1", 15],
   ["a,1,,12\na,1,report,4", 12],
+  ["a,1,,,-.5", 9.5],
   ["a,2,,0", 10],
 ])("%j gives %d", (rows, score) => {
   const { scores, said, results } = marked(HEADER + rows);
@@ -72,12 +74,27 @@ test.each([
   ["a,1,heap,0", "one of trail, report"],
   ["a,1,,full,1", '"full" is no number'],
   ["a,1,,0,,3/4/2030", "year first"],
+  ["a,1,,7,5", "decimal comma", "a,1,,7,5,,,Good"],
+  ["a,1,,0,,,Good", "close its quote", 'a,1,,0,,,"Good\nb,1,,3,,,Poor"'],
   ["a,1,,,,2029-03-20", "the stage is due later"],
-])("%j is named, and changes nothing", (row, cause) => {
+])("%j is named, and changes nothing", (row, cause, typed = row) => {
   const twins = ["a", "b"].map((id) => student(id, { identities: [{ name: "One, Student" }] }));
-  const { scores, said } = marked(HEADER + row, twins);
+  const { scores, said } = marked(HEADER + typed, twins);
   expect(scores).toEqual([10, 10]);
   for (const part of [row, cause]) expect(said).toContain(part);
+});
+
+test("a name that also fits someone who handed in nothing changes nothing", () => {
+  const students = [student("a", { identities: [{ name: "Student One" }] })];
+  const { scores, said } = marked(`${HEADER}Student One,1,,0`, students, {}, [["107", "One, Student"]]);
+  expect([scores, said]).toEqual([[10], expect.stringContaining("who handed in nothing")]);
+});
+
+test("of two extensions the later time holds, and only it is shown", () => {
+  const late = [student("a", { submittedAt: "2030-03-19T12:00:00Z" })];
+  const { scores, said, results } = marked(`${HEADER}a,1,,,,2030-03-20\na,1,,,,2030-03-17`, late);
+  expect([scores, said]).toEqual([[10], expect.stringContaining('2030-03-17" gives no extension')]);
+  expect(JSON.stringify(results.submissions[0].changes)).not.toContain("03-17");
 });
 
 test("a mark above the maximum stands with a warning, and a comment may hold bare commas", () => {

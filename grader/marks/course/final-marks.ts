@@ -29,12 +29,10 @@ function lacksReportMark(rows: Adjustment[], { reportPoints }: Terms): boolean {
   );
 }
 
-/** An extension never makes work due earlier. */
-function dueFor(rows: Adjustment[], { due }: Terms, notices: string[]): Moment | undefined {
-  const { row, due: extended = due } = rows.findLast((each) => each.due) ?? {};
-  if (!due || !extended || extended.milliseconds >= due.milliseconds) return extended;
-  notices.push(`${row} gives no extension: the stage is due later, at ${showMoment(due)}`);
-  return due;
+/** The latest of all, since an extension never makes work due earlier. */
+function dueFor(rows: Adjustment[], { due }: Terms): Moment | undefined {
+  const times = [due ?? [], rows.flatMap((row) => row.due ?? [])].flat();
+  return times.sort((one, other) => one.milliseconds - other.milliseconds).at(-1);
 }
 
 function finalMark(
@@ -49,22 +47,26 @@ function finalMark(
   );
   parts.set(REPORT, { title: "The report", score: 0, maxScore: terms.reportPoints });
   const changes: Change[] = [];
+  const due = dueFor(rows, terms);
   let total = roundMark(submission.score);
   function record(change: Change): void {
     changes.push(change);
     total = roundMark(total + change.points);
   }
-  function apply({ row, part: id, set, add, due, comment }: Adjustment): void {
+  function apply({ row, part: id, set, add, due: extension, comment }: Adjustment): void {
     const part = parts.get(id) ?? { title: "The total", score: total, maxScore: fullMarks };
     const before = part.score;
     part.score = Math.max(0, (set ?? before) + (add ?? 0));
     // It may be a bonus, or a slip.
     if (part.score > before && roundMark(part.score) > roundMark(part.maxScore))
       notices.push(`${row} is applied, but gives ${roundMark(part.score)} of ${roundMark(part.maxScore)}`);
+    const isOutlasted = due && extension && extension.milliseconds < due.milliseconds;
+    if (isOutlasted) notices.push(`${row} gives no extension: the stage is due later, at ${showMoment(due)}`);
+    if (isOutlasted && (set ?? add) === undefined && comment === "") return;
     const whats = [
       set !== undefined && `${part.title} is set to ${set}`,
       add !== undefined && `${part.title} is ${add < 0 ? "lowered" : "raised"} by ${Math.abs(add)}`,
-      due !== undefined && `An extension until ${showMoment(due)}`,
+      extension && !isOutlasted && `An extension until ${showMoment(extension)}`,
     ];
     const what =
       whats.filter(Boolean).join(". ") || (id === "" ? "A comment" : `A comment on: ${part.title}`);
@@ -77,7 +79,6 @@ function finalMark(
       what: `The report, of up to ${counted(terms.reportPoints, "point")}, has no mark yet`,
       points: 0,
     });
-  const due = dueFor(rows, terms, notices);
   const handedIn = Date.parse(submission.submittedAt ?? "");
   const isTimed = due !== undefined && !Number.isNaN(handedIn);
   const penalty = isTimed ? lateChange(total, handedIn, due, terms.late) : undefined;
@@ -113,6 +114,7 @@ export function withFinalMarks(
   course: Course,
   stage: StageName,
   roster: ReadonlyMap<string, RosterEntry>,
+  absent: string[][],
 ): Results {
   const terms = { ...course.stages[stage], late: course.late };
   const notices: string[] = [];
@@ -120,7 +122,7 @@ export function withFinalMarks(
     results.submissions.map((submission): [SubmissionResult, Adjustment[]] => [submission, []]),
   );
   for (const row of readAdjustments(course, stage, (message) => notices.push(message))) {
-    const found = submissionFor(row, results.submissions, ({ id }) => roster.get(id)?.details ?? []);
+    const found = submissionFor(row, results.submissions, ({ id }) => roster.get(id)?.details ?? [], absent);
     const problem = typeof found === "string" ? found : problemWith(row, found, terms);
     const advice =
       found === NOBODY && roster.size === 0

@@ -1,5 +1,6 @@
 // What --course, --stage and --roster add to a grading. All of it is read before anything runs.
 
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "../../../shared/errors.ts";
 import { packagePath } from "../../../shared/installation.ts";
@@ -19,6 +20,11 @@ interface Term {
   finish(results: Results): Results;
 }
 
+function wasGradedForCourse(out: string): boolean {
+  const path = join(out, "results.json");
+  return existsSync(path) && readFileSync(path).includes('"unmarkedReports":');
+}
+
 export function readTerm(given: GradeOptions): Term {
   const { onWarning: warn = (): void => {} } = given;
   const stage = stageNamed(String(given.stage));
@@ -36,12 +42,14 @@ export function readTerm(given: GradeOptions): Term {
     courseAssignment(course, stage);
     readAdjustments(course, stage, () => {});
   }
+  if (course === undefined && wasGradedForCourse(given.out))
+    warn(`${given.out} was last graded with --course; without it, no adjustment or late penalty is applied`);
   const lookUp = given.roster === undefined ? undefined : readRoster(given.roster, { warn });
 
   function finish(results: Results): Results {
     const entries = new Map(
       results.submissions.flatMap((each) => {
-        const entry = lookUp?.(each);
+        const entry = lookUp?.entryOf(each);
         return entry === undefined ? [] : [[each.id, entry] as const];
       }),
     );
@@ -57,7 +65,11 @@ export function readTerm(given: GradeOptions): Term {
         )}`,
       );
     const named = { ...results, submissions };
-    return course && stage ? withFinalMarks(named, course, stage, entries) : named;
+    const present = [...entries.values()].map(({ details }) => new Set(details));
+    const absent = (lookUp?.people ?? []).filter(
+      (person) => !present.some((details) => person.every((detail) => details.has(detail))),
+    );
+    return course && stage ? withFinalMarks(named, course, stage, entries, absent) : named;
   }
   return { options, finish };
 }

@@ -18,12 +18,13 @@ const HALVES = {
   am: /\ba\.? ?m\b\.?$|上午|早上|凌晨|午前|오전|öö$|π\.?μ\.?$/,
   pm: /\bp\.? ?m\b\.?$|下午|晚上|中午|午後|오후|ös$|μ\.?μ\.?$/,
 };
-const YEAR_LAST = /^(\d\d?)([-/. ])(\d\d?|[a-z]{3,9})\2(\d{4})(.*)$/i;
+const YEAR_LAST = /^(\d\d?)([-/. ])(\d\d?|[a-z]{3,9})\2(\d{4}|\d\d\b)(.*)$/i;
+const MARKED_YEAR_FIRST = /^(\d{4})[.年년] ?(\d\d?)[.月월] ?(\d\d?)[.日일]?\s*/;
 const ENGLISH_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 /** A spreadsheet's number for 1 January 1970. */
 const SPREADSHEET_EPOCH_DAYS = 25_569;
 const CLOCK = /(?<!\d)(\d\d?) ?[:h時] ?(\d\d)(?::(\d\d))?|(?<![\d.])(\d\d?)\.(\d\d)(?![\d.])/;
-const LANGUAGES = "en de fr es pt it nl sv da nb fi pl cs sk hu ro ru uk el tr ca eu gl hr sl he id".split(
+const LANGUAGES = "en de fr es pt it nl sv da nb fi pl cs sk hu ro ru uk el tr ca eu gl hr sl he id vi".split(
   " ",
 );
 
@@ -70,9 +71,12 @@ function withYearFirst(text: string): string {
     const minutes = Math.round((Number(text.replace(",", ".")) - SPREADSHEET_EPOCH_DAYS) * (DAY / MINUTE));
     return new Date(minutes * MINUTE).toISOString().slice(0, /\D/.test(text) ? 16 : 10);
   }
-  const [, first, separator, second, year, rest] = YEAR_LAST.exec(text) ?? [];
-  if (year === undefined) return text;
+  const [, first, separator, second, digits, rest] = YEAR_LAST.exec(text) ?? [];
+  if (digits === undefined) return text.replace(MARKED_YEAR_FIRST, "$1-$2-$3 ").trim();
   const named = ENGLISH_MONTHS.indexOf(second.slice(0, 3).toLowerCase()) + 1;
+  // 26/12/28 may start with its year.
+  if (digits.length === 2 && named === 0 && separator !== "." && Number(first) > 12) return text;
+  const year = digits.padStart(4, "20");
   if (named > 0 || separator === "." || Number(first) > 12 || Number(first) === Number(second))
     return `${year}-${named || second}-${first}${rest}`;
   return Number(second) > 12 ? `${year}-${first}-${second}${rest}` : text;
@@ -94,24 +98,53 @@ export function readMoment(text: string, usualZone: string | undefined): Moment 
   );
 }
 
-let knownMonths: Map<string, number> | undefined;
+/** Words and numbers with one space around each, so that a name is found only whole. */
+function spaced(text: string): string {
+  const words =
+    text
+      .normalize("NFKC")
+      .toLowerCase()
+      .match(/[\p{L}\p{M}]+|\d+/gu) ?? [];
+  return ` ${words.join(" ")} `;
+}
 
-/** Many languages have one form for a month alone, and another in a date. */
-function months(): Map<string, number> {
-  knownMonths ??= new Map(
-    LANGUAGES.flatMap(
-      (language) =>
-        [undefined, "numeric" as const].flatMap((day) => {
-          const format = new Intl.DateTimeFormat(language, { month: "long", day, timeZone: "UTC" });
-          return Array.from({ length: 12 }, (_, month): [string, number] => {
-            const name = format.formatToParts(Date.UTC(2030, month, 15)).find(({ type }) => type === "month");
-            return [String(name?.value).toLowerCase(), month + 1];
-          });
-        }),
-      // Where two languages disagree, as Croatian and Polish do, the earlier in the list counts.
-    ).reverse(),
+interface CalendarNames {
+  weekdays: string[];
+  /** From January. Many languages have one form for a month alone, another in a date, and short ones. */
+  months: string[][];
+}
+
+let knownNames: CalendarNames[] | undefined;
+
+function calendarNames(language: string): CalendarNames {
+  function names(part: "weekday" | "month", options: Intl.DateTimeFormatOptions, dates: number[]): string[] {
+    const format = new Intl.DateTimeFormat(language, { ...options, timeZone: "UTC" });
+    return dates.map((date) =>
+      spaced(format.formatToParts(date).find(({ type }) => type === part)?.value ?? ""),
+    );
+  }
+  const week = Array.from({ length: 7 }, (_, day) => day * DAY);
+  const year = Array.from({ length: 12 }, (_, month) => Date.UTC(2030, month, 15));
+  const forms = (["long", "short"] as const).flatMap((month) =>
+    [undefined, "numeric" as const].map((day) => names("month", { month, day }, year)),
   );
-  return knownMonths;
+  return {
+    weekdays: names("weekday", { weekday: "long" }, week),
+    months: year.map((_, month) => forms.map((form) => form[month]).filter((name) => /\p{L}/u.test(name))),
+  };
+}
+
+/** The months that the text may name. Croatian's October is Polish's November, so the weekday tells the language. */
+function namedMonths(text: string): number[] {
+  knownNames ??= LANGUAGES.map(calendarNames);
+  const words = spaced(text);
+  const isIn = (name: string): boolean => words.includes(name);
+  const monthsIn = (languages: CalendarNames[]): number[] =>
+    languages.flatMap(({ months }) =>
+      months.flatMap((names, month) => (names.some(isIn) ? [month + 1] : [])),
+    );
+  const byWeekday = monthsIn(knownNames.filter(({ weekdays }) => weekdays.some(isIn)));
+  return [...new Set(byWeekday.length > 0 ? byWeekday : monthsIn(knownNames))];
 }
 
 /** A time as Moodle writes it in the instructor's language, such as "Monday, 2 March 2030, 8:05 PM". */
@@ -123,7 +156,8 @@ export function readWrittenMoment(text: string, zone: string): Moment | undefine
   if (clock === null) return undefined;
   const rest = plain.replace(clock[0], " ");
   const numbers = (rest.match(/\d+/g) ?? []).map(Number);
-  const named = (rest.match(/\p{L}+/gu) ?? []).map((word) => months().get(word)).find(Boolean);
+  const [named, ...otherMonths] = namedMonths(rest);
+  if (otherMonths.length > 0) return undefined;
   const [year, small] = [numbers.find((number) => number > 1970), numbers.filter((number) => number <= 31)];
   const [month, day] = named === undefined ? small : [named, ...small];
   if (year === undefined || day === undefined || (named === undefined && numbers[0] !== year))

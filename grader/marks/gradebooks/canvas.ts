@@ -85,12 +85,16 @@ function tableOf(sheet: Sheet, column: number): { names: string[]; places: numbe
 
 export function canvasRoster(path: string, options: ExportOptions): RosterLookup {
   const { table } = tableOf(readSheet(path, GRADEBOOK, options), -1);
-  return (submission) => {
-    const found = peopleOf(submission).map((identity) => findStudent(table, identity, submission));
-    const rows = found.filter((each) => typeof each !== "string").flat();
-    return rows.length === 0
-      ? undefined
-      : { names: rows.map((row) => row[NAME]), details: rows.flatMap((row) => row.slice(NAME, LOGIN + 1)) };
+  const detailsOf = (row: Row): string[] => row.slice(NAME, LOGIN + 1);
+  return {
+    people: table.map(detailsOf),
+    entryOf(submission) {
+      const found = peopleOf(submission).map((identity) => findStudent(table, identity, submission));
+      const rows = found.filter((each) => typeof each !== "string").flat();
+      return rows.length === 0
+        ? undefined
+        : { names: rows.map((row) => row[NAME]), details: rows.flatMap(detailsOf) };
+    },
   };
 }
 

@@ -28,5 +28,8 @@ export interface RosterEntry {
   handedIn?: string;
 }
 
-/** Finds a submission's entry. */
-export type RosterLookup = (submission: SubmissionResult) => RosterEntry | undefined;
+export interface RosterLookup {
+  /** For each row, whatever identifies its student. */
+  people: string[][];
+  entryOf(submission: SubmissionResult): RosterEntry | undefined;
+}

@@ -47,6 +47,8 @@ export function moodleWorksheet(results: Results, options: ExportOptions): strin
     if (replacesMark(nameOf(row), row[grade], mark, options)) cells[grade] = mark;
     // The comment would name another mark than the one that stays.
     else if (numberIn(row[grade]) !== mark) return cells;
+    if (mark > Number(numberIn(row[maximum])))
+      warn(`${nameOf(row)}: ${mark} is above the maximum of ${row[maximum]}, so Moodle will skip this row`);
     if (row[locked] === "No") warn(`${nameOf(row)}: Moodle has locked this grade, and will skip it`);
     if (feedback !== undefined)
       cells[feedback] = withSummary(sheet.original(row, feedback), studentView(results, submission));
@@ -60,16 +62,18 @@ export function moodleRoster(path: string, options: ExportOptions): RosterLookup
   const rows = all.filter((row) => IDENTIFIER.test(row[0]));
   const { grade, maximum } = findColumns({ header, rows }, path);
   const named = columnOf(header, "Last modified (submission)");
-  return (submission) => {
-    const found = peopleOf(submission).map((identity) => findParticipants(rows, grade, identity, submission));
-    const own = found.filter((each) => typeof each !== "string").flat();
-    if (own.length === 0) return undefined;
-    const names = isAnonymous(rows, grade) ? [] : own.map((row) => row[1]);
-    return {
-      names,
-      details: own.flatMap((row) => [row[0].replace(IDENTIFIER, "$2"), ...row.slice(0, grade)]),
-      handedIn: own[0][named < 0 ? maximum + 2 : named],
-    };
+  const detailsOf = (row: Row): string[] => [row[0].replace(IDENTIFIER, "$2"), ...row.slice(0, grade)];
+  return {
+    people: rows.map(detailsOf),
+    entryOf(submission) {
+      const found = peopleOf(submission).map((identity) =>
+        findParticipants(rows, grade, identity, submission),
+      );
+      const own = found.filter((each) => typeof each !== "string").flat();
+      if (own.length === 0) return undefined;
+      const names = isAnonymous(rows, grade) ? [] : own.map((row) => row[1]);
+      return { names, details: own.flatMap(detailsOf), handedIn: own[0][named < 0 ? maximum + 2 : named] };
+    },
   };
 }
 
