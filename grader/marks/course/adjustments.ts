@@ -65,7 +65,10 @@ function adjustmentOf(row: string, cells: Cells, zone: string | undefined): Adju
 /** Those of one stage, in the file's order. */
 export function readAdjustments(course: Course, stage: StageName, complain: Complain): Adjustment[] {
   const path = join(course.folder, COURSE_FILES.adjustments);
-  if (!existsSync(path)) return [];
+  if (!existsSync(path)) {
+    complain(`${path} is missing, so no mark is adjusted; \`satladder init\` writes an empty one`);
+    return [];
+  }
   const { header, rows, overflow } = readSheet(path, ADJUSTMENTS, { warn: complain });
   const places = ADJUSTMENT_COLUMNS.map((name) => columnOf(header, name));
   const unknown = header.filter((name, place) => name !== "" && !places.includes(place));

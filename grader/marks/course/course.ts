@@ -76,9 +76,10 @@ export function readCourse(folder: string): Course {
   };
 }
 
-/** Of the files that turn the machine's marks into the course's. */
-export function rulesHash(folder: string): string {
+/** Of the files on which a stage's marks depend. */
+export function rulesHash(folder: string, stage: StageName): string {
   const paths = [COURSE_FILES.settings, COURSE_FILES.adjustments].map((name) => join(folder, name));
+  paths.push(stageFile(folder, stage, "assignment.yaml"));
   return hashOf(Buffer.concat(paths.filter(existsSync).map((path) => readFileSync(path))));
 }
 

@@ -150,7 +150,7 @@ export function withFinalMarks(
       `The late policy is not applied to ${counted(untimed, "submission")}, for which there is no time. ${cure}`,
     );
   const unmarkedReports = [...rowsOf.values()].filter((rows) => lacksReportMark(rows, terms)).length;
-  const source = { folder: resolve(course.folder), hash: rulesHash(course.folder) };
+  const source = { folder: resolve(course.folder), hash: rulesHash(course.folder, stage) };
   return {
     ...results,
     course: { title: course.title, stage, notices, unmarkedReports, ...source },

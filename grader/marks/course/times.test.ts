@@ -63,7 +63,7 @@ test.each([
 });
 
 test("each month is read in each of many languages", () => {
-  for (const language of "en de fr es pt it nl sv da nb fi pl cs sk hu ro ru uk el tr ca hr sl id vi".split(
+  for (const language of "en de fr es pt it nl sv da nb fi pl cs sk hu ro ru uk el tr ca hr sl id vi lt lv et sr-Latn".split(
     " ",
   )) {
     const format = new Intl.DateTimeFormat(language, { dateStyle: "full", timeZone: "UTC" });

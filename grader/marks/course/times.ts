@@ -24,9 +24,10 @@ const ENGLISH_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split("
 /** A spreadsheet's number for 1 January 1970. */
 const SPREADSHEET_EPOCH_DAYS = 25_569;
 const CLOCK = /(?<!\d)(\d\d?) ?[:h時] ?(\d\d)(?::(\d\d))?|(?<![\d.])(\d\d?)\.(\d\d)(?![\d.])/;
-const LANGUAGES = "en de fr es pt it nl sv da nb fi pl cs sk hu ro ru uk el tr ca eu gl hr sl he id vi".split(
-  " ",
-);
+const LANGUAGES =
+  "en de fr es pt it nl sv da nb fi pl cs sk hu ro ru uk el tr ca eu gl hr sl he id vi lt lv et sr sr-Latn bg".split(
+    " ",
+  );
 
 /** An abbreviation is none: BST is also Bangladesh's, and EST has no summer time. */
 export function isZone(zone: string): boolean {

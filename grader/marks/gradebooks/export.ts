@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { UserError } from "../../../shared/errors.ts";
+import type { StageName } from "../../../shared/solver.ts";
 import { terminalLines } from "../../../shared/text.ts";
 import { writeWhole } from "../../jobs/files.ts";
 import { counted } from "../../pages/numbers.ts";
@@ -34,11 +35,12 @@ export type Platform = keyof typeof PLATFORMS;
 /** Why these may not be the course's final marks. */
 function doubtsAbout({ course }: Results): string[] {
   if (course === undefined) return [];
-  const { folder, hash, notices, unmarkedReports } = course;
-  const isStale = folder !== undefined && existsSync(folder) && rulesHash(folder) !== hash;
+  const { folder, stage, hash, notices, unmarkedReports } = course;
+  const isStale =
+    folder !== undefined && existsSync(folder) && rulesHash(folder, stage as StageName) !== hash;
   return [
     isStale &&
-      `course.yaml or adjustments.csv has changed since these marks were made; run grade again, which reruns no submission`,
+      "assignment.yaml, course.yaml or adjustments.csv has changed since these marks were made; run grade again",
     unmarkedReports > 0 &&
       `${counted(unmarkedReports, "report")} without a mark in adjustments.csv: each counts as 0`,
     ...notices,

@@ -234,6 +234,27 @@ describe("Moodle", () => {
     expect(rows[1].at(-1)).toBe(cell.replace("MARK", "Mark: 10 / 20"));
   });
 
+  test.each([
+    ["See me.<br>Mark: 1 / 20", {}, "Mark: 10 / 20<br>See me."],
+    ["Mark: 1 / 20 (appeal)<br>Marks were lost in: Trail (0.5 / 2).", {}, "Mark: 10 / 20 (appeal)"],
+    [
+      "Mark: 0 / 20<br>This submission could not be graded. Damaged. Please resend.",
+      { kind: "unusable", problem: "Damaged." },
+      "Mark: 10 / 20<br>This submission could not be graded. Damaged.<br>Please resend.",
+    ],
+  ])("what the instructor typed inside %s stays", (earlier, more, expected) => {
+    const inCell = (text) => `<p>Marked by satladder. ${text}</p>`;
+    const sheet = stringify([worksheet[0], row(1, "Étudiant Test", "Équipe 1", "", inCell(earlier))]);
+    const { rows } = exported(moodleWorksheet, [from("moodle", "Étudiant Test", "1", 10, more)], sheet);
+    expect(rows[1].at(-1)).toBe(inCell(expected));
+  });
+
+  test("a mark above the maximum, which Moodle skips, is named", () => {
+    expect(grades([from("moodle", "Étudiant Test", "1", 21)]).said).toContain(
+      "10.5 is above the maximum of 10.00",
+    );
+  });
+
   test("an adjustment's comment reaches Moodle as text, with no apostrophe", () => {
     const changes = [{ what: "A comment", points: 0, comment: "Good;-1 for style" }];
     expect(grades([from("moodle", "Étudiant Test", "1", 10, { changes })]).rows[1].at(-1)).toContain(
