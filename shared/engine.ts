@@ -4,8 +4,8 @@
 
 /** Maglev's code is quick to make and good enough for most functions, so TurboFan waits for the few hot ones. */
 const WITH_MAGLEV = [
-  "--invocation-count-for-turbofan=100000",
-  "--invocation-count-for-osr=20000",
+  "--invocation-count-for-turbofan=500000",
+  "--invocation-count-for-osr=500000",
   "--no-turbo-loop-peeling",
   "--no-turboshaft-loop-unrolling",
 ];

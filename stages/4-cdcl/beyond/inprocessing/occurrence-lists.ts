@@ -27,13 +27,12 @@ export class OccurrenceLists {
   /** Lists every clause that is not learned and has up to `maxSize` literals; learned binary ones too, if asked. */
   connectAll(maxSize: number, learnedBinaries = false): this {
     const { clauses, starts, ends, limits } = this;
-    const wanted = (clause: Clause): boolean =>
-      !clauses.has(clause, DELETED) &&
-      clauses.size(clause) <= maxSize &&
-      (!clauses.has(clause, LEARNED) || (learnedBinaries && clauses.size(clause) === 2));
     const chosen = new LabelledClauses(clauses.top);
     for (let clause = clauses.first(); clause !== NO_CLAUSE; clause = clauses.next(clause)) {
-      if (wanted(clause)) chosen.add(clause, clauses.words, clause, clauses.end(clause));
+      const size = clauses.size(clause);
+      const unwanted = size === 2 && learnedBinaries ? DELETED : DELETED | LEARNED;
+      if (size <= maxSize && !clauses.has(clause, unwanted))
+        chosen.add(clause, clauses.words, clause, clause + size);
     }
     const lists = chosen.occurrences(this.simplifier.trail.variableCount);
     starts.set(lists.starts.subarray(0, -1));
