@@ -10,13 +10,21 @@ const WITH_MAGLEV = [
   "--no-turboshaft-loop-unrolling",
 ];
 
+/** A call that is made once at most is not worth compiling its function a second time. */
+const INLINE_ONLY_IN_LOOPS = "--min-inlining-frequency=1.1";
+
 /**
  * By V8's major version, because its flags come and go: these are Node.js 20, 22, 24 and 26. A version that was not
  * measured keeps its defaults.
  */
 const FLAGS: Readonly<Record<string, readonly string[]>> = {
-  11: ["--interrupt-budget=300000", "--no-turbo-loop-peeling"],
-  12: ["--invocation-count-for-turbofan=7000", "--invocation-count-for-osr=1200", "--no-turbo-loop-peeling"],
+  11: ["--interrupt-budget=300000", "--no-turbo-loop-peeling", INLINE_ONLY_IN_LOOPS],
+  12: [
+    "--invocation-count-for-turbofan=7000",
+    "--invocation-count-for-osr=1200",
+    "--no-turbo-loop-peeling",
+    INLINE_ONLY_IN_LOOPS,
+  ],
   13: WITH_MAGLEV,
   14: WITH_MAGLEV,
 };
