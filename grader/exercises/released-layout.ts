@@ -91,14 +91,14 @@ export function namesRelease(workspaceFile: string | undefined): boolean {
   return /"satladder"\s*:\s*"0\.1\.0"/.test(workspaceFile ?? "");
 }
 
-/** Whether a text is a version of one of today's files, however it was edited. Unrelated files share next to no lines. */
-function resembles(text: string, path: string): boolean {
+/** Whether a text is a version of a given file, however it was edited. Unrelated files share next to no lines. */
+function resembles(text: string, original: string): boolean {
   const linesOf = (whole: string): string[] =>
     whole
       .split("\n")
       .map((line) => line.trim())
       .filter((line) => /\w/.test(line) && !line.startsWith("import "));
-  const [given, lines] = [new Set(linesOf(packageText(path))), linesOf(text)];
+  const [given, lines] = [new Set(linesOf(original)), linesOf(text)];
   return lines.filter((line) => given.has(line)).length > Math.min(lines.length, given.size) / 4;
 }
 
@@ -109,6 +109,7 @@ export function movedTo(path: string): string | undefined {
 }
 
 let givenToday: Set<string> | undefined;
+let givenAtRelease: Map<string, string> | undefined;
 
 /**
  * Whether a submission's file is given code, in either layout, and not a helper of the student's own that happens to
@@ -121,7 +122,12 @@ export function isGivenFile(path: string, read: () => string | undefined, isRele
   const counterpart = isToday ? path : movedTo(path);
   if (counterpart === undefined) return false;
   const text = read();
-  return text === undefined || (isReleased ? !isToday : resembles(text, counterpart));
+  if (text === undefined || isReleased) return text === undefined || !isToday;
+  // A file may have been rewritten since.
+  givenAtRelease ??= releasedStarter() ?? new Map();
+  return [packageText(counterpart), givenAtRelease.get(path) ?? ""].some((original) =>
+    resembles(text, original),
+  );
 }
 
 /**

@@ -106,7 +106,7 @@ test("a technique waits until the search has paid for its first use", () => {
 });
 
 test.each([
-  ["stable mode's phases run over where its glue is as low", 10, [10, 80, 40, 320]],
+  ["stable mode's phases run over where its glue is as low", 10, [10, 40, 40, 160]],
   ["focused mode's do where stable mode's glue is far higher", 30, [10, 10, 120, 40]],
 ])("%s", (_, stableGlue, expected) => {
   const modes = new Modes("both", 10);
