@@ -109,7 +109,8 @@ const RUNS: Record<TracedStage, Run[]> = {
     longRun(40, FORGETFUL, 40),
     run("random", { variables: 120, ratio: 4.6 }, EAGER, [1200, 7]),
     run("planted", { variables: 150 }, EAGER, [2000, 7]),
-    run("miter", { bits: 40 }, {}, [2000, 11]),
+    // By default, a run this short would end before any simplification.
+    run("miter", { bits: 40 }, { firstUseTicks: 0 }, [2000, 11]),
   ],
 };
 
