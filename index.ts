@@ -1,27 +1,52 @@
 /// <reference types="node" preserve="true" />
 // The library. Everything exported here is a promise to users: add to it on purpose.
 
-export { checkProof, checkProofFile, type ProofCheck } from "./grader/certificates/check.ts";
-export { generate, type Recipe } from "./grader/instances/generators/generate.ts";
-export { grade } from "./grader/marks/grade.ts";
+export type { Recipe } from "./grader/instances/generators/generate.ts";
 export type { GradeOptions } from "./grader/marks/options.ts";
-export { type Results, readResults } from "./grader/marks/results.ts";
-export { compare } from "./lab/compare/compare.ts";
+export type { Results } from "./grader/marks/results.ts";
 export type { Comparison } from "./lab/compare/comparison.ts";
 export type { CompareOptions } from "./lab/compare/options.ts";
-export type { Limits, StopReason } from "./shared/budget.ts";
-export { type ParseOptions, parseDimacs } from "./shared/dimacs/parse.ts";
-export { type ReadOptions, readFormula } from "./shared/dimacs/read.ts";
-export { dimacsText } from "./shared/dimacs/write.ts";
-export { UserError } from "./shared/errors.ts";
-export { type Formula, formulaFromClauses } from "./shared/formula.ts";
-export { checkModel, type Model, type ModelCheck } from "./shared/model.ts";
-export { type Answer, createContext, type Stage, type StageName } from "./shared/solver.ts";
-export type { Statistics } from "./shared/statistics.ts";
-export { dpll } from "./stages/1-dpll/stage.ts";
-export { heuristics } from "./stages/2-heuristics/stage.ts";
-export { watched } from "./stages/3-watched/stage.ts";
-export { cdcl } from "./stages/4-cdcl/stage.ts";
-export { portfolio } from "./stages/5-portfolio/stage.ts";
-export { type IncrementalAnswer, IncrementalSolver } from "./stages/incremental.ts";
-export { type SolveResult, type SolveSettings, solve } from "./stages/solve.ts";
+// This `solve` has stage 5 too.
+export {
+  checkProofFile,
+  compare,
+  generate,
+  grade,
+  portfolio,
+  readFormula,
+  readResults,
+  solve,
+} from "./library/node.ts";
+export type { ReadOptions } from "./shared/dimacs/read.ts";
+export {
+  type Answer,
+  cdcl,
+  checkModel,
+  checkProof,
+  createContext,
+  dimacsText,
+  dpll,
+  type Formula,
+  FormulaBuilder,
+  formulaFromClauses,
+  heuristics,
+  type IncrementalAnswer,
+  IncrementalSolver,
+  type Limits,
+  type Model,
+  type ModelCheck,
+  type ModelsSettings,
+  models,
+  type ParseOptions,
+  type ProofCheck,
+  parseDimacs,
+  type SolveResult,
+  type SolveSettings,
+  type Stage,
+  type StageName,
+  type Statistics,
+  type StopReason,
+  type Term,
+  UserError,
+  watched,
+} from "./solver.ts";

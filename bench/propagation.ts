@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { loadSuite, temporaryFolder } from "../grader/instances/suites/load.ts";
 import { geometricMean } from "../lab/compare/statistics/averages.ts";
 import { readFormula } from "../shared/dimacs/read.ts";
-import { writeDimacsFile } from "../shared/dimacs/write.ts";
+import { writeDimacsFile } from "../shared/file-output.ts";
 import { rounded, SATLADDER, timed } from "./support.ts";
 
 const [suite = "bench", limit = "10"] = process.argv.slice(2);

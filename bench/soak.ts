@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Command } from "commander";
 import { wholeNumber } from "../cli/arguments.ts";
-import { writeDimacsFile } from "../shared/dimacs/write.ts";
+import { writeDimacsFile } from "../shared/file-output.ts";
 import { formulaFromClauses } from "../shared/formula.ts";
 import type { Status } from "../shared/solver.ts";
 import { type Peer, soak } from "./soak/soak.ts";

@@ -1,4 +1,5 @@
 // Parsers for the values of flags, in the shape that commander takes.
+import { MAX_VARIABLES } from "../shared/formula.ts";
 
 /** Commander knows a bad value by this code. Importing its own class would slow the start of `solve`. */
 function invalid(cure: string): Error {
@@ -19,6 +20,19 @@ export function seconds(text: string): number {
   const value = Number(text);
   if (Number.isFinite(value) && value > 0) return value;
   throw invalid("Give a number of seconds above 0, such as 10 or 0.5.");
+}
+
+/** "1,2,3", in which "4-9" is a range. */
+export function variableList(text: string): number[] {
+  return text.split(",").flatMap((item) => {
+    const [, first, last = first] =
+      /^\s*(\d+)(?:-(\d+))?\s*$/.exec(item)?.map((part) => part && Number(part)) ?? [];
+    if (!first || !last || last < first || last > MAX_VARIABLES)
+      throw invalid(
+        `Give variables from 1 to ${MAX_VARIABLES} with commas between them, such as 1,2,3 or 1-20,25.`,
+      );
+    return Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
+  });
 }
 
 export function oneOf(choices: readonly string[]): (text: string) => string {

@@ -21,6 +21,15 @@ const script: BuildOptions = {
   outExtension: { ".js": ".cjs" },
   define: { "import.meta.url": "__filename" },
 };
+// An import of Node.js cannot be resolved for this platform, and so fails the build.
+const portable: BuildOptions = {
+  ...common,
+  platform: "neutral",
+  target: "es2022",
+  entryPoints: ["solver.ts"],
+  minify: true,
+  lineLimit: 200,
+};
 
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([
@@ -30,15 +39,17 @@ await Promise.all([
     splitting: true,
     entryPoints: { index: "index.ts", main: "cli/main.ts" },
   }),
+  build({ ...portable, format: "esm" }),
+  build({ ...portable, format: "cjs", outExtension: { ".js": ".cjs" } }),
   build({ ...script, entryPoints: entryPoints(".child.ts", ...FOLDERS) }),
   build({ ...common, format: "iife", minify: true, entryPoints: entryPoints(".browser.ts", ...FOLDERS) }),
 ]);
 // Only their fingerprints go into the package, and not the solutions.
 const usual = usualIn(SOLUTIONS.map(({ guided, open }) => ({ ...guided, ...open })));
 writeFileSync(USUAL_FILE, JSON.stringify([...usual]));
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {
-  stdio: "inherit",
-});
+for (const project of ["tsconfig.types.json", "tsconfig.solver.json"])
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", project], { stdio: "inherit" });
+writeFileSync("dist/types-commonjs/package.json", '{ "type": "commonjs" }\n');
 // Last, because its date tells scripts/setup.js that the build is whole.
 await build({ ...script, entryPoints: { satladder: "cli/satladder.ts" }, external: ["./main.js"] });
 chmodSync("dist/satladder.cjs", 0o755);

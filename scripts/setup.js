@@ -5,11 +5,13 @@ import { join } from "node:path";
 
 const SOURCES = [
   "index.ts",
+  "solver.ts",
   "package.json",
   "cli",
   "grader",
   "handout",
   "lab",
+  "library",
   "scripts",
   "shared",
   "stages",

@@ -1,5 +1,4 @@
 // Buffered output for proofs, traces and models: numbers go straight to bytes, with no string in between.
-import { writeSync } from "node:fs";
 
 /** Takes a chunk of output. The bytes are reused once it returns, so a sink that keeps them must copy them. */
 export type ByteSink = (bytes: Uint8Array) => void;
@@ -48,32 +47,29 @@ export class ByteWriter {
   }
 }
 
-/** A sink that writes to an open file, and waits if that is a full pipe. */
-export function descriptorSink(descriptor: number): ByteSink {
-  return (bytes: Uint8Array): void => {
-    for (let written = 0; written < bytes.length; ) {
-      try {
-        written += writeSync(descriptor, bytes, written);
-      } catch (error) {
-        if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-      }
-    }
-  };
+/** A copy of the pieces, end to end. */
+export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
+  let size = 0;
+  for (const piece of pieces) {
+    joined.set(piece, size);
+    size += piece.length;
+  }
+  return joined;
 }
 
 /** Collects output in memory. */
 export class MemorySink {
-  private readonly chunks: Buffer[] = [];
+  private readonly chunks: Uint8Array[] = [];
   readonly write: ByteSink = (bytes: Uint8Array): void => {
-    this.chunks.push(Buffer.from(bytes));
+    this.chunks.push(new Uint8Array(bytes));
   };
 
-  bytes(): Buffer {
-    return Buffer.concat(this.chunks);
+  bytes(): Uint8Array {
+    return joinBytes(this.chunks);
   }
 
   text(): string {
-    return this.bytes().toString("utf8");
+    return new TextDecoder("utf-8", { ignoreBOM: true }).decode(this.bytes());
   }
 }

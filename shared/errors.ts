@@ -1,6 +1,16 @@
 /** A mistake in what the user gave us. Its message names the cause and the cure, and is shown without a stack. */
 export class UserError extends Error {
   override name = "UserError";
+
+  /** By name, because each bundle has its own copy of the class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass must not claim every UserError
+    if (this !== UserError) return Object.prototype.isPrototypeOf.call(this.prototype, Object(value));
+    return (
+      Object.prototype.isPrototypeOf.call(UserError.prototype, Object(value)) ||
+      (value instanceof Error && value.name === "UserError")
+    );
+  }
 }
 
 const FILE_PROBLEMS: Record<string, string> = {
@@ -21,7 +31,7 @@ export function describeUserError(error: unknown): string | undefined {
   if (!(error instanceof Error)) return undefined;
   // By name, because each bundle has its own copy of the class.
   if (error.name === "UserError") return error.message;
-  const { code, path } = error as NodeJS.ErrnoException;
+  const { code, path } = error as { code?: string; path?: string };
   const problem = code === undefined ? undefined : FILE_PROBLEMS[code];
   if (problem === undefined) return undefined;
   return path === undefined ? problem : `${path}: ${problem}`;

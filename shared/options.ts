@@ -1,5 +1,6 @@
 // Each stage lists its options in one table, with default, range and help. The library, solver specs, `--help`
 // and the random tests all read that table.
+import { wrongValue } from "./describe.ts";
 import { UserError } from "./errors.ts";
 
 export type OptionValue = boolean | number | string;
@@ -66,6 +67,8 @@ export function checkOptions<Table extends OptionTable>(
     if (!Object.hasOwn(table, name)) {
       throw new UserError(`unknown option "${spelling}"; this stage has: ${Object.keys(table).join(", ")}`);
     }
+    if (typeof raw === "symbol" || typeof raw === "object")
+      throw wrongValue(`option ${spelling}`, describeRange(table[name]), raw);
     const value = convert(table[name], raw);
     if (value === undefined)
       throw new UserError(`option ${spelling} is "${raw}", but must be ${describeRange(table[name])}`);

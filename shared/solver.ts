@@ -1,5 +1,5 @@
 // The one interface behind which all five stages stand.
-import { Budget, type Limits, type StopReason } from "./budget.ts";
+import { Budget, type Limits, type Pausable, type StopReason, withoutPauses } from "./budget.ts";
 import type { Formula } from "./formula.ts";
 import type { Model } from "./model.ts";
 import type { GivenOptions, OptionTable } from "./options.ts";
@@ -37,6 +37,41 @@ export interface Stage<Result extends Answer | Promise<Answer> = Answer | Promis
   readonly options: OptionTable;
   /** Checks the options, then searches. An UNSAT answer leaves a whole refutation in the context's proof. */
   solve(formula: Formula, options: GivenOptions, context: Context): Result;
+  /** The same as work that can pause, for a stage that runs on the calling thread. */
+  run?(formula: Formula, options: GivenOptions, context: Context): Pausable<Answer>;
+  /** For a stage that can keep what it has learned from one question to the next. */
+  incremental?(formula: Formula, options: GivenOptions, context: Context): Pausable<IncrementalSearch>;
+  /** Names the options that are valid, but have no effect beside the others. */
+  warnings?(options: GivenOptions): string[];
+}
+
+/** Completes a stage that runs on the calling thread. */
+export function pausableStage(stage: Omit<Stage, "solve"> & Required<Pick<Stage, "run">>): Stage<Answer> {
+  return {
+    ...stage,
+    solve: (formula, options, context) => withoutPauses(stage.run(formula, options, context)),
+  };
+}
+
+export type IncrementalAnswer =
+  | { status: "SAT"; model: Model }
+  /** `failedAssumptions` cannot all be true. It is empty only if the clauses alone have no model. */
+  | { status: "UNSAT"; failedAssumptions: number[] }
+  | { status: "UNKNOWN"; reason: StopReason };
+
+/** Literals here are signed DIMACS numbers, of the formula's variables. Models are not checked. */
+export interface IncrementalSearch {
+  addClause(literals: ArrayLike<number>): void;
+  /** Looks for a model in which the assumptions are true. */
+  solve(assumptions: readonly number[]): Pausable<IncrementalAnswer>;
+  /**
+   * Yields one model for each way to give the variables of `over` their values, and undefined for a pause.
+   * Returns the reason if it was stopped before the last.
+   */
+  models(
+    over: readonly number[],
+    assumptions: readonly number[],
+  ): Generator<Model | undefined, StopReason | undefined>;
 }
 
 export interface ContextSettings extends Limits {

@@ -5,6 +5,8 @@ export type Utf16 = "utf-16le" | "utf-16be";
 /** Where Windows-1252 differs from Latin-1: bytes 0x80 to 0x9f. Some Node.js releases decode these wrongly. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
+const MOST_ARGUMENTS = 4096;
+
 /** Tells UTF-16 by its byte-order mark, or else by the zero bytes of its first characters. */
 export function detectUtf16(bytes: Uint8Array): Utf16 | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
@@ -25,13 +27,29 @@ export function hasUtf8Mark(bytes: Uint8Array): boolean {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
 }
 
+export function encodeUtf8(text: string): Uint8Array {
+  return new TextEncoder().encode(text);
+}
+
+/** One character for each byte. */
+export function decodeLatin1(bytes: Uint8Array): string {
+  let text = "";
+  for (let start = 0; start < bytes.length; start += MOST_ARGUMENTS)
+    text += String.fromCharCode(...bytes.subarray(start, start + MOST_ARGUMENTS));
+  return text;
+}
+
 /** Reads UTF-8 where the bytes are valid UTF-8, and Windows-1252 where they are not. */
 export function decodeEightBit(bytes: Uint8Array): { text: string; legacy: boolean } {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const text = buffer.toString("utf8");
-  if (!text.includes("\ufffd") || buffer.equals(Buffer.from(text))) return { text, legacy: false };
-  const fromWindows = (character: string): string => WINDOWS_1252[character.charCodeAt(0) - 0x80];
-  return { text: buffer.toString("latin1").replace(/[\x80-\x9f]/g, fromWindows), legacy: true };
+  // Making a decoder takes longer than a short word does.
+  if (bytes.length < MOST_ARGUMENTS && bytes.every((byte) => byte < 0x80))
+    return { text: decodeLatin1(bytes), legacy: false };
+  try {
+    return { text: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes), legacy: false };
+  } catch {
+    const fromWindows = (character: string): string => WINDOWS_1252[character.charCodeAt(0) - 0x80];
+    return { text: decodeLatin1(bytes).replace(/[\x80-\x9f]/g, fromWindows), legacy: true };
+  }
 }
 
 /**

@@ -32,7 +32,7 @@ test("DRAT is written in both its forms", () => {
     proof.delete([-63, -8193].map(fromDimacs), 0, 2);
     proof.add([7, 129, -8191].map(fromDimacs), 1, 3);
     proof.flush();
-    return sink.bytes();
+    return Buffer.from(sink.bytes());
   };
   expect(written("text").toString()).toBe("d -63 -8193 0\n129 -8191 0\n");
   expect(written("binary").toString("hex")).toBe("647f83800100618202ff7f00");

@@ -1,18 +1,14 @@
 // Stage 4 for programs that ask many related questions: what it learns in one call helps the next.
-import { Budget, type Limits, type StopReason } from "../shared/budget.ts";
+import { Budget, type Limits, withoutPauses } from "../shared/budget.ts";
 import { type Formula, formulaFromClauses, requireLiteral } from "../shared/formula.ts";
-import { fromDimacs, toDimacs } from "../shared/literal.ts";
 import { checkModel, type Model } from "../shared/model.ts";
 import type { GivenOptions } from "../shared/options.ts";
-import { type Context, createContext } from "../shared/solver.ts";
+import { type Context, createContext, type IncrementalAnswer } from "../shared/solver.ts";
 import type { Statistics } from "../shared/statistics.ts";
+import { IncrementalCdcl } from "./4-cdcl/beyond/incremental-search.ts";
 import { CdclSolver } from "./4-cdcl/solver.ts";
 
-export type IncrementalAnswer =
-  | { status: "SAT"; model: Model }
-  /** `failedAssumptions` cannot all be true. It is empty only if the clauses alone have no model. */
-  | { status: "UNSAT"; failedAssumptions: number[] }
-  | { status: "UNKNOWN"; reason: StopReason };
+export type { IncrementalAnswer };
 
 /** All literals here are signed DIMACS numbers. Any variable may be named at any time. */
 export class IncrementalSolver {
@@ -20,7 +16,7 @@ export class IncrementalSolver {
   private readonly context: Context;
   private readonly options: GivenOptions;
   private readonly added: number[][] = [];
-  private solver: CdclSolver;
+  private search: IncrementalCdcl;
   /** The highest of the caller's variables so far, and the highest that the solver has room for. */
   private variableCount: number;
   private capacity: number;
@@ -34,13 +30,13 @@ export class IncrementalSolver {
     this.options = settings.options ?? {};
     this.variableCount = formula.ownVariableCount;
     this.capacity = 2 * this.variableCount + 1000;
-    this.solver = this.startSolver();
+    this.search = this.startSearch();
   }
 
   addClause(literals: readonly number[]): void {
     const clause = this.admit(literals);
     this.added.push([...literals]);
-    this.solver.addClause(clause);
+    this.search.addClause(clause);
   }
 
   /** Looks for a model in which the assumptions are true. The limits are for this call alone. */
@@ -50,39 +46,39 @@ export class IncrementalSolver {
     const ticks = statistics.ticks + (limits.ticks ?? Number.POSITIVE_INFINITY);
     const conflicts = statistics.conflicts + (limits.conflicts ?? Number.POSITIVE_INFINITY);
     this.context.budget = new Budget(statistics, { ...limits, ticks, conflicts });
-    const answer = this.solver.solve(literals);
+    const answer = withoutPauses(this.search.solve(literals));
     if (answer.status === "UNKNOWN") return answer;
     if (answer.status === "SAT") return { status: "SAT", model: this.checked(answer.model, assumptions) };
-    const failed = new Set(this.solver.state.assumptions.failed.map(toDimacs));
+    const failed = new Set(answer.failedAssumptions);
     return {
       status: "UNSAT",
-      failedAssumptions: [...new Set(assumptions)].filter((literal) => failed.has(this.pastHelpers(literal))),
+      failedAssumptions: assumptions.filter((literal) => failed.delete(this.pastHelpers(literal))),
     };
   }
 
-  /** Makes room for the literals' variables, and returns them in the solver's code. */
+  /** Makes room for the literals' variables, and returns them in the solver's numbering. */
   private admit(literals: readonly number[]): number[] {
     for (const literal of literals) requireLiteral(literal);
     for (const literal of literals) this.variableCount = Math.max(this.variableCount, Math.abs(literal));
     if (this.variableCount > this.capacity) {
       // Starting again forgets what was learned, but doubling makes that rare.
       this.capacity = 2 * this.variableCount;
-      this.solver = this.startSolver();
+      this.search = this.startSearch();
     }
-    this.solver.addVariables(this.variableCount + this.helperCount());
-    return literals.map((literal) => fromDimacs(this.pastHelpers(literal)));
+    this.search.solver.addVariables(this.variableCount + this.helperCount());
+    return literals.map((literal) => this.pastHelpers(literal));
   }
 
-  private startSolver(): CdclSolver {
+  private startSearch(): IncrementalCdcl {
     const spareVariables = this.capacity - this.formula.ownVariableCount;
     const solver = new CdclSolver(this.formula, this.options, this.context, {
       incremental: true,
       spareVariables,
     });
     solver.addVariables(this.variableCount + this.helperCount());
-    for (const clause of this.added)
-      solver.addClause(clause.map((literal) => fromDimacs(this.pastHelpers(literal))));
-    return solver;
+    const search = new IncrementalCdcl(solver);
+    for (const clause of this.added) search.addClause(clause.map((literal) => this.pastHelpers(literal)));
+    return search;
   }
 
   private helperCount(): number {
@@ -97,10 +93,8 @@ export class IncrementalSolver {
   }
 
   private checked(found: Model, assumptions: readonly number[]): Model {
-    const model = Int8Array.from(
-      { length: this.variableCount + 1 },
-      (_, variable) => found[this.pastHelpers(variable)],
-    );
+    const firstNew = this.formula.ownVariableCount + 1;
+    const model = found.copyWithin(firstNew, firstNew + this.helperCount()).slice(0, this.variableCount + 1);
     const isTrue = (literal: number): boolean => model[Math.abs(literal)] === Math.sign(literal);
     const holds =
       checkModel(this.formula, model).ok &&

@@ -17,12 +17,12 @@ const LAYERS = [
     "grader/submissions/",
     "grader/marks/",
   ],
-  ...["lab/", "handout/", "cli/"],
+  ...["lab/", "library/", "handout/", "cli/"],
 ];
 const layerOf = (path) => LAYERS.findLastIndex((start) => new RegExp(`^${start}`).test(path));
 
 const imports = new Map(
-  sourcePaths("shared", "stages", "grader", "lab", "handout", "cli")
+  sourcePaths("shared", "stages", "grader", "lab", "library", "handout", "cli")
     .filter((path) => path.endsWith(".ts"))
     .map((path) => {
       const specifiers = readFileSync(packagePath(path), "utf8").matchAll(

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { ALIASES, FAMILIES } from "../../grader/instances/generators/families.ts";
-import { descriptorSink } from "../../shared/byte-writer.ts";
+import { descriptorSink } from "../../shared/file-output.ts";
 import { describeRange, type GivenOptions, parseOptionList } from "../../shared/options.ts";
 import { wholeNumber } from "../arguments.ts";
 

@@ -17,7 +17,7 @@ export function register(program: Command): void {
   command
     .addHelpText(
       "after",
-      "\nExamples:\n  satladder solve formula.cnf --stats\n  satladder solve formula.cnf --stage watched --heuristic moms --option top=5 --proof out.drat",
+      "\nExamples:\n  satladder solve formula.cnf --stats\n  satladder solve formula.cnf --stage watched --heuristic moms --option top=5 --proof out.drat\n  satladder solve formula.cnf --all --over 1,2,3",
     )
     .action(async (file: string | undefined, flags: SolveFlags) => {
       const { runSolve } = await import("../solve/run.ts");

@@ -1,5 +1,5 @@
 // The flags of `solve`, as data: commander is built from this table, and so is the quick start that skips it.
-import { collect, oneOf, seconds, wholeNumber } from "../arguments.ts";
+import { collect, oneOf, seconds, variableList, wholeNumber } from "../arguments.ts";
 
 const FORMATS = ["competition", "minisat", "course"] as const;
 
@@ -20,6 +20,9 @@ export interface SolveFlags {
   profile?: boolean;
   strict?: boolean;
   listOptions?: boolean;
+  all?: boolean;
+  over?: number[];
+  limit?: number;
 }
 
 export interface Flag {
@@ -63,6 +66,14 @@ export const FLAGS: readonly Flag[] = [
     help: "the portfolio's workers (default: cores − 1, at least 2)",
     parse: wholeNumber(1),
   },
+  { name: "all", help: "print every model, one to a line; for a file with cubes, answer every cube" },
+  {
+    name: "over",
+    value: "variables",
+    help: "with --all: print only these, such as 1,2,3 or 1-20, and each combination of their values once",
+    parse: variableList,
+  },
+  { name: "limit", value: "n", help: "with --all: stop after this many models", parse: wholeNumber(1) },
   { name: "proof", value: "file", help: "write a DRAT proof" },
   {
     name: "proof-format",

@@ -1,8 +1,9 @@
 // The proof and trace files of one `solve`.
 import { closeSync, openSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { type ByteSink, descriptorSink } from "../../shared/byte-writer.ts";
+import type { ByteSink } from "../../shared/byte-writer.ts";
 import { UserError } from "../../shared/errors.ts";
+import { descriptorSink } from "../../shared/file-output.ts";
 import { DratWriter } from "../../shared/proof.ts";
 import { TraceWriter } from "../../shared/trace.ts";
 import type { SolveFlags } from "./flags.ts";

@@ -22,11 +22,15 @@ function printLiterals(output: ByteWriter, model: Model, separator: (variable: n
   output.text("0\n");
 }
 
-function competition(output: ByteWriter, { answer }: Outcome): void {
+export function printCompetition(output: ByteWriter, answer: Answer): void {
   output.text(answer.status === "UNKNOWN" ? "s UNKNOWN\n" : `s ${answer.status}ISFIABLE\n`);
   if (answer.status !== "SAT") return;
   output.text("v ");
   printLiterals(output, answer.model, (variable) => (variable % LITERALS_PER_LINE === 0 ? "\nv " : " "));
+}
+
+function competition(output: ByteWriter, { answer }: Outcome): void {
+  printCompetition(output, answer);
 }
 
 /** What MiniSat writes to its result file. */

@@ -1,18 +1,20 @@
 // `solve`, from flags to exit code.
 import { now } from "../../shared/budget.ts";
-import { ByteWriter, descriptorSink } from "../../shared/byte-writer.ts";
+import { ByteWriter } from "../../shared/byte-writer.ts";
 import { readFormula } from "../../shared/dimacs/read.ts";
 import { tuneEngine } from "../../shared/engine.ts";
 import { UserError } from "../../shared/errors.ts";
+import { descriptorSink } from "../../shared/file-output.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { checkOptions, type GivenOptions, parseOptionList } from "../../shared/options.ts";
 import type { Profile } from "../../shared/profile.ts";
 import { type Answer, createContext, type Stage } from "../../shared/solver.ts";
 import { namedCounts, Statistics } from "../../shared/statistics.ts";
 import { parseStageSpec, STAGES } from "../../stages/ladder.ts";
-import { checked } from "../../stages/solve.ts";
+import { checked } from "../../stages/run-stage.ts";
 import type { SolveFlags } from "./flags.ts";
 import { interruptibly } from "./interrupt.ts";
+import { type Cube, checkManyAnswers, printModels, solveCubes } from "./many-answers.ts";
 import { checkOutputs, Outputs } from "./outputs.ts";
 import { describeOptions, describeProfile, PRINTERS } from "./print.ts";
 
@@ -26,6 +28,13 @@ interface Run {
   flags: SolveFlags;
   deadline: number;
   interruption: { happened: boolean };
+  cubes: Cube[];
+  output: ByteWriter;
+  comments: ByteWriter;
+}
+
+function warn(message: string): void {
+  process.stderr.write(`warning: ${message}\n`);
 }
 
 function chooseStage(flags: SolveFlags): { stage: Stage; options: GivenOptions } {
@@ -59,11 +68,15 @@ function chooseStage(flags: SolveFlags): { stage: Stage; options: GivenOptions }
   return { stage, options: { ...options, ...extra } };
 }
 
-async function read(file: string, { flags, deadline, interruption }: Run): Promise<Formula | undefined> {
+async function read(
+  file: string,
+  { flags, deadline, interruption, cubes }: Run,
+): Promise<Formula | undefined> {
   try {
     return await readFormula(file, {
       strict: flags.strict,
-      onWarning: (message) => process.stderr.write(`warning: ${message}\n`),
+      onWarning: warn,
+      onCube: (literals, clausesBefore) => cubes.push({ literals, clausesBefore }),
       shouldStop: () => interruption.happened || now() >= deadline,
     });
   } catch (error) {
@@ -76,7 +89,10 @@ async function search(
   formula: Formula,
   run: Run,
 ): Promise<{ answer: Answer; statistics: Statistics; profile?: Profile }> {
-  const { stage, flags, interruption } = run;
+  const { stage, flags, interruption, cubes } = run;
+  checkManyAnswers(flags, cubes);
+  if (formula.clauseCount > (cubes.at(-1)?.clausesBefore ?? formula.clauseCount))
+    warn("no cube follows the file's last clauses, so they play no part");
   if (formula.literals.length > TOY_LITERALS) tuneEngine();
   const outputs = new Outputs(flags);
   const seconds = run.deadline - now();
@@ -90,10 +106,16 @@ async function search(
     profile: flags.profile,
     interrupted: () => interruption.happened,
   });
-  try {
+  const findAnswer = async (): Promise<Answer> => {
+    if (cubes.length > 0) return solveCubes(formula, cubes, { ...run, context });
+    if (flags.all) return printModels(formula, { ...run, context });
     const result = await interruptibly(() => stage.solve(formula, run.options, context), seconds);
-    const answer: Answer =
-      typeof result === "string" ? { status: "UNKNOWN", reason: result } : checked(result, formula, stage);
+    return typeof result === "string"
+      ? { status: "UNKNOWN", reason: result }
+      : checked(result, formula, stage);
+  };
+  try {
+    const answer = await findAnswer();
     context.profile?.enter();
     return { answer, statistics: context.statistics, profile: context.profile };
   } finally {
@@ -107,6 +129,12 @@ export async function runSolve(given: string | undefined, flags: SolveFlags): Pr
   if (given === undefined && process.stdin.isTTY) throw new UserError("name a CNF file, or - to type one in");
   const file = given ?? "-";
   checkOutputs(file, flags);
+  checkManyAnswers(flags);
+  for (const warning of stage.warnings?.(options) ?? []) warn(warning);
+  const format = flags.format ?? "competition";
+  const output = new ByteWriter(descriptorSink(1));
+  // Only the competition's form has comments. Beside the others they go to standard error.
+  const comments = format === "competition" ? output : new ByteWriter(descriptorSink(2));
   const interruption = { happened: false };
   const run: Run = {
     stage,
@@ -114,6 +142,9 @@ export async function runSolve(given: string | undefined, flags: SolveFlags): Pr
     flags,
     deadline: flags.timeout ?? Number.POSITIVE_INFINITY,
     interruption,
+    cubes: [],
+    output,
+    comments,
   };
   process.on("SIGINT", () => {
     interruption.happened = true;
@@ -126,10 +157,6 @@ export async function runSolve(given: string | undefined, flags: SolveFlags): Pr
       ? { answer: unread, statistics: new Statistics(), profile: undefined }
       : await search(formula, run);
 
-  const format = flags.format ?? "competition";
-  const output = new ByteWriter(descriptorSink(1));
-  // Only the competition's form has comments. Beside the others they go to standard error.
-  const comments = format === "competition" ? output : new ByteWriter(descriptorSink(2));
   if (answer.status === "UNKNOWN") comments.text(`c stopped: ${answer.reason}\n`);
   if (flags.stats || answer.status === "UNKNOWN") {
     const sizes =
@@ -144,7 +171,7 @@ export async function runSolve(given: string | undefined, flags: SolveFlags): Pr
   }
   if (profile !== undefined) comments.text(describeProfile(profile));
   comments.flush();
-  PRINTERS[format](output, { answer, file, seconds: now() });
+  if (!flags.all || formula === undefined) PRINTERS[format](output, { answer, file, seconds: now() });
   output.flush();
   process.exitCode = format === "course" ? 0 : EXIT_CODES[answer.status];
 }

@@ -109,3 +109,55 @@ test("a proof never overwrites the formula", () => {
   expect(satladder(["solve", file, "--proof", file]).stderr).toMatch(/is the formula itself/);
   expect(readFileSync(file, "utf8")).toBe(FORCED);
 });
+
+test("--all prints each model or projection once, and says whether the list is whole", () => {
+  const all = (input, ...flags) => {
+    const { stdout, status } = satladder(["solve", "--all", ...flags], { input });
+    return [status, ...stdout.trimEnd().split("\n").sort()];
+  };
+  const input = "p cnf 3 2\n1 2 0\n-1 -2 0\n";
+  const head = (count) => [10, `c models: ${count}`, "s SATISFIABLE"];
+  expect(all(input)).toEqual([...head(4), "v -1 2 -3 0", "v -1 2 3 0", "v 1 -2 -3 0", "v 1 -2 3 0"]);
+  expect(all(input, "--over", "2,1-2")).toEqual([...head(2), "v -2 1 0", "v 2 -1 0"]);
+  expect(all("p cnf 90 0\n", "--limit", "3").slice(0, 3)).toEqual(head("3 or more"));
+  expect(all("p cnf 1 2\n1 0\n-1 0\n")).toEqual([20, "c models: 0", "s UNSATISFIABLE"]);
+  expect(all(HARD, "--ticks", "1000")).toEqual(
+    expect.arrayContaining([0, "c models: 0 or more", "s UNKNOWN"]),
+  );
+});
+
+test.each([
+  ["--over 1", "--over needs --all"],
+  ["--all --over 4", "variable 4, but the formula has 3"],
+  ["--all --over 1,,2", "such as 1,2,3"],
+  ["--all --stage dpll", "need stage cdcl"],
+  ["--all --proof -", "cannot go with --all"],
+])("refuses %s", (flags, message) => {
+  const run = satladder(["solve", ...flags.split(" ")], { input: FORCED });
+  expect(run).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+test("a cube is solved with the clauses before it, up to the first that has a model", () => {
+  const input = "p inccnf\n1 2 0\na -1 -2 0\na -1 0\n-2 0\na -1 0\n";
+  const cube = (number, status) => `c cube ${number} of 3: ${status}\n`;
+  const [sat, unsat] = ["s SATISFIABLE\nv -1 2 0\n", "s UNSATISFIABLE\n"];
+  expect(satladder(["solve"], { input })).toMatchObject({
+    status: 10,
+    stdout: cube(1, "UNSAT") + cube(2, "SAT") + sat,
+  });
+  expect(satladder(["solve", "--all"], { input }).stdout).toBe(
+    cube(1, "UNSAT") + unsat + cube(2, "SAT") + sat + cube(3, "UNSAT") + unsat,
+  );
+  expect(satladder(["solve"], { input: "p inccnf\n1 0\na -1 0\n" }).status).toBe(20);
+  expect(satladder(["solve"], { input: "p inccnf\n1 0\n" }).status).toBe(10);
+});
+
+test.each([
+  ["portfolio:strategy=cubes,factor=3", "option factor has no effect with strategy=cubes"],
+  ["portfolio:threads=true,head-start=1", "option headStart has no effect with strategy=rounds"],
+  ["portfolio:picker=trail", "option picker has no effect with strategy=race"],
+  ["portfolio:preset=default,strategy=rounds,picker=trail", ""],
+])("%s warns of another strategy's options", (spec, warning) => {
+  const { stderr, status } = satladder(["solve", "--stage", spec], { input: FORCED });
+  expect([status, stderr.split(";")[0]]).toEqual([10, warning && `warning: ${warning}`]);
+});

@@ -4,11 +4,12 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { parseDimacs } from "../../shared/dimacs/parse.ts";
-import { writeDimacsFile } from "../../shared/dimacs/write.ts";
+import { writeDimacsFile } from "../../shared/file-output.ts";
 import { clausesOf, formulaFromClauses } from "../../shared/formula.ts";
 import { INSTANCES, needInstances, needProgram, satladder, scratchFolder } from "../../test/support.ts";
 import { generate } from "../instances/generators/generate.ts";
-import { checkProof, checkProofFile } from "./check.ts";
+import { checkProof } from "./check.ts";
+import { checkProofFile } from "./check-file.ts";
 import { BinaryReader } from "./readers.ts";
 
 const SQUARE_TEXT = "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n";
@@ -28,6 +29,16 @@ test.for([
   ["a huge new variable by RAT", "2147483647 0\n-2147483647 1 0\n0\n", "drat"],
   ["binary", hex("61 02 00 61 00"), "binary-drat"],
   ['binary that starts like "d 1\\n"', hex("64 20 31 0a 00 61 02 00 61 00"), "binary-drat"],
+  ["no final 0, once propagation refutes the formula", "2 0\n", "drat"],
+  ["the same, with a needed clause deleted afterwards", "2 0\nd 1 -2 0\n", "drat"],
+  ["the same in binary", hex("61 04 00"), "binary-drat"],
+  ["binary DRAT whose first literal could be an id", hex("61 12 00 61 13 02 00 61 00"), "binary-drat"],
+  ["binary LRAT", hex("61 0a 02 00 02 04 00 64 02 04 00 61 0c 00 0a 06 08 00"), "binary-lrat"],
+  [
+    "binary LRAT that starts with a deletion",
+    hex("64 00 61 0a 02 00 02 04 00 61 0c 00 0a 06 08 00"),
+    "binary-lrat",
+  ],
   ["LRAT", LRAT, "lrat"],
   ["LRAT that starts with a deletion", `4 d 0\n${LRAT}`, "lrat"],
 ])("accepts: %s", ([, proof, format]) => {
@@ -36,7 +47,11 @@ test.for([
 
 test.for([
   ["", "never adds the empty clause"],
-  ["1 0\n", "never adds the empty clause"],
+  ["1 2 9 0\n", "never adds the empty clause"],
+  ["d 1 2 0\n1 0\n", "line 2: the clause (1) does not follow"],
+  ["5 1 0 1 2 0\n", "never adds the empty clause"],
+  [hex("61 0a 02 00 02 00 61 0c 00 0a 06 08 00"), "step 1: the clause (1) does not follow"],
+  [hex("61 0a 02 00 02 04 00 61 0c 00 0a 06"), "step 2: the proof is cut short"],
   ["1 0\n-1", "line 2: the proof is cut short"],
   ["c\n0\n", "line 2: the empty clause does not follow"],
   ["d 2 1 1 0\n1 0\n0\n", "line 2: the clause (1) does not follow"],
@@ -68,6 +83,11 @@ test.for([
   ["one LRAT case given twice", "1 2 0 1 3 0 -2 0 3 0", "5 -1 0 -2 4 -2 4 0\n6 0 5 3 1 0\n"],
 ])("a satisfiable formula is not refuted through %s", ([, formula, proof]) => {
   expect(checkProof(parseDimacs(formula), proof).reason).toContain("does not follow");
+});
+
+test("binary LRAT is told from DRAT though every list of hints starts with the byte of a deletion", () => {
+  const formula = parseDimacs(`${"1 2 0\n".repeat(49)}1 0\n-1 0\n`);
+  expect(checkProof(formula, hex("61 68 00 64 66 00"))).toMatchObject({ ok: true, format: "binary-lrat" });
 });
 
 test("RAT is tried on the first literal only", () => {

@@ -1,9 +1,9 @@
 // Checks that a proof refutes a formula. It shares no code with the solvers, so it shares none of their mistakes.
-import { ReadingStopped, readChunks } from "../../shared/dimacs/source.ts";
+import { joinBytes } from "../../shared/byte-writer.ts";
 import type { Formula } from "../../shared/formula.ts";
-import { detectUtf16, hasUtf8Mark } from "../../shared/text.ts";
+import { decodeLatin1, detectUtf16, encodeUtf8, hasUtf8Mark } from "../../shared/text.ts";
 import { type Checker, type ProofCounts, Rejection, zeroCounts } from "./checker.ts";
-import { isBinary, isLrat, OPENING_BYTES, type ProofFormat } from "./detect.ts";
+import { isBinary, isBinaryLrat, isLrat, OPENING_BYTES, type ProofFormat } from "./detect.ts";
 import { DratChecker } from "./drat.ts";
 import { LratChecker } from "./lrat.ts";
 import { BinaryReader, type ProofReader, TextReader } from "./readers.ts";
@@ -33,7 +33,7 @@ function hasEmptyClause({ clauseStarts, clauseCount }: Formula): boolean {
 }
 
 /** One check, which takes the proof in chunks. */
-class ProofRun {
+export class ProofRun {
   private format: ProofFormat = "drat";
   private opening: Uint8Array = new Uint8Array(0);
   private utf16: TextDecoder | undefined = undefined;
@@ -50,7 +50,7 @@ class ProofRun {
       this.feed(this.decode(chunk));
       return;
     }
-    this.opening = Buffer.concat([this.opening, chunk.subarray(0, OPENING_BYTES)]);
+    this.opening = joinBytes([this.opening, chunk.subarray(0, OPENING_BYTES)]);
     if (this.opening.length < OPENING_BYTES) return;
     this.open();
     this.feed(this.decode(chunk.subarray(OPENING_BYTES)));
@@ -61,45 +61,45 @@ class ProofRun {
     if (!checker.complete) reader.finish();
     // Solvers write nothing at all for a formula that holds the empty clause itself.
     if (hasEmptyClause(this.formula)) return { ok: true, format: this.format, ...zeroCounts() };
-    if (!checker.complete) throw new Rejection("the proof never adds the empty clause; it may be cut short");
     return { ok: true, format: this.format, ...checker.finish() };
   }
 
   failure(error: unknown): ProofCheck {
     const undecided = (reason: string): ProofCheck => ({ ok: false, reason, undecided: true });
-    if (error instanceof ReadingStopped || error instanceof CheckStopped)
+    if ((error as Error).name === "ReadingStopped" || error instanceof CheckStopped)
       return undecided("the check was stopped before its end");
     if (error instanceof RangeError)
       return undecided(`the proof is too large for this machine's memory (${error.message})`);
     if (!(error instanceof Rejection)) throw error;
     const place =
-      error.place === undefined ? "" : `${this.format === "binary-drat" ? "step" : "line"} ${error.place}: `;
+      error.place === undefined
+        ? ""
+        : `${this.format.startsWith("binary") ? "step" : "line"} ${error.place}: `;
     return { ok: false, reason: place + error.message };
   }
 
   private open(): { checker: Checker; reader: ProofReader } {
     const { formula, options, opening } = this;
-    const binary = options.format === undefined ? isBinary(opening) : options.format === "binary-drat";
+    const binary = options.format === undefined ? isBinary(opening) : options.format.startsWith("binary");
     const encoding = binary ? undefined : detectUtf16(opening);
     if (encoding !== undefined) this.utf16 = new TextDecoder(encoding);
     const bytes = this.decode(!binary && hasUtf8Mark(opening) ? opening.subarray(3) : opening);
-    if (binary) this.format = "binary-drat";
-    else
-      this.format =
-        options.format ??
-        (isLrat(Buffer.from(bytes).toString("latin1"), formula.clauseCount) ? "lrat" : "drat");
+    if (options.format !== undefined) this.format = options.format;
+    else if (binary) this.format = isBinaryLrat(bytes, formula.clauseCount) ? "binary-lrat" : "binary-drat";
+    else this.format = isLrat(decodeLatin1(bytes), formula.clauseCount) ? "lrat" : "drat";
+    const hasHints = this.format.endsWith("lrat");
 
     const poll = (): void => {
       if (this.polls++ % POLL_INTERVAL === 0 && options.shouldStop?.()) throw new CheckStopped();
     };
-    const checker = this.format === "lrat" ? new LratChecker(formula, poll) : new DratChecker(formula, poll);
-    this.parts = { checker, reader: binary ? new BinaryReader(checker) : new TextReader(checker) };
+    const checker = hasHints ? new LratChecker(formula, poll) : new DratChecker(formula, poll);
+    this.parts = { checker, reader: binary ? new BinaryReader(checker, hasHints) : new TextReader(checker) };
     this.feed(bytes);
     return this.parts;
   }
 
   private decode(bytes: Uint8Array): Uint8Array {
-    return this.utf16 === undefined ? bytes : Buffer.from(this.utf16.decode(bytes, { stream: true }));
+    return this.utf16 === undefined ? bytes : encodeUtf8(this.utf16.decode(bytes, { stream: true }));
   }
 
   private feed(bytes: Uint8Array): void {
@@ -109,7 +109,7 @@ class ProofRun {
   }
 }
 
-/** Checks a DRAT proof, text or binary, or a text LRAT proof. XOR lines count as the clauses that encode them. */
+/** Checks a DRAT or LRAT proof, text or binary. XOR lines count as the clauses that encode them. */
 export function checkProof(
   formula: Formula,
   proof: Uint8Array | string,
@@ -117,25 +117,7 @@ export function checkProof(
 ): ProofCheck {
   const run = new ProofRun(formula, options);
   try {
-    run.push(typeof proof === "string" ? Buffer.from(proof) : proof);
-    return run.finish();
-  } catch (error) {
-    return run.failure(error);
-  }
-}
-
-/**
- * The same for a plain or compressed file, or standard input for "-". A file that cannot be read throws.
- * The event loop turns while the file is read, but not while a DRAT proof is checked.
- */
-export async function checkProofFile(
-  formula: Formula,
-  path: string,
-  options: ProofOptions = {},
-): Promise<ProofCheck> {
-  const run = new ProofRun(formula, options);
-  try {
-    await readChunks(path, (chunk) => run.push(chunk), options);
+    run.push(typeof proof === "string" ? encodeUtf8(proof) : proof);
     return run.finish();
   } catch (error) {
     return run.failure(error);

@@ -21,9 +21,11 @@ export interface Checker {
   readonly complete: boolean;
   /** `deleteAt` is how many numbers came before a "d", or -1. `place` is a line, or a binary proof's step. */
   take(numbers: Int32Array, size: number, deleteAt: number, place: number): void;
-  /** For a complete proof. Returns only if it is good. */
+  /** At the end of the proof. Returns only if it is good. */
   finish(): ProofCounts;
 }
+
+export const NO_EMPTY_CLAUSE = "the proof never adds the empty clause";
 
 /** The proof is wrong, unreadable or over a stated limit: in each case its writer's fault. */
 export class Rejection extends Error {

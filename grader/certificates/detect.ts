@@ -1,7 +1,7 @@
 // Proofs have no magic number, so their format is told from their first bytes. A wrong guess can only make a good
 // proof fail, never a bad one pass.
 
-export const PROOF_FORMATS = ["drat", "binary-drat", "lrat"] as const;
+export const PROOF_FORMATS = ["drat", "binary-drat", "lrat", "binary-lrat"] as const;
 export type ProofFormat = (typeof PROOF_FORMATS)[number];
 
 export const OPENING_BYTES = 1 << 16;
@@ -14,6 +14,43 @@ export function isBinary(opening: Uint8Array): boolean {
   const start = String.fromCharCode(...opening.subarray(0, 4));
   if (start[0] !== "d") return start[0] === "a";
   return start !== "d\0 \0" && (opening.includes(0) || !/^d\s/.test(start));
+}
+
+const ADD = 0x61;
+const DELETE = 0x64;
+
+/**
+ * In binary DRAT every list follows an "a" or a "d". In binary LRAT the hints follow a lemma at once, and the lemma
+ * starts with its id. Hint 50 is the byte of "d", so where both readings fit, the ids decide.
+ */
+export function isBinaryLrat(opening: Uint8Array, clauseCount: number): boolean {
+  const lists = [0];
+  for (let end = opening.indexOf(0); end >= 0 && end + 1 < opening.length; end = opening.indexOf(0, end + 1))
+    lists.push(end + 1);
+  const isStep = (start: number): boolean => opening[start] === ADD || opening[start] === DELETE;
+  let fitting = 0;
+  let lastId = clauseCount;
+  let idsRise = true;
+  for (; fitting < lists.length && isStep(lists[fitting]); fitting++) {
+    if (opening[lists[fitting]] === DELETE) continue;
+    const id = binaryNumberAt(opening, lists[fitting] + 1);
+    if (id <= clauseCount || opening[lists[fitting + 1]] === ADD) break;
+    idsRise &&= id > lastId;
+    lastId = id;
+    fitting++;
+  }
+  const firstHints = lists.findIndex((start) => !isStep(start));
+  if (firstHints >= 0) return fitting > firstHints;
+  return fitting === lists.length && idsRise && lastId > clauseCount;
+}
+
+function binaryNumberAt(bytes: Uint8Array, start: number): number {
+  let value = 0;
+  for (let position = start, scale = 1; position < bytes.length; position++, scale *= 128) {
+    value += (bytes[position] & 0x7f) * scale;
+    if (bytes[position] < 0x80) break;
+  }
+  return value % 2 === 0 ? value / 2 : -(value - 1) / 2;
 }
 
 /** An LRAT line has two lists or a "d" after its id, and the ids go on from the formula's clauses. */

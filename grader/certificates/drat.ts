@@ -4,7 +4,7 @@
 import { IntegerList } from "../../shared/dimacs/integer-list.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { FALSE, FREE, NO_LITERAL, TRUE, variableOf } from "../../shared/literal.ts";
-import { type Checker, type ProofCounts, Rejection, zeroCounts } from "./checker.ts";
+import { type Checker, NO_EMPTY_CLAUSE, type ProofCounts, Rejection, zeroCounts } from "./checker.ts";
 import { ClauseStore, CORE, LITERALS, NO_CLAUSE, PRESENT, SIZE, STATE } from "./clause-store.ts";
 import { Propagator } from "./propagator.ts";
 import { Redundancy } from "./redundancy.ts";
@@ -73,7 +73,7 @@ export class DratChecker implements Checker {
     return this.counts;
   }
 
-  /** Ends at the empty clause, if not before. */
+  /** Ends at the first conflict, so the proof may leave out its empty clause. */
   private forwards(propagator: Propagator): { conflict: number; recordsEnd: number } {
     const arena = this.store.arena.items;
     const lemmas = this.lemmas.items;
@@ -87,6 +87,10 @@ export class DratChecker implements Checker {
     }
     let record = 0;
     for (let deletion = 0; conflict === NO_CLAUSE; record += RECORD) {
+      if (record === this.lemmas.size)
+        throw new Rejection(
+          `${NO_EMPTY_CLAUSE}, and unit propagation does not reach it; it may be cut short`,
+        );
       for (; deletion < lemmas[record + DELETIONS_BEFORE]; deletion++) this.delete(propagator, deletion);
       lemmas[record + TRAIL_BEFORE] = propagator.trailSize;
       conflict = this.add(propagator, lemmas[record + CLAUSE]);

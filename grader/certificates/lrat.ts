@@ -3,7 +3,7 @@
 import { IntegerList } from "../../shared/dimacs/integer-list.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { FALSE, FREE, literalSlots, NO_LITERAL, negate, TRUE } from "../../shared/literal.ts";
-import { type Checker, type ProofCounts, Rejection, zeroCounts } from "./checker.ts";
+import { type Checker, NO_EMPTY_CLAUSE, type ProofCounts, Rejection, zeroCounts } from "./checker.ts";
 import { ClauseStore, LITERALS, NO_CLAUSE, SIZE } from "./clause-store.ts";
 
 export class LratChecker implements Checker {
@@ -57,6 +57,7 @@ export class LratChecker implements Checker {
   }
 
   finish(): ProofCounts {
+    if (!this.complete) throw new Rejection(`${NO_EMPTY_CLAUSE}; it may be cut short`);
     return this.counts;
   }
 

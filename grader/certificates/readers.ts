@@ -18,6 +18,7 @@ const MINUS = 0x2d;
 const ZERO = 0x30;
 const ADD = 0x61;
 const DELETE = 0x64;
+const HINTS = -1;
 const NO_DIGITS = -1;
 
 export class TextReader implements ProofReader {
@@ -95,14 +96,18 @@ export class TextReader implements ProofReader {
 
 export class BinaryReader implements ProofReader {
   private readonly numbers = new IntegerList();
-  /** The byte that opened this step, or 0 between steps. */
+  /** The byte that opened this step, or HINTS, or 0 between steps. */
   private kind = 0;
   /** The number so far, in groups of seven bits, lowest first. */
   private bits = 0;
   private shift = 0;
   private step = 1;
 
-  constructor(private readonly checker: Checker) {}
+  /** With `hasHints` it reads LRAT, in which a list of hints follows each lemma. */
+  constructor(
+    private readonly checker: Checker,
+    private readonly hasHints = false,
+  ) {}
 
   push(chunk: Uint8Array): void {
     const { numbers, checker } = this;
@@ -112,6 +117,8 @@ export class BinaryReader implements ProofReader {
         if (byte !== ADD && byte !== DELETE)
           throw new Rejection('a binary step must start with "a" or "d"', this.step);
         this.kind = byte;
+        // In text, an LRAT deletion has an id before its "d". It means nothing.
+        if (byte === DELETE && this.hasHints) numbers.push(0);
         continue;
       }
       if (this.shift === 28 && byte > 0x0f) throw new Rejection(TOO_LARGE, this.step);
@@ -123,8 +130,15 @@ export class BinaryReader implements ProofReader {
       else if (this.bits !== 0 || this.shift > 7)
         throw new Rejection("a literal names variable 0", this.step);
       else {
-        checker.take(numbers.items, numbers.size, this.kind === DELETE ? 0 : -1, this.step++);
-        numbers.size = this.kind = 0;
+        checker.take(
+          numbers.items,
+          numbers.size,
+          this.kind === DELETE ? Number(this.hasHints) : -1,
+          this.step,
+        );
+        numbers.size = 0;
+        this.kind = this.kind === ADD && this.hasHints ? HINTS : 0;
+        if (this.kind === 0) this.step++;
         if (checker.complete) return;
       }
       this.bits = this.shift = 0;

@@ -5,7 +5,7 @@ import { inputName, readChunks } from "../../shared/dimacs/source.ts";
 import { UserError } from "../../shared/errors.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { checkModel } from "../../shared/model.ts";
-import { checkProofFile } from "./check.ts";
+import { checkProofFile } from "./check-file.ts";
 import type { ProofFormat } from "./detect.ts";
 import { parseSolverOutput } from "./solver-output.ts";
 

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { z } from "zod";
+import { FormulaBuilder } from "../../shared/builder/formula-builder.ts";
 import { parseDimacs } from "../../shared/dimacs/parse.ts";
 import { describeUserError, UserError } from "../../shared/errors.ts";
 import { type Formula, formulaFromClauses } from "../../shared/formula.ts";
@@ -9,7 +10,6 @@ import { packageHas, packagePath, packageText } from "../../shared/installation.
 import { Random } from "../../shared/random.ts";
 import { STAGE_NAMES, type StageName } from "../../shared/solver.ts";
 import { times } from "../instances/generators/common.ts";
-import { Encoder } from "../instances/generators/encoder.ts";
 import { generate, planRecipe, type Recipe } from "../instances/generators/generate.ts";
 import { shuffleFormula } from "../instances/generators/shuffle.ts";
 import { CHECKS } from "./checks/all.ts";
@@ -89,7 +89,9 @@ function readEntry({ family, parameters, file, ...counts }: z.output<typeof entr
   if (file !== undefined || family === undefined) throw new UserError("give either a family or a file");
   const recipe = { family, parameters };
   // Counting as it is made refuses a huge one at once.
-  const counter: Encoder = new Encoder(() => requireSmall(counter.variableCount, counter.literalCount));
+  const counter: FormulaBuilder = new FormulaBuilder(() =>
+    requireSmall(counter.variableCount, counter.literalCount),
+  );
   planRecipe(recipe).build(counter);
   requireSmall(counter.variableCount, counter.literalCount);
   return { ...counts, recipe };

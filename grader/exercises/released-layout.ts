@@ -10,13 +10,23 @@ import { packagePath, packageText, sourcePaths } from "../../shared/installation
 
 /** The files that it did not have. One of its workspaces may have a helper of the student's own at such a path. */
 const ADDED = [
+  "shared/builder/cardinality.ts",
+  "shared/builder/formula-builder.ts",
+  "shared/describe.ts",
+  "shared/dimacs/js-lzma.d.ts",
+  "shared/file-output.ts",
+  "shared/stage-spec.ts",
+  "shared/turns.ts",
   "stages/3-watched/beyond/static/paired-watches.ts",
   "stages/4-cdcl/analysis-memory.ts",
   "stages/4-cdcl/beyond/favour-mode.ts",
+  "stages/4-cdcl/beyond/incremental-search.ts",
   "stages/4-cdcl/beyond/inprocessing/gate-list.ts",
   "stages/4-cdcl/beyond/inprocessing/normal-form.ts",
   "stages/4-cdcl/beyond/labelled-clauses.ts",
   "stages/4-cdcl/beyond/newest-first.ts",
+  "stages/models.ts",
+  "stages/run-stage.ts",
 ];
 
 interface Renamed {
@@ -31,6 +41,7 @@ const RENAMED: Record<string, Renamed> = {
   "beyond/opening.ts": { exports: "runOpening as playOpening" },
   "cooperation/cooperating-worker.ts": { file: "teammate.ts", exports: "CooperatingWorker as Teammate" },
   "cooperation/slot.ts": { file: "seat.ts", exports: "Slot as Seat" },
+  "dimacs/collector.ts": { file: "builder.ts", exports: "ClauseCollector as FormulaBuilder" },
   "trade/exchange-with-proof.ts": { file: "market.ts", exports: "ExchangeWithProof as Market" },
   "workers/exit-with-parent.ts": { file: "lifeline.ts", exports: "exitWithParent as holdLifeline" },
   "workers/launcher.ts": { exports: "repeatedFailureError as keepFailing" },
@@ -47,6 +58,8 @@ const RENAMED: Record<string, Renamed> = {
 
 /** By today's path, the exports that have gone to another file. */
 const MOVED_EXPORTS: Record<string, string> = {
+  "shared/byte-writer.ts": 'export { descriptorSink } from "./file-output.ts";',
+  "shared/dimacs/write.ts": 'export { writeDimacsFile } from "../file-output.ts";',
   "stages/4-cdcl/analysis.ts": 'export { Analysis } from "./analysis-memory.ts";',
 };
 

@@ -4,7 +4,7 @@ import { now } from "../../shared/budget.ts";
 import { parseDimacs } from "../../shared/dimacs/parse.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { checkModel } from "../../shared/model.ts";
-import { checkProofFile } from "../certificates/check.ts";
+import { checkProofFile } from "../certificates/check-file.ts";
 import { parseProgramOutput } from "../certificates/program-output.ts";
 import { parseSolverOutput } from "../certificates/solver-output.ts";
 import type { ContainedResult } from "../sandbox/sandbox.ts";

@@ -26,6 +26,7 @@ export type Graded = Pick<
   | "climb"
   | "limits"
   | "shuffled"
+  | "penalty"
   | "classFailure"
   | "instances"
   | "suiteErrors"
@@ -158,6 +159,7 @@ async function gradePrograms(submissions: Submission[], grading: Grading): Promi
     title: contest.title,
     limits: contest.limits,
     shuffled: contest.shuffle,
+    penalty: contest.penalty,
     classFailure: classFailure(submissions, result, contest),
     instances: result.instances,
     suiteErrors: result.suiteErrors,

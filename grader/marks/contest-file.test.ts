@@ -24,7 +24,7 @@ test.each([
   [`${START}model: false\n`, 'c.yaml:3: model: write "required" or "optional"'],
   [`${START}instanceFolder: ../input\n`, "c.yaml:3: instanceFolder: expected a folder's name"],
   [`${START}environment:\n  A=B: c\n`, "c.yaml:4: environment.A=B: expected variables by names"],
-  [`${START}penalty: 0\n`, "c.yaml:3: penalty: "],
+  [`${START}penalty: -1\n`, "c.yaml:3: penalty: "],
   [`${START}title: a\ntitle: b\n`, "c.yaml:4: Map keys must be unique"],
   [`${START}limits:\n\tprocesses: 3\n`, /c.yaml:4: .*indent with spaces/],
   ["kind: contest\nversion: 2\nnew: 1\n", "c.yaml:2: version: this satladder reads up to version 1"],

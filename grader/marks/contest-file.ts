@@ -101,7 +101,7 @@ const schema = z.strictObject({
   proof: z.boolean().default(false),
   shuffle: z.boolean().default(true),
   points: z.number().positive().optional(),
-  penalty: z.number().positive().default(1),
+  penalty: z.number().nonnegative().default(1),
   limits: limits.default({}),
   build: z
     .strictObject(

@@ -176,6 +176,8 @@ const results = z.object({
   limits: limits.optional(),
   /** Whether a contest's instances were shuffled. */
   shuffled: z.boolean().optional(),
+  /** How many solved instances a wrong answer cancels in a contest. */
+  penalty: z.number().optional(),
   /** The one way in which most of a contest's submissions fail, and the lines of the contest file that may mend it. */
   classFailure: z
     .object({ submissions: z.number(), problem: z.string(), cure: z.string(), setting: z.string() })

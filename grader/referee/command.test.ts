@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { writeDimacsFile } from "../../shared/dimacs/write.ts";
+import { writeDimacsFile } from "../../shared/file-output.ts";
 import { packagePath } from "../../shared/installation.ts";
 import { needProgram, satladder, scratchFolder } from "../../test/support.ts";
 import { generate } from "../instances/generators/generate.ts";

@@ -17,8 +17,8 @@ import { REQUIREMENTS, requirementsOf } from "../../grader/open/requirements.ts"
 import { type Tally, Trying } from "../../grader/open/trying.ts";
 import { formatCount } from "../../grader/pages/numbers.ts";
 import type { Sandbox } from "../../grader/sandbox/sandbox.ts";
-import { writeDimacsFile } from "../../shared/dimacs/write.ts";
 import { UserError } from "../../shared/errors.ts";
+import { writeDimacsFile } from "../../shared/file-output.ts";
 import { formulaFromClauses } from "../../shared/formula.ts";
 import { terminalLines } from "../../shared/text.ts";
 import { type CheckRequest, passedLine, selection } from "./request.ts";

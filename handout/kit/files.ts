@@ -49,6 +49,6 @@ export async function kitFiles(release: Release, starter: Sources, isOpen = fals
     ? kit
     : kit.set(
         "kit/packages.d.ts",
-        '// The kit holds this package, so the workspace does not install it.\ndeclare module "xz-decompress";\n',
+        '// The kit holds these packages, so the workspace does not install them.\ndeclare module "xz-decompress";\ndeclare module "zstddec/stream";\n',
       );
 }

@@ -59,6 +59,8 @@ async function withSolvers<Result>(
   use: (pipeline: Pipeline, solvers: PreparedSolver[], chosen: ChosenInstance[]) => Promise<Result>,
 ): Promise<Result> {
   const specs = readSpecs(options.solvers?.length ? options.solvers : defaultSolvers());
+  for (const { text, warnings = [] } of specs)
+    for (const warning of warnings) options.onWarning?.(`--solver ${text}: ${warning}`);
   const named = specs.map(({ label, text }) => ({ label, spec: text }));
   if (!options.beside?.length) findBaseline(named, options.baseline);
   const chosen = chooseInstances(options);

@@ -14,8 +14,8 @@ import { linesOf, MalformedTrace, parseTrace } from "../../grader/referee/events
 import { settingsOfHeader, TECHNIQUES } from "../../grader/referee/settings.ts";
 import { readFormula } from "../../shared/dimacs/read.ts";
 import { inputName, readChunks } from "../../shared/dimacs/source.ts";
-import { writeDimacsFile } from "../../shared/dimacs/write.ts";
 import { UserError } from "../../shared/errors.ts";
+import { writeDimacsFile } from "../../shared/file-output.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { decodeText, terminalLines, terminalText } from "../../shared/text.ts";
 import { judge } from "./judge.ts";

@@ -3,8 +3,8 @@
 import { buffer } from "node:stream/consumers";
 import { deserialize } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { descriptorSink } from "../../shared/byte-writer.ts";
 import { describeUserError, UserError } from "../../shared/errors.ts";
+import { descriptorSink } from "../../shared/file-output.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { checkOptions, type GivenOptions } from "../../shared/options.ts";
 import { createContext, type Stage } from "../../shared/solver.ts";

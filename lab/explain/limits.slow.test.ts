@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { writeDimacsFile } from "../../shared/dimacs/write.ts";
+import { writeDimacsFile } from "../../shared/file-output.ts";
 import { withPage } from "../../test/browser.ts";
 import { satladder, scratchFolder } from "../../test/support.ts";
 import { randomFormula, traceOf } from "./fixtures/searches.ts";

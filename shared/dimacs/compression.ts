@@ -1,6 +1,6 @@
 // Compression is told by the first bytes, never by the file's name.
 
-export type Compression = "gzip" | "xz" | "bzip2";
+export type Compression = "gzip" | "xz" | "bzip2" | "lzma" | "zstd";
 
 export const MAGIC_BYTES = 6;
 
@@ -8,6 +8,11 @@ const MAGIC: [Compression, number[]][] = [
   ["gzip", [0x1f, 0x8b]],
   ["xz", [0xfd, 0x37, 0x7a, 0x58, 0x5a]],
   ["bzip2", [0x42, 0x5a, 0x68]],
+  // This format has no magic number, but every tool starts it with the same settings.
+  ["lzma", [0x5d, 0x00, 0x00]],
+  ["zstd", [0x28, 0xb5, 0x2f, 0xfd]],
+  // The parallel compressor starts with a frame that says how long the next one is.
+  ["zstd", [0x50, 0x2a, 0x4d, 0x18]],
 ];
 
 export function detectCompression(start: Uint8Array): Compression | undefined {

@@ -1,10 +1,16 @@
-// Unpacks gzip, xz and bzip2, a piece at a time. Parallel compressors write several streams one after another:
+// Unpacks gzip, xz, bzip2, lzma and zstd, a piece at a time. Parallel compressors write several streams one after another:
 // all are read, and an archive that stops early is an error, because half a formula can have another answer.
+/// <reference path="./js-lzma.d.ts" />
 /// <reference path="./seek-bzip.d.ts" />
 import { describeUserError, UserError } from "../errors.ts";
 import type { Compression } from "./compression.ts";
 
 type Chunks = AsyncIterable<Uint8Array>;
+/** Its promise, if it gives one, is a turn for the event loop. */
+export type Take = (chunk: Uint8Array) => Promise<void> | undefined;
+
+const PIECE_BYTES = 1 << 16;
+const LZMA_HEADER_BYTES = 13;
 
 class CutShort extends Error {}
 
@@ -103,14 +109,86 @@ async function* bzip2(chunks: Chunks): Chunks {
   }
 }
 
-const DECODERS: Record<Compression, (chunks: Chunks) => Chunks> = { gzip, xz, bzip2 };
-
-export async function* decompress(compression: Compression, chunks: Chunks, name: string): Chunks {
+async function* zstd(chunks: Chunks): Chunks {
+  const { ZSTDDecoder } = await import("zstddec/stream");
+  const decoder = new ZSTDDecoder();
+  await decoder.init();
+  const archive = await collect(chunks);
+  let emptyPieces = 0;
+  function* pieces(): Generator<Uint8Array> {
+    for (let start = 0; start < archive.length; start += PIECE_BYTES) {
+      emptyPieces = 0;
+      yield archive.subarray(start, start + PIECE_BYTES);
+    }
+  }
   try {
-    yield* DECODERS[compression](chunks);
+    for (const piece of decoder.decodeStreaming(pieces())) {
+      if (piece.length > 0) yield piece;
+      // The decoder reports damage only by reading and writing nothing, for ever.
+      else if (++emptyPieces > PIECE_BYTES) throw new Error("it cannot be decoded");
+    }
+  } catch (error) {
+    throw (error as Error).message.startsWith("Incomplete stream") ? new CutShort() : error;
+  }
+}
+
+/** This decoder runs to the end in one go, so it cannot wait for the event loop. `take` may still throw to stop it. */
+async function lzma(chunks: Chunks, take: Take): Promise<void> {
+  const { Decoder } = (await import("js-lzma")).default;
+  const archive = await collect(chunks);
+  const piece = new Uint8Array(PIECE_BYTES);
+  let position = 0;
+  let size = 0;
+  const flush = (): void => {
+    take(piece.subarray(0, size));
+    size = 0;
+  };
+  const readByte = (): number => {
+    if (position === archive.length) throw new CutShort();
+    if (position % PIECE_BYTES === 0) flush();
+    return archive[position++];
+  };
+  const writeByte = (byte: number): void => {
+    piece[size++] = byte;
+    if (size === PIECE_BYTES) flush();
+  };
+  while (position < archive.length) {
+    const decoder = new Decoder();
+    if (!decoder.setDecoderProperties({ readByte })) throw new Error("unknown settings");
+    // Its own window is a plain array, of eight times the size.
+    decoder._outWindow._buffer = new Uint8Array(decoder._outWindow._windowSize);
+    // A length that is not known is given as -1.
+    const length = Number(Buffer.from(Array.from({ length: 8 }, readByte)).readBigInt64LE());
+    if (!decoder.decode({ readByte }, { writeByte }, length)) throw new Error("it cannot be decoded");
+    // A stream of known length may have an end mark too, which is shorter than any stream.
+    if (length >= 0 && archive.length - position < LZMA_HEADER_BYTES) break;
+  }
+  flush();
+}
+
+const DECODERS = { gzip, xz, bzip2, zstd };
+
+/** What `take` throws goes on unchanged. */
+export async function decompress(
+  compression: Compression,
+  chunks: Chunks,
+  name: string,
+  take: Take,
+): Promise<void> {
+  let taking = false;
+  const handOver: Take = (chunk) => {
+    taking = true;
+    const turn = take(chunk);
+    taking = false;
+    return turn;
+  };
+  try {
+    if (compression === "lzma") await lzma(chunks, handOver);
+    else for await (const chunk of DECODERS[compression](chunks)) await handOver(chunk);
   } catch (error) {
     const { name: kind, code, message } = error as NodeJS.ErrnoException;
-    if (kind === "ReadingStopped" || code?.includes("MODULE") || describeUserError(error)) throw error;
+    if (taking || kind === "ReadingStopped" || code?.includes("MODULE") || describeUserError(error))
+      throw error;
     const problem = error instanceof CutShort ? "is cut short" : `is damaged or of a rare kind (${message})`;
     throw new UserError(`${name}: this ${compression} archive ${problem}; download or compress it again`);
   }

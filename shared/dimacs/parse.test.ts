@@ -41,6 +41,7 @@ test.for([
   ["wrapped clauses", "p cnf 3 3\n1\n2\n0 -1 3 0 -2\n-3\n0\n"],
   ["comments anywhere", "c p cnf 9 9\nc---\np cnf 3 3 c note\n1 c 0\n2 0 c 7 0\n  c\n-1 3 0\n-2 -3 0\nc end"],
   ["a long comment", `c ${"-1".repeat(100_000)} 0\n${CLEAN}`],
+  ["a comment that touches the 0", "p cnf 3 3\n1 2 0c note 7\n-1 3 0c\n-2 -3 0C--9\n"],
   ["a % line", `${CLEAN}%\n0\nanything`],
 ])("%s: as a clean file", ([, input]) => {
   for (const chunkSize of [undefined, 4099, 601]) {
@@ -92,6 +93,11 @@ test.for([
   ["", "empty"],
   ["c nothing\n", "empty"],
   ["p wcnf 2 1 9\n9 1 0\n", "MaxSAT"],
+  ["c the form of 2022\n5 1 0\nh -1 0\n", "WCNF"],
+  ["* #variable= 2 #constraint= 1\n+1 x1 +1 x2 >= 1 ;\n", "OPB"],
+  ["* no counts\nmin: 1 x1 ;\n", "OPB"],
+  ["+1 x1 +1 x2 >= 1;\n", "OPB"],
+  ["p inccnf\n1 2 0\na -1 0\n", "p inccnf"],
   ["c new form\nh 1 2 0\n", "MaxSAT"],
   ["p cnf 2 1\ne 1 0\n1 0\n", "QDIMACS"],
   ["\n<!DOCTYPE html>", "HTML"],
@@ -163,4 +169,18 @@ describe("properties", () => {
     );
     fc.assert(property, settings);
   });
+});
+
+test("an incremental file gives each cube with the number of clauses before it", () => {
+  const cubes = [];
+  const options = { strict: true, onCube: (...cube) => cubes.push(cube) };
+  const formula = parseDimacs("c x\r\np inccnf\r\na 0\n1 2 0\na -1\n7 0 -2 0\n0\na 2 0", options);
+  expect([clausesOf(formula), formula.variableCount]).toEqual([[[1, 2], [-2], []], 7]);
+  expect(cubes).toEqual([
+    [[], 0],
+    [[-1, 7], 1],
+    [[2], 3],
+  ]);
+  for (const cut of ["a 1", "a 1\na 2 0", "1\na 2 0"])
+    expect(() => parseDimacs(`p inccnf\n${cut}`, options)).toThrow("lacks its final 0");
 });

@@ -1,6 +1,8 @@
 // The one DIMACS parser. It reads odd files as their writers meant them, and warns where it had to guess.
+
+import { joinBytes } from "../byte-writer.ts";
 import type { Formula } from "../formula.ts";
-import { detectUtf16, hasUtf8Mark } from "../text.ts";
+import { decodeLatin1, detectUtf16, encodeUtf8, hasUtf8Mark } from "../text.ts";
 import { detectCompression } from "./compression.ts";
 import { describeOtherFile, Messages, type ParseOptions } from "./messages.ts";
 import { Scanner } from "./scanner.ts";
@@ -20,14 +22,14 @@ export class DimacsParser {
 
   constructor(options: ParseOptions = {}) {
     this.messages = new Messages(options);
-    this.scanner = new Scanner(this.messages);
+    this.scanner = new Scanner(this.messages, options.onCube);
   }
 
   /** Keeps no hold on the chunk. */
   push(chunk: Uint8Array): void {
     let rest = chunk;
     if (this.opening !== undefined) {
-      this.opening = Buffer.concat([this.opening, chunk.subarray(0, OPENING_BYTES)]);
+      this.opening = joinBytes([this.opening, chunk.subarray(0, OPENING_BYTES)]);
       if (this.opening.length < OPENING_BYTES) return;
       this.open(this.opening);
       rest = chunk.subarray(OPENING_BYTES);
@@ -49,19 +51,19 @@ export class DimacsParser {
     const encoding = detectUtf16(opening);
     if (encoding !== undefined) this.utf16 = new TextDecoder(encoding);
     const bytes = this.toUtf8(hasUtf8Mark(opening) ? opening.subarray(3) : opening);
-    const problem = describeOtherFile(Buffer.from(bytes).toString("latin1"));
+    const problem = describeOtherFile(decodeLatin1(bytes));
     if (problem !== undefined) throw this.messages.error(problem);
     this.scanner.push(bytes);
   }
 
   private toUtf8(bytes: Uint8Array): Uint8Array {
-    return this.utf16 === undefined ? bytes : Buffer.from(this.utf16.decode(bytes, { stream: true }));
+    return this.utf16 === undefined ? bytes : encodeUtf8(this.utf16.decode(bytes, { stream: true }));
   }
 }
 
 /** Parses the text or the bytes of a DIMACS file. For a path or compressed data, use `readFormula`. */
 export function parseDimacs(input: string | Uint8Array, options: ParseOptions = {}): Formula {
   const parser = new DimacsParser(options);
-  parser.push(typeof input === "string" ? Buffer.from(input) : input);
+  parser.push(typeof input === "string" ? encodeUtf8(input) : input);
   return parser.finish();
 }

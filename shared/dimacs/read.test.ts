@@ -23,7 +23,7 @@ function fileOf(bytes) {
   return path;
 }
 
-test.for(["gzip", "xz", "bzip2"])(
+test.for(["gzip", "xz", "bzip2", "lzma", "zstd"])(
   "%s: whole, in several streams, cut short and damaged",
   async (kind, context) => {
     const pack =

@@ -1,10 +1,11 @@
 // Turns the bytes of a DIMACS file into a formula, a chunk at a time. Plain literals take a tight loop; everything
-// else (the header, XOR lines, pasted characters, mistakes) takes the slow path, one word at a time.
+// else (the header, XOR lines, cubes, pasted characters, mistakes) takes the slow path, one word at a time.
 // Invariant: `scan` sees only whole words, because its bytes end in white space; the rest waits in `unfinished`.
+import { joinBytes } from "../byte-writer.ts";
 import { type Formula, MAX_LITERALS, MAX_VARIABLES } from "../formula.ts";
 import { decodeEightBit, quoted } from "../text.ts";
-import { FormulaBuilder } from "./builder.ts";
-import { describeBadToken, type Messages, WEIGHTED } from "./messages.ts";
+import { ClauseCollector } from "./collector.ts";
+import { describeBadToken, INCREMENTAL, type Messages, type ParseOptions, WEIGHTED } from "./messages.ts";
 
 const TAB = 0x09;
 const NEWLINE = 0x0a;
@@ -24,7 +25,7 @@ function isSpace(byte: number): boolean {
 }
 
 export class Scanner {
-  private readonly builder: FormulaBuilder;
+  private readonly collector: ClauseCollector;
   private unfinished: Uint8Array = new Uint8Array(0);
   private inComment = false;
   private ended = false;
@@ -32,14 +33,20 @@ export class Scanner {
   private header: string[] | undefined = undefined;
   /** The XOR line that is being read. */
   private xor: { literals: number[]; line: number } | undefined = undefined;
+  /** The cube that is being read. Only an incremental file has them. */
+  private cube: { literals: number[]; line: number } | undefined = undefined;
+  private isIncremental = false;
   private line = 1;
   private lineIsBlank = true;
   /** Where the line starts, and where a newline would complete a CRLF, relative to the bytes being scanned. */
   private lineStart = 0;
   private afterReturn = -1;
 
-  constructor(private readonly messages: Messages) {
-    this.builder = new FormulaBuilder(messages);
+  constructor(
+    private readonly messages: Messages,
+    private readonly onCube?: ParseOptions["onCube"],
+  ) {
+    this.collector = new ClauseCollector(messages);
   }
 
   /** Keeps no hold on the chunk. */
@@ -47,7 +54,7 @@ export class Scanner {
     let start = 0;
     if (this.unfinished.length > 0) {
       while (start < chunk.length && !isSpace(chunk[start++]));
-      this.scanWords(Buffer.concat([this.unfinished, chunk.subarray(0, start)]));
+      this.scanWords(joinBytes([this.unfinished, chunk.subarray(0, start)]));
     }
     if (start < chunk.length) this.scanWords(chunk.subarray(start));
   }
@@ -55,7 +62,8 @@ export class Scanner {
   finish(): Formula {
     this.push(Uint8Array.of(NEWLINE));
     if (this.xor !== undefined) this.closeXorWithoutZero(this.xor);
-    if (!this.builder.isEmpty()) return this.builder.finish();
+    this.requireNoOpenCube();
+    if (!this.collector.isEmpty()) return this.collector.finish();
     throw this.messages.error('the file is empty: it has no "p cnf" header and no clauses');
   }
 
@@ -77,7 +85,7 @@ export class Scanner {
       if (this.inComment) {
         while (position < bytes.length && bytes[position] !== NEWLINE && bytes[position] !== RETURN)
           position++;
-      } else if (this.header === undefined && this.xor === undefined) {
+      } else if (this.header === undefined && this.xor === undefined && this.cube === undefined) {
         position = this.scanLiterals(bytes, position);
       }
       if (position === bytes.length) break;
@@ -93,7 +101,7 @@ export class Scanner {
 
   /** The fast path. Returns the position of the first thing that is not a plain literal or white space. */
   private scanLiterals(bytes: Uint8Array, from: number): number {
-    const builder = this.builder;
+    const collector = this.collector;
     let position = from;
     while (position < bytes.length) {
       const start = position;
@@ -114,9 +122,9 @@ export class Scanner {
       // Nine characters cannot overflow.
       if (!isSpace(byte) || position - start > 9 || variable > MAX_VARIABLES) return start;
       if (variable !== 0) {
-        builder.admit(variable, this.line);
-        builder.addLiteral((variable ^ -negated) + negated);
-      } else if (negated === 0) builder.endClause(this.line);
+        collector.admit(variable, this.line);
+        collector.addLiteral((variable ^ -negated) + negated);
+      } else if (negated === 0) collector.endClause(this.line);
       else return start;
       this.lineIsBlank = false;
       if (byte === SPACE) position++;
@@ -129,7 +137,7 @@ export class Scanner {
     if (byte === RETURN) this.afterReturn = position + 1;
     else if (position === this.afterReturn) return;
     if (this.header !== undefined) this.endHeader(this.header);
-    this.builder.endLine(this.line++);
+    this.collector.endLine(this.line++);
     this.inComment = false;
     this.lineIsBlank = true;
   }
@@ -154,40 +162,69 @@ export class Scanner {
     else if (this.header !== undefined) this.header.push(lower);
     else if (this.lineIsBlank && lower === "p") this.header = [];
     else if (this.lineIsBlank && lower === "%") this.ended = true;
-    else if (/^x([+-]?\d+)?$/.test(lower)) {
+    else if (this.isIncremental && lower === "a") this.openCube();
+    else if (!this.isIncremental && /^x([+-]?\d+)?$/.test(lower)) {
       if (this.xor !== undefined) this.closeXorWithoutZero(this.xor);
       this.xor = { literals: [], line: this.line };
       if (token.length > 1) this.token(token.slice(1), column + 1);
     } else if (/^(\d+|[+-]0*[1-9]\d*)$/.test(token)) this.number(token, column);
-    else throw this.messages.error(describeBadToken(token, this.lineIsBlank), this.line, column);
+    else if (lower.startsWith("0c")) {
+      this.number("0", column);
+      this.inComment = true;
+    } else throw this.messages.error(describeBadToken(token, this.lineIsBlank), this.line, column);
   }
 
   private number(token: string, column: number): void {
-    const { builder, xor, line } = this;
+    const { collector, xor, cube, line } = this;
     const literal = Number(token);
     if (Math.abs(literal) > MAX_VARIABLES) {
       const problem = `literal ${quoted(token)} is over the limit of ${MAX_VARIABLES} (2^25) variables`;
       throw this.messages.error(problem, line, column);
     }
-    builder.admit(Math.abs(literal), line);
-    if (xor === undefined) {
-      if (literal === 0) builder.endClause(line);
-      else builder.addLiteral(literal);
+    collector.admit(Math.abs(literal), line);
+    if (cube !== undefined) {
+      if (literal !== 0) cube.literals.push(literal);
+      else {
+        this.cube = undefined;
+        this.onCube?.(cube.literals, collector.count());
+      }
+    } else if (xor === undefined) {
+      if (literal === 0) collector.endClause(line);
+      else collector.addLiteral(literal);
     } else if (literal === 0) {
-      builder.addXor(xor.literals, xor.line, line);
+      collector.addXor(xor.literals, xor.line, line);
       this.xor = undefined;
     } else xor.literals.push(literal);
   }
 
+  private openCube(): void {
+    this.requireNoOpenCube();
+    if (this.collector.clauseIsOpen())
+      throw this.messages.error("the clause before this cube lacks its final 0; add it", this.line);
+    this.cube = { literals: [], line: this.line };
+  }
+
+  private requireNoOpenCube(): void {
+    if (this.cube !== undefined)
+      throw this.messages.error("this cube lacks its final 0; add it", this.cube.line);
+  }
+
   private closeXorWithoutZero(xor: { literals: number[]; line: number }): void {
     this.messages.warn(xor.line, "this XOR line lacks its final 0", "it is kept");
-    this.builder.addXor(xor.literals, xor.line, this.line - 1);
+    this.collector.addXor(xor.literals, xor.line, this.line - 1);
   }
 
   private endHeader(tokens: string[]): void {
     const refuse = (problem: string): Error => this.messages.error(problem, this.line);
     const text = ["p", ...tokens].join(" ");
+    this.header = undefined;
     if (tokens[0] === "wcnf") throw refuse(WEIGHTED);
+    if (tokens[0] === "inccnf") {
+      if (this.onCube === undefined) throw refuse(INCREMENTAL);
+      this.isIncremental = true;
+      this.collector.declare({ line: this.line });
+      return;
+    }
     if (!/^p cnf \+?\d+ \+?\d+$/.test(text)) {
       throw refuse(`the header is ${quoted(text)}, but must be "p cnf VARIABLES CLAUSES"`);
     }
@@ -195,7 +232,6 @@ export class Scanner {
     const over = `the header ${quoted(text)} is over the limit of`;
     if (variables > MAX_VARIABLES) throw refuse(`${over} ${MAX_VARIABLES} (2^25) variables`);
     if (clauses > MAX_LITERALS) throw refuse(`${over} ${MAX_LITERALS} (2^29) literals`);
-    this.builder.declare({ variables, clauses, line: this.line });
-    this.header = undefined;
+    this.collector.declare({ variables, clauses, line: this.line });
   }
 }

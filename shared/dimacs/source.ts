@@ -69,7 +69,21 @@ async function* rawChunks(path: string, options: StopOptions): AsyncGenerator<Ui
   }
 }
 
-async function* unpackedChunks(path: string, options: StopOptions): AsyncGenerator<Uint8Array> {
+/** Hands over the content of a file, or of standard input for "-". A chunk's bytes are reused after the call. */
+export async function readChunks(
+  path: string,
+  take: (chunk: Uint8Array) => void,
+  options: StopOptions = {},
+): Promise<void> {
+  let lastTurn = process.uptime();
+  const handOver = (chunk: Uint8Array): Promise<void> | undefined => {
+    if (stopping(options)) throw new ReadingStopped();
+    take(chunk);
+    if (1000 * (process.uptime() - lastTurn) <= POLL_MILLISECONDS) return undefined;
+    lastTurn = process.uptime();
+    // Signal handlers and timers run only when the event loop turns.
+    return new Promise((resolve) => setImmediate(resolve));
+  };
   const raw = rawChunks(path, options);
   let start: Uint8Array = new Uint8Array(0);
   async function* whole(): AsyncGenerator<Uint8Array> {
@@ -83,27 +97,9 @@ async function* unpackedChunks(path: string, options: StopOptions): AsyncGenerat
       start = Buffer.concat([start, next.value]);
     }
     const compression = detectCompression(start);
-    if (compression === undefined) yield* whole();
-    else yield* (await import("./decompress.ts")).decompress(compression, whole(), inputName(path));
+    if (compression === undefined) for await (const chunk of whole()) await handOver(chunk);
+    else await (await import("./decompress.ts")).decompress(compression, whole(), inputName(path), handOver);
   } finally {
     await raw.return(undefined);
-  }
-}
-
-/** Hands over the content of a file, or of standard input for "-". A chunk's bytes are reused after the call. */
-export async function readChunks(
-  path: string,
-  take: (chunk: Uint8Array) => void,
-  options: StopOptions = {},
-): Promise<void> {
-  let lastTurn = process.uptime();
-  for await (const chunk of unpackedChunks(path, options)) {
-    if (1000 * (process.uptime() - lastTurn) > POLL_MILLISECONDS) {
-      // Signal handlers and timers run only when the event loop turns.
-      await new Promise((resolve) => setImmediate(resolve));
-      lastTurn = process.uptime();
-    }
-    if (stopping(options)) throw new ReadingStopped();
-    take(chunk);
   }
 }

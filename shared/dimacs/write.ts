@@ -1,7 +1,7 @@
 // Writes clean DIMACS, which every solver reads: an exact header, then one clause a line.
-import { closeSync, openSync } from "node:fs";
-import { type ByteSink, ByteWriter, descriptorSink, MemorySink } from "../byte-writer.ts";
+import { type ByteSink, ByteWriter, MemorySink } from "../byte-writer.ts";
 import type { Formula } from "../formula.ts";
+import { encodeUtf8 } from "../text.ts";
 
 const SPACE = 0x20;
 
@@ -10,7 +10,7 @@ export class DimacsWriter {
 
   constructor(sink: ByteSink, variableCount: number, clauseCount: number, comments: readonly string[] = []) {
     const lines = comments.flatMap((comment) => comment.split(/\r\n?|\n/)).map((line) => `c ${line}\n`);
-    sink(Buffer.from(`${lines.join("")}p cnf ${variableCount} ${clauseCount}\n`));
+    sink(encodeUtf8(`${lines.join("")}p cnf ${variableCount} ${clauseCount}\n`));
     this.output = new ByteWriter(sink);
   }
 
@@ -35,15 +35,6 @@ export function writeDimacs(formula: Formula, sink: ByteSink, comments: readonly
     writer.clause(literals, clauseStarts[clause], clauseStarts[clause + 1]);
   }
   writer.flush();
-}
-
-export function writeDimacsFile(formula: Formula, path: string, comments: readonly string[] = []): void {
-  const descriptor = openSync(path, "w");
-  try {
-    writeDimacs(formula, descriptorSink(descriptor), comments);
-  } finally {
-    closeSync(descriptor);
-  }
 }
 
 /** For small formulas only. */

@@ -1,9 +1,10 @@
 // Stage 1, put together. Stages 2 and 3 use the same frame with another brancher or propagator.
+import { type Pausable, withoutPauses } from "../../shared/budget.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { type GivenOptions, onOff, resolveOptions } from "../../shared/options.ts";
-import { type Answer, type Context, conclude, type Stage } from "../../shared/solver.ts";
-import type { Clauses } from "./clauses.ts";
-import { loadClauses } from "./load.ts";
+import { type Answer, type Context, conclude, pausableStage, type Stage } from "../../shared/solver.ts";
+import { Clauses } from "./clauses.ts";
+import { loadClauses, loadWithPauses } from "./load.ts";
 import { LowestVariable } from "./lowest-variable.ts";
 import { Meter } from "./meter.ts";
 import { buildOccurrences, type Occurrences } from "./occurrences.ts";
@@ -11,7 +12,7 @@ import type { Brancher, Propagator } from "./parts.ts";
 import { OccurrencePropagator } from "./propagate.ts";
 import { PureLiterals } from "./pure.ts";
 import { Refutation } from "./refutation.ts";
-import { search } from "./search.ts";
+import { type Dpll, search } from "./search.ts";
 import { Trail } from "./trail.ts";
 
 export const DPLL_OPTIONS = {
@@ -20,7 +21,6 @@ export const DPLL_OPTIONS = {
 
 /** The formula and the assignment of one run. */
 export class DpllFrame {
-  readonly clauses: Clauses;
   readonly trail: Trail;
   readonly meter: Meter;
   private occurrenceLists: Occurrences | undefined;
@@ -28,10 +28,14 @@ export class DpllFrame {
   constructor(
     formula: Formula,
     readonly context: Context,
+    readonly clauses: Clauses = loadClauses(formula, context),
   ) {
-    this.clauses = loadClauses(formula, context);
     this.trail = new Trail(formula.variableCount, context);
     this.meter = new Meter(context);
+  }
+
+  static *load(formula: Formula, context: Context): Pausable<DpllFrame> {
+    return new DpllFrame(formula, context, yield* loadWithPauses(formula, context));
   }
 
   occurrencePropagator(): Propagator {
@@ -39,18 +43,21 @@ export class DpllFrame {
   }
 
   run(propagator: Propagator, brancher: Brancher, pure: boolean): Answer {
+    return withoutPauses(this.runWithPauses(propagator, brancher, pure));
+  }
+
+  *runWithPauses(propagator: Propagator, brancher: Brancher, pure: boolean): Pausable<Answer> {
     const { clauses, trail, meter, context } = this;
     const pureLiterals = pure ? new PureLiterals(clauses, this.occurrences(), trail, meter) : undefined;
     const refutation = new Refutation(trail, context);
-    const status = search({
-      clauses,
-      trail,
-      propagator,
-      brancher,
-      pureLiterals,
-      refutation,
-      budget: context.budget,
-    });
+    const { budget } = context;
+    const parts: Dpll = { clauses, trail, propagator, brancher, pureLiterals, refutation, budget };
+    let status = search(parts);
+    while (status === "UNKNOWN" && budget.paused) {
+      yield;
+      // The trail says where to go on. It has the units already, so the search gets no clauses to look for them in.
+      status = search({ ...parts, clauses: new Clauses(0) });
+    }
     return conclude(status, () => trail.model(), context);
   }
 
@@ -60,14 +67,18 @@ export class DpllFrame {
   }
 }
 
-export const dpll: Stage<Answer> = {
+export const dpll: Stage<Answer> = pausableStage({
   name: "dpll",
   summary: "unit propagation on occurrence lists, pure literals and an undo trail",
   options: DPLL_OPTIONS,
-  solve(formula: Formula, given: GivenOptions, context: Context): Answer {
+  *run(formula: Formula, given: GivenOptions, context: Context): Pausable<Answer> {
     const options = resolveOptions(DPLL_OPTIONS, given);
     context.trace?.begin("dpll", options, formula.clauseCount);
-    const frame = new DpllFrame(formula, context);
-    return frame.run(frame.occurrencePropagator(), new LowestVariable(frame.trail), options.pure);
+    const frame = yield* DpllFrame.load(formula, context);
+    return yield* frame.runWithPauses(
+      frame.occurrencePropagator(),
+      new LowestVariable(frame.trail),
+      options.pure,
+    );
   },
-};
+});

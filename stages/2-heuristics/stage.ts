@@ -1,7 +1,8 @@
 // Stage 2 is stage 1 with a better brancher.
+import type { Pausable } from "../../shared/budget.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { choice, type GivenOptions, resolveOptions, whole } from "../../shared/options.ts";
-import type { Answer, Context, Stage } from "../../shared/solver.ts";
+import { type Answer, type Context, pausableStage, type Stage } from "../../shared/solver.ts";
 import { DPLL_OPTIONS, DpllFrame } from "../1-dpll/stage.ts";
 import { createBrancher, HEURISTIC_NAMES } from "./heuristics.ts";
 
@@ -12,15 +13,15 @@ export const HEURISTICS_OPTIONS = {
   momsExponent: whole(4, 0, 30, "the k in the MOMS score"),
 };
 
-export const heuristics: Stage<Answer> = {
+export const heuristics: Stage<Answer> = pausableStage({
   name: "heuristics",
   summary: "MOMS, DLIS, DLCS and Jeroslow-Wang, with a random choice among the best",
   options: HEURISTICS_OPTIONS,
-  solve(formula: Formula, given: GivenOptions, context: Context): Answer {
+  *run(formula: Formula, given: GivenOptions, context: Context): Pausable<Answer> {
     const options = resolveOptions(HEURISTICS_OPTIONS, given);
     context.trace?.begin("heuristics", options, formula.clauseCount);
-    const frame = new DpllFrame(formula, context);
+    const frame = yield* DpllFrame.load(formula, context);
     const brancher = createBrancher(frame.clauses, frame.trail.values, options, context);
-    return frame.run(frame.occurrencePropagator(), brancher, options.pure);
+    return yield* frame.runWithPauses(frame.occurrencePropagator(), brancher, options.pure);
   },
-};
+});

@@ -1,7 +1,8 @@
 // Stage 3 is stage 2 with a cheaper propagator.
+import type { Pausable } from "../../shared/budget.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { choice, type GivenOptions, resolveOptions } from "../../shared/options.ts";
-import type { Answer, Context, Stage } from "../../shared/solver.ts";
+import { type Answer, type Context, pausableStage, type Stage } from "../../shared/solver.ts";
 import { DpllFrame } from "../1-dpll/stage.ts";
 import { createBrancher } from "../2-heuristics/heuristics.ts";
 import { HEURISTICS_OPTIONS } from "../2-heuristics/stage.ts";
@@ -14,20 +15,20 @@ export const WATCHED_OPTIONS = {
   scheme: choice("classic", SCHEME_NAMES, "the static schemes never write to a clause while they propagate"),
 };
 
-export const watched: Stage<Answer> = {
+export const watched: Stage<Answer> = pausableStage({
   name: "watched",
   summary: "two watched literals, under any heuristic of stage 2",
   options: WATCHED_OPTIONS,
-  solve(formula: Formula, given: GivenOptions, context: Context): Answer {
+  *run(formula: Formula, given: GivenOptions, context: Context): Pausable<Answer> {
     const options = resolveOptions(WATCHED_OPTIONS, given);
     context.trace?.begin("watched", options, formula.clauseCount);
-    const frame = new DpllFrame(formula, context);
+    const frame = yield* DpllFrame.load(formula, context);
     const scheme = SCHEMES[options.scheme](frame.clauses, frame.trail, context);
     scheme.rebuild();
-    return frame.run(
+    return yield* frame.runWithPauses(
       scheme,
       createBrancher(frame.clauses, frame.trail.values, options, context),
       options.pure,
     );
   },
-};
+});

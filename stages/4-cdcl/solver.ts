@@ -1,13 +1,14 @@
 // A CDCL solver that can be called again and again: after a budget ran out, under other assumptions, or with more
 // clauses. Literals here are the solver's own codes; `incremental.ts` wraps this for the library.
 
+import { type Pausable, withoutPauses } from "../../shared/budget.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { FREE, type Literal, negate, TRUE, variableOf } from "../../shared/literal.ts";
 import type { Model } from "../../shared/model.ts";
 import type { GivenOptions } from "../../shared/options.ts";
 import { type Answer, type Context, conclude } from "../../shared/solver.ts";
 import { type Clauses, NO_CLAUSE } from "../1-dpll/clauses.ts";
-import { loadClauses } from "../1-dpll/load.ts";
+import { loadClauses, loadWithPauses } from "../1-dpll/load.ts";
 import { assignUnits } from "../1-dpll/propagate.ts";
 import { SCHEMES } from "../3-watched/beyond/schemes.ts";
 import type { CreateScheme } from "../3-watched/scheme.ts";
@@ -15,7 +16,7 @@ import { simplificationChores } from "./beyond/inprocessing/schedule.ts";
 import { Simplifier } from "./beyond/inprocessing/simplifier.ts";
 import { ActivityReduction } from "./beyond/reduce-by-activity.ts";
 import { Rephasing } from "./beyond/rephase.ts";
-import { schemeUpkeep } from "./chores.ts";
+import { continueChore, schemeUpkeep } from "./chores.ts";
 import { backtrack } from "./decide.ts";
 import { recordConflict } from "./learn.ts";
 import { resolveCdclOptions, searchOptions } from "./options.ts";
@@ -79,11 +80,26 @@ export class CdclSolver {
     if (clash !== NO_CLAUSE) recordConflict(state, clash);
   }
 
+  static *load(
+    formula: Formula,
+    given: GivenOptions,
+    context: Context,
+    setup: CdclSetup = {},
+  ): Pausable<CdclSolver> {
+    const clauses = yield* loadWithPauses(formula, context);
+    yield* context.budget.pauseIfDue();
+    return new CdclSolver(formula, given, context, { ...setup, clauses });
+  }
+
   /**
    * Searches until the context's budget is exhausted. "UNSAT" with `state.refuted` is about the formula alone;
    * without, `state.assumptions.failed` are the assumptions to blame, and the proof has the clause that forbids them.
    */
   solve(assumptions: readonly Literal[] = []): Answer {
+    return withoutPauses(this.solveWithPauses(assumptions));
+  }
+
+  *solveWithPauses(assumptions: readonly Literal[] = []): Pausable<Answer> {
     const { state } = this;
     // With no assumptions before or now, a search that ran out of budget goes on from where it was.
     if (assumptions.length > 0 || state.assumptions.literals.size > 0) backtrack(state, 0);
@@ -95,7 +111,13 @@ export class CdclSolver {
       state.assumptions.literals.push(literal);
     }
     profileSearch(state);
-    return conclude(state.refuted ? "UNSAT" : search(state), () => this.model(), state.context);
+    let status = state.refuted ? "UNSAT" : search(state);
+    while (status === "UNKNOWN" && state.context.budget.paused) {
+      yield;
+      if (!continueChore(state)) status = "UNSAT";
+      else if (state.pausedChore === undefined) status = search(state);
+    }
+    return conclude(status, () => this.model(), state.context);
   }
 
   /** Brings in the variables up to `count`, for which there must be room. */

@@ -1,4 +1,5 @@
 // The parts of a CDCL solver. The techniques are functions of this state, one to a file.
+import type { Pausable } from "../../shared/budget.ts";
 import { IntList } from "../../shared/int-list.ts";
 import type { Proof } from "../../shared/proof.ts";
 import type { Context } from "../../shared/solver.ts";
@@ -39,7 +40,7 @@ export interface Chore {
   /** Asked first, before the search is interrupted. If it says true, it has moved `due` on. */
   needless?(state: State): boolean;
   /** Runs at level 0 with everything propagated, and moves `due` on. It may set `state.refuted`. */
-  run(state: State): void;
+  run(state: State): Pausable<void> | undefined;
 }
 
 /** Chooses the clauses to delete under the option `reduce=activity`, which is no part of the assignment. */
@@ -67,6 +68,8 @@ export class State {
   readonly restarts: Restarts;
   readonly assumptions: Assumptions;
   readonly chores: Chore[] = [];
+  /** A chore that has stopped for a pause. It must end before the search goes on. */
+  pausedChore: Pausable<void> | undefined = undefined;
   /** `vsids` or `vmtf`: the one that the current mode uses. */
   order: DecisionOrder;
   /** The number of conflicts at which the next reduction is due; likewise the next look at the chores. */

@@ -99,6 +99,16 @@ const PRESETS: Record<PortfolioOptions["preset"], GivenOptions> = {
   plain: { members: "dpll", deadline: 30, openingTicks: 0 },
 };
 
+/** Names each given option that belongs to another strategy. */
+export function portfolioWarnings(given: GivenOptions): string[] {
+  const { strategy } = resolvePortfolioOptions(given);
+  const [others, owners] =
+    strategy === "race" ? [COOPERATION, "strategy=rounds and strategy=cubes"] : [RACE, "strategy=race"];
+  return Object.keys(checkOptions(PORTFOLIO_OPTIONS, given))
+    .filter((name) => name in others)
+    .map((name) => `option ${name} has no effect with strategy=${strategy}; it is for ${owners}`);
+}
+
 /** The given options, over their preset, over the defaults. Threads can only cooperate, so they imply rounds. */
 export function resolvePortfolioOptions(given: GivenOptions): PortfolioOptions {
   const checked = checkOptions(PORTFOLIO_OPTIONS, given);

@@ -7,7 +7,12 @@ import { cooperate } from "./beyond/cooperation/cooperate.ts";
 import { runOpening } from "./beyond/opening.ts";
 import { choosePlan, type Plan, planWithOnly } from "./beyond/plan.ts";
 import { Rotation } from "./beyond/rotation.ts";
-import { PORTFOLIO_OPTIONS, type PortfolioOptions, resolvePortfolioOptions } from "./options.ts";
+import {
+  PORTFOLIO_OPTIONS,
+  type PortfolioOptions,
+  portfolioWarnings,
+  resolvePortfolioOptions,
+} from "./options.ts";
 import { race } from "./race.ts";
 import { Seeds } from "./seeds.ts";
 
@@ -50,4 +55,5 @@ export const portfolio: Stage<Promise<Answer>> = {
   summary: "different solvers in supervised processes, restarted with exponential backoff",
   options: PORTFOLIO_OPTIONS,
   solve: solvePortfolio,
+  warnings: portfolioWarnings,
 };

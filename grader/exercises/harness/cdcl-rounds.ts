@@ -43,7 +43,7 @@ export function rounds(trial: Trial, recorder: Recorder): void {
   for (const [, variable] of trial.calls.filter(([name]) => name === "doChores")) {
     state.chores.push({
       due: 0,
-      run(): void {
+      run(): undefined {
         note("doChores");
         this.due = Number.POSITIVE_INFINITY;
         if (variable === 0) state.refuted = true;

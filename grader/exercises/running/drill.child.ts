@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { getHeapSpaceStatistics, getHeapStatistics } from "node:v8";
 import { createContext, Script } from "node:vm";
-import { descriptorSink } from "../../../shared/byte-writer.ts";
+import { descriptorSink } from "../../../shared/file-output.ts";
 import type { install, Meter } from "../harness/meter.ts";
 import { READING } from "../harness/protocol.ts";
 import { METER_FILE, PROGRAM_FILE, type Reply, type Request } from "./messages.ts";

@@ -1,5 +1,5 @@
 import { real, whole } from "../../../shared/options.ts";
-import { demand, sample, times } from "./common.ts";
+import { demand, exactlyOne, sample, times } from "./common.ts";
 import { answerOption, family, STATUS_OF_ANSWER, type Status } from "./family.ts";
 
 const MOST_EDGES = 10_000_000;
@@ -13,7 +13,7 @@ export const colouring = family({
     answer: answerOption("sat hides a colouring, unsat a clique that is too large, any nothing"),
   },
   literals: ({ vertices, degree, colours }) => vertices * colours * (degree + 10) + colours ** 3,
-  build({ vertices, degree, colours, answer }, random, encoder): Status | undefined {
+  build({ vertices, degree, colours, answer }, random, builder): Status | undefined {
     // Two vertices of one hidden class are never joined. Unless a colouring is hidden, each is its own class.
     const classes = answer === "sat" ? Math.min(colours, vertices) : vertices;
     const classOf = sample(random, vertices, vertices).map((place) => place % classes);
@@ -37,11 +37,11 @@ export const colouring = family({
     }
     while (edges.size < edgeCount) join(random.below(vertices), random.below(vertices));
 
-    const hasColour = times(vertices, () => encoder.variables(colours));
-    for (const vertex of hasColour) encoder.exactlyOne(vertex);
+    const hasColour = times(vertices, () => builder.variables(colours));
+    for (const vertex of hasColour) exactlyOne(builder, vertex);
     for (const edge of Float64Array.from(edges).sort()) {
       const [from, to] = [hasColour[Math.floor(edge / vertices)], hasColour[edge % vertices]];
-      for (let colour = 0; colour < colours; colour++) encoder.clause([-from[colour], -to[colour]]);
+      for (let colour = 0; colour < colours; colour++) builder.clause([-from[colour], -to[colour]]);
     }
     return STATUS_OF_ANSWER[answer];
   },

@@ -1,4 +1,6 @@
-// Small tools that the families and the encoder share.
+// Small tools that the families share.
+import { atMostOne } from "../../../shared/builder/cardinality.ts";
+import type { FormulaBuilder } from "../../../shared/builder/formula-builder.ts";
 import { UserError } from "../../../shared/errors.ts";
 import type { Random } from "../../../shared/random.ts";
 
@@ -10,6 +12,12 @@ export function times<Item>(count: number, make: (index: number) => Item): Item[
   const items: Item[] = [];
   for (let index = 0; index < count; index++) items.push(make(index));
   return items;
+}
+
+/** Its helpers are loose: a recipe must always give the same formula, and nobody counts its models. */
+export function exactlyOne(builder: FormulaBuilder, literals: readonly number[]): void {
+  builder.clause(literals);
+  atMostOne(builder, literals, true);
 }
 
 /** `count` different numbers below `limit`, in random order. */

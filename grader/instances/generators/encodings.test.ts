@@ -1,10 +1,9 @@
 // Each encoding against the problem itself, solved by trying everything.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formulaFromClauses } from "../../../shared/formula.ts";
+import { FormulaBuilder } from "../../../shared/builder/formula-builder.ts";
 import { createContext } from "../../../shared/solver.ts";
 import { cdcl } from "../../../stages/4-cdcl/stage.ts";
-import { Encoder } from "./encoder.ts";
 import { multiplier, prefixAdder, rippleAdder } from "./miter.ts";
 import { encodeSchedule } from "./scheduling.ts";
 import { encodeTimetable } from "./timetable.ts";
@@ -12,36 +11,16 @@ import { encodeTimetable } from "./timetable.ts";
 const settings = { seed: 1, numRuns: 150 };
 
 function solveEncoding(encode) {
-  const clauses = [];
-  const encoder = new Encoder((clause) => clauses.push([...clause]));
-  const outputs = encode(encoder);
-  return { outputs, ...cdcl.solve(formulaFromClauses(clauses, encoder.variableCount), {}, createContext()) };
+  const builder = new FormulaBuilder();
+  const outputs = encode(builder);
+  return { outputs, ...cdcl.solve(builder.build(), {}, createContext()) };
 }
 
-function fixedInputs(encoder, bits) {
-  const variables = encoder.variables(bits.length);
-  for (const [index, variable] of variables.entries()) encoder.clause([bits[index] ? variable : -variable]);
+function fixedInputs(builder, bits) {
+  const variables = builder.variables(bits.length);
+  for (const [index, variable] of variables.entries()) builder.clause([bits[index] ? variable : -variable]);
   return variables;
 }
-
-test("counting constraints allow exactly the right counts", () => {
-  const chosen = fc.uniqueArray(fc.nat(24), { maxLength: 4 });
-  const property = fc.property(
-    fc.integer({ min: 3, max: 25 }),
-    chosen,
-    fc.integer({ min: 1, max: 3 }),
-    (size, ones, count) => {
-      const bits = Array.from({ length: size }, (_, index) => ones.includes(index));
-      const actual = bits.filter(Boolean).length;
-      const allows = (constrain) =>
-        solveEncoding((encoder) => constrain(encoder, fixedInputs(encoder, bits))).status === "SAT";
-      expect(allows((encoder, inputs) => encoder.atMostOne(inputs))).toBe(actual <= 1);
-      expect(allows((encoder, inputs) => encoder.exactlyOne(inputs))).toBe(actual === 1);
-      expect(allows((encoder, inputs) => encoder.exactly(count, inputs))).toBe(actual === count);
-    },
-  );
-  fc.assert(property, settings);
-});
 
 test.for([
   ["the ripple adder", rippleAdder, (left, right) => left + right],
@@ -52,8 +31,8 @@ test.for([
   const columns = fc.array(fc.tuple(fc.boolean(), fc.boolean()), { minLength: 2, maxLength: 11 });
   const property = fc.property(columns, (pairs) => {
     const inputs = [0, 1].map((side) => pairs.map((pair) => pair[side]));
-    const { outputs, model } = solveEncoding((encoder) =>
-      circuit(encoder, ...inputs.map((bits) => fixedInputs(encoder, bits))),
+    const { outputs, model } = solveEncoding((builder) =>
+      circuit(builder, ...inputs.map((bits) => fixedInputs(builder, bits))),
     );
     expect(numberOf(outputs.map((literal) => model[Math.abs(literal)] * literal > 0))).toBe(
       compute(...inputs.map(numberOf)),
@@ -71,7 +50,7 @@ test("a schedule exists at the best makespan, and not below it", () => {
   const property = fc.property(jobLists, fc.integer({ min: 1, max: 3 }), (jobs, machines) => {
     const optimum = best(jobs, Array(machines).fill(0));
     const statusAt = (deadline) =>
-      solveEncoding((encoder) => encodeSchedule(jobs, machines, deadline, encoder)).status;
+      solveEncoding((builder) => encodeSchedule(jobs, machines, deadline, builder)).status;
     expect([statusAt(optimum), statusAt(optimum - 1)]).toEqual(["SAT", "UNSAT"]);
   });
   fc.assert(property, settings);
@@ -109,7 +88,7 @@ test("a timetable's clauses are satisfiable exactly when its courses can be plac
     smallestRoom: fc.nat(1),
   });
   const property = fc.property(fc.array(course, { minLength: 2, maxLength: 4 }), (courses) => {
-    const { status } = solveEncoding((encoder) => encodeTimetable(courses, school, encoder));
+    const { status } = solveEncoding((builder) => encodeTimetable(courses, school, builder));
     expect(status).toBe(canPlace(courses, []) ? "SAT" : "UNSAT");
   });
   fc.assert(property, settings);

@@ -1,8 +1,9 @@
 // What a family of formulas is. Its `build` may be run several times, and must give the same clauses for the same
 // parameters and seed: stored results and hidden instances depend on that.
+
+import type { FormulaBuilder } from "../../../shared/builder/formula-builder.ts";
 import { choice, type Option, type OptionTable, type OptionValues } from "../../../shared/options.ts";
 import type { Random } from "../../../shared/random.ts";
-import type { Encoder } from "./encoder.ts";
 
 export type Status = "SAT" | "UNSAT";
 
@@ -14,7 +15,7 @@ export interface Family<Table extends OptionTable = OptionTable> {
   /** Likewise, for a family that makes its variables a few at a time and so would meet that limit late. */
   variables?(parameters: OptionValues<Table>): number;
   /** Returns the status, where the construction settles it. */
-  build(parameters: OptionValues<Table>, random: Random, encoder: Encoder): Status | undefined;
+  build(parameters: OptionValues<Table>, random: Random, builder: FormulaBuilder): Status | undefined;
 }
 
 /** Lets TypeScript work out the parameters' types from the table. */

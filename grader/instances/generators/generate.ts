@@ -1,5 +1,7 @@
 // Makes a formula from a recipe. The family runs twice, first only to count: so the header is exact, every refusal
 // comes before the first byte of output, and the clauses of a huge formula are never held in memory.
+
+import { FormulaBuilder } from "../../../shared/builder/formula-builder.ts";
 import type { ByteSink } from "../../../shared/byte-writer.ts";
 import { DimacsWriter } from "../../../shared/dimacs/write.ts";
 import { UserError } from "../../../shared/errors.ts";
@@ -8,9 +10,10 @@ import { type GivenOptions, resolveOptions } from "../../../shared/options.ts";
 import { Random } from "../../../shared/random.ts";
 import { quoted } from "../../../shared/text.ts";
 import { demand } from "./common.ts";
-import { Encoder, TOO_MANY_LITERALS, TOO_MANY_VARIABLES } from "./encoder.ts";
 import { ALIASES, FAMILIES } from "./families.ts";
 import type { Status } from "./family.ts";
+
+const TOO_LARGE = "these parameters could take the formula over the limit of";
 
 export interface Recipe {
   family: string;
@@ -28,7 +31,7 @@ export interface Generated {
 interface Plan {
   /** The command that makes this formula again. */
   command: string;
-  build(encoder: Encoder): Status | undefined;
+  build(builder: FormulaBuilder): Status | undefined;
 }
 
 /** Checks a recipe's family, parameter ranges and size, without building anything. */
@@ -44,18 +47,21 @@ export function planRecipe({ family: asked, parameters = {}, seed = 0 }: Recipe)
   }
   demand(Number.isSafeInteger(seed) && seed >= 0, "the seed must be a whole number of 0 or more");
   const values = resolveOptions(family.parameters, parameters);
-  demand(family.literals(values) <= MAX_LITERALS, TOO_MANY_LITERALS);
-  demand((family.variables?.(values) ?? 0) <= MAX_VARIABLES, TOO_MANY_VARIABLES);
+  demand(family.literals(values) <= MAX_LITERALS, `${TOO_LARGE} ${MAX_LITERALS} (2^29) literals`);
+  demand(
+    (family.variables?.(values) ?? 0) <= MAX_VARIABLES,
+    `${TOO_LARGE} ${MAX_VARIABLES} (2^25) variables`,
+  );
   const flags = Object.entries({ ...values, seed }).map(([flag, value]) => `--${flag} ${value}`);
   return {
     command: `satladder generate ${name} ${flags.join(" ")}`,
-    build: (encoder) => family.build(values, new Random(seed), encoder),
+    build: (builder) => family.build(values, new Random(seed), builder),
   };
 }
 
 export function generate(recipe: Recipe): Generated {
   const { build } = planRecipe(recipe);
-  const counts = new Encoder();
+  const counts = new FormulaBuilder(() => {});
   const status = build(counts);
   const { variableCount, clauseCount } = counts;
   const literals = new Int32Array(counts.literalCount);
@@ -63,7 +69,7 @@ export function generate(recipe: Recipe): Generated {
   let size = 0;
   let made = 0;
   build(
-    new Encoder((clause) => {
+    new FormulaBuilder((clause) => {
       for (const literal of clause) literals[size++] = literal;
       clauseStarts[++made] = size;
     }),
@@ -75,10 +81,10 @@ export function generate(recipe: Recipe): Generated {
 /** Streams the formula as DIMACS. Its comments give the recipe and any known status, unless it is to be `bare`. */
 export function writeGenerated(recipe: Recipe, sink: ByteSink, bare = false): void {
   const { build, command } = planRecipe(recipe);
-  const counts = new Encoder();
+  const counts = new FormulaBuilder(() => {});
   const status = build(counts);
   const comments = bare ? [] : [command, `status: ${status ?? "not known by construction"}`];
   const writer = new DimacsWriter(sink, counts.variableCount, counts.clauseCount, comments);
-  build(new Encoder((clause) => writer.clause(clause)));
+  build(new FormulaBuilder((clause) => writer.clause(clause)));
   writer.flush();
 }

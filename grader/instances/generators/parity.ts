@@ -8,14 +8,14 @@ export const parity = family({
     answer: choice("unsat", ["sat", "unsat"], "sat asks that the two sums agree, unsat that they differ"),
   },
   literals: ({ bits }) => 24 * bits,
-  build({ bits, answer }, random, encoder): Status {
-    const inputs = encoder.variables(bits).map((variable) => (random.boolean() ? variable : -variable));
+  build({ bits, answer }, random, builder): Status {
+    const inputs = builder.variables(bits).map((variable) => (random.boolean() ? variable : -variable));
     const sum = (): number => {
       random.shuffle(inputs);
-      return inputs.reduce((total, input) => encoder.xor(total, input));
+      return inputs.reduce((total, input) => builder.xor(total, input));
     };
-    encoder.clause([sum()]);
-    encoder.clause([answer === "sat" ? sum() : -sum()]);
+    builder.clause([sum()]);
+    builder.clause([answer === "sat" ? sum() : -sum()]);
     return STATUS_OF_ANSWER[answer];
   },
 });

@@ -1,3 +1,4 @@
+import { noTwo } from "../../../shared/builder/cardinality.ts";
 import { whole } from "../../../shared/options.ts";
 import { times } from "./common.ts";
 import { family, type Status } from "./family.ts";
@@ -9,10 +10,14 @@ export const pigeonhole = family({
     pigeons: whole(0, 0, 100_000, "how many pigeons; 0 means one more than the holes"),
   },
   literals: ({ holes, pigeons }) => holes * (pigeons || holes + 1) ** 2,
-  build({ holes, pigeons }, _random, encoder): Status {
-    const sitsIn = times(pigeons || holes + 1, () => encoder.variables(holes));
-    for (const pigeon of sitsIn) encoder.clause(pigeon);
-    for (let hole = 0; hole < holes; hole++) encoder.noTwo(sitsIn.map((pigeon) => pigeon[hole]));
+  build({ holes, pigeons }, _random, builder): Status {
+    const sitsIn = times(pigeons || holes + 1, () => builder.variables(holes));
+    for (const pigeon of sitsIn) builder.clause(pigeon);
+    for (let hole = 0; hole < holes; hole++)
+      noTwo(
+        builder,
+        sitsIn.map((pigeon) => pigeon[hole]),
+      );
     return sitsIn.length > holes ? "UNSAT" : "SAT";
   },
 });

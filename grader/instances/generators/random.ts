@@ -1,9 +1,10 @@
 // Random clauses: uniform, or kept only where they agree with a hidden model.
+
+import type { FormulaBuilder } from "../../../shared/builder/formula-builder.ts";
 import { MAX_LITERALS, MAX_VARIABLES } from "../../../shared/formula.ts";
 import { type OptionValues, onOff, real, whole } from "../../../shared/options.ts";
 import type { Random } from "../../../shared/random.ts";
 import { demand, sample } from "./common.ts";
-import type { Encoder } from "./encoder.ts";
 import { family } from "./family.ts";
 
 /** Clauses a variable at which half of all large random formulas are satisfiable, by clause width. */
@@ -25,9 +26,9 @@ function clauseCount({ variables, width, ratio, clauses }: OptionValues<typeof S
 function clauseSource(
   variables: number,
   random: Random,
-  encoder: Encoder,
+  builder: FormulaBuilder,
 ): (count: number, width: number, keep: (trueLiterals: number) => boolean) => void {
-  encoder.variable(variables);
+  for (let made = 0; made < variables; made++) builder.variable();
   const model = new Int8Array(variables).map(() => (random.boolean() ? 1 : -1));
   return (count, width, keep): void => {
     demand(width <= variables, `a clause of ${width} literals needs at least ${width} variables`);
@@ -40,7 +41,7 @@ function clauseSource(
         clause[position] = sign * (clause[position] + 1);
       }
       if (!keep(trueLiterals)) continue;
-      encoder.clause(clause);
+      builder.clause(clause);
       made++;
     }
   };
@@ -50,8 +51,8 @@ export const uniform = family({
   summary: "uniform random k-SAT",
   parameters: SHAPE,
   literals: (shape) => clauseCount(shape) * shape.width,
-  build(shape, random, encoder): undefined {
-    clauseSource(shape.variables, random, encoder)(clauseCount(shape), shape.width, () => true);
+  build(shape, random, builder): undefined {
+    clauseSource(shape.variables, random, builder)(clauseCount(shape), shape.width, () => true);
   },
 });
 
@@ -62,10 +63,10 @@ export const planted = family({
     balanced: onOff(true, "hide the opposite model too, so that counting signs gives neither away"),
   },
   literals: (shape) => clauseCount(shape) * shape.width,
-  build(shape, random, encoder): "SAT" {
+  build(shape, random, builder): "SAT" {
     const mostTrue = shape.balanced && shape.width > 1 ? shape.width - 1 : shape.width;
     const keep = (trueLiterals: number): boolean => trueLiterals > 0 && trueLiterals <= mostTrue;
-    clauseSource(shape.variables, random, encoder)(clauseCount(shape), shape.width, keep);
+    clauseSource(shape.variables, random, builder)(clauseCount(shape), shape.width, keep);
     return "SAT";
   },
 });
@@ -80,8 +81,8 @@ export const longClauses = family({
     planted: onOff(false, "hide a model, so that the formula is SAT"),
   },
   literals: ({ variables, ratio, clauses, width }) => 3 * variables * ratio + clauses * width,
-  build({ variables, ratio, clauses, width, planted }, random, encoder): "SAT" | undefined {
-    const addClauses = clauseSource(variables, random, encoder);
+  build({ variables, ratio, clauses, width, planted }, random, builder): "SAT" | undefined {
+    const addClauses = clauseSource(variables, random, builder);
     addClauses(clauses, width, (trueLiterals) => !planted || trueLiterals > 0);
     addClauses(
       Math.round(variables * ratio),

@@ -1,8 +1,9 @@
 // P||Cmax: each job goes to one of several equal machines, and no machine's load may pass a deadline.
+
+import type { FormulaBuilder } from "../../../shared/builder/formula-builder.ts";
 import { whole } from "../../../shared/options.ts";
 import type { Random } from "../../../shared/random.ts";
-import { demand, sample, times } from "./common.ts";
-import type { Encoder } from "./encoder.ts";
+import { demand, exactlyOne, sample, times } from "./common.ts";
 import { family, type Status } from "./family.ts";
 
 /** Cuts each machine's time into jobs. No machine is ever idle, so no schedule is shorter. */
@@ -32,23 +33,23 @@ function usableTimes(durations: number[], deadline: number): Int32Array[] {
  * The load bound as a decision diagram. A node of layer j says "jobs j and later fit in this much spare time".
  * Spare times that allow the same choices share a node, and a node under which everything fits is left out.
  */
-function boundLoad(runs: number[], durations: number[], usable: Int32Array[], encoder: Encoder): void {
+function boundLoad(runs: number[], durations: number[], usable: Int32Array[], builder: FormulaBuilder): void {
   let remaining = durations.reduce((sum, duration) => sum + duration, 0);
   const deadline = usable[0].length - 1;
   if (remaining <= deadline) return;
-  const root = encoder.variable();
-  encoder.clause([root]);
+  const root = builder.variable();
+  builder.clause([root]);
   let layer = new Map([[deadline, root]]);
   for (const [job, duration] of durations.entries()) {
     remaining -= duration;
     const next = new Map<number, number>();
     const leadTo = (spare: number, unless: number[]): void => {
-      if (spare < 0) encoder.clause(unless);
+      if (spare < 0) builder.clause(unless);
       if (spare < 0 || spare >= remaining) return;
       const key = usable[job + 1][spare];
-      const child = next.get(key) ?? encoder.variable();
+      const child = next.get(key) ?? builder.variable();
       next.set(key, child);
-      encoder.clause([...unless, child]);
+      builder.clause([...unless, child]);
     };
     for (const [spare, node] of layer) {
       leadTo(spare, [-node]);
@@ -58,17 +59,22 @@ function boundLoad(runs: number[], durations: number[], usable: Int32Array[], en
   }
 }
 
-export function encodeSchedule(jobs: number[], machines: number, deadline: number, encoder: Encoder): void {
+export function encodeSchedule(
+  jobs: number[],
+  machines: number,
+  deadline: number,
+  builder: FormulaBuilder,
+): void {
   const durations = jobs.toSorted((first, second) => second - first);
-  const runsOn = durations.map(() => encoder.variables(machines));
-  for (const job of runsOn) encoder.exactlyOne(job);
+  const runsOn = durations.map(() => builder.variables(machines));
+  for (const job of runsOn) exactlyOne(builder, job);
   const usable = usableTimes(durations, deadline);
   const jobsOf = times(machines, (machine) => runsOn.map((job) => job[machine]));
-  for (const runs of jobsOf) boundLoad(runs, durations, usable, encoder);
+  for (const runs of jobsOf) boundLoad(runs, durations, usable, builder);
   // Equal machines can be renumbered, so we may ask that they get their first jobs in order.
   for (let machine = 1; machine < machines; machine++) {
     for (const [job, runs] of jobsOf[machine].entries())
-      encoder.clause([-runs, ...jobsOf[machine - 1].slice(0, job)]);
+      builder.clause([-runs, ...jobsOf[machine - 1].slice(0, job)]);
   }
 }
 
@@ -82,14 +88,14 @@ export const scheduling = family({
   },
   literals: ({ jobs, machines, makespan, slack }) => jobs * machines * (5 * (makespan + slack) + jobs / 2),
   variables: ({ jobs, machines, makespan, slack }) => jobs * machines * (makespan + slack + 2),
-  build({ jobs, machines, makespan, slack }, random, encoder): Status {
+  build({ jobs, machines, makespan, slack }, random, builder): Status {
     demand(jobs >= machines, "give at least as many jobs as machines");
     demand(
       jobs <= machines * makespan,
       `${jobs} jobs need a makespan of at least ${Math.ceil(jobs / machines)}`,
     );
     demand(makespan + slack >= 0, "the deadline, makespan plus slack, must not be negative");
-    encodeSchedule(plantJobs(jobs, machines, makespan, random), machines, makespan + slack, encoder);
+    encodeSchedule(plantJobs(jobs, machines, makespan, random), machines, makespan + slack, builder);
     return slack >= 0 ? "SAT" : "UNSAT";
   },
 });

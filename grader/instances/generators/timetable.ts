@@ -1,9 +1,10 @@
 // School timetabling. Each course gets one qualified teacher, one room that is large enough, and its hours;
 // no teacher, room or class is booked twice in an hour.
+import { atMostOne, countTo } from "../../../shared/builder/cardinality.ts";
+import type { FormulaBuilder } from "../../../shared/builder/formula-builder.ts";
 import { choice, whole } from "../../../shared/options.ts";
 import type { Random } from "../../../shared/random.ts";
-import { sample, times } from "./common.ts";
-import type { Encoder } from "./encoder.ts";
+import { exactlyOne, sample, times } from "./common.ts";
 import { family, STATUS_OF_ANSWER, type Status } from "./family.ts";
 
 interface Course {
@@ -61,26 +62,26 @@ function overloadTeacher(courses: Course[], school: School, random: Random): voi
   courses.push({ schoolClass: 0, hours: school.slots - load + 1, teachers: [teacher], smallestRoom: 0 });
 }
 
-export function encodeTimetable(courses: Course[], school: School, encoder: Encoder): void {
+export function encodeTimetable(courses: Course[], school: School, builder: FormulaBuilder): void {
   const bookings = (count: number): number[][][] => times(count, () => times(school.slots, () => []));
   const [ofClass, ofTeacher, ofRoom] = [school.classes, school.teachers, school.rooms].map(bookings);
   for (const course of courses) {
-    const meetsAt = encoder.variables(school.slots);
-    encoder.exactly(course.hours, meetsAt);
+    const meetsAt = builder.variables(school.slots);
+    builder.require(countTo(builder, course.hours, meetsAt, true));
     for (const [slot, meets] of meetsAt.entries()) ofClass[course.schoolClass][slot].push(meets);
     for (const candidates of [
       course.teachers.map((teacher) => ofTeacher[teacher]),
       ofRoom.slice(course.smallestRoom),
     ]) {
-      const chosen = encoder.variables(candidates.length);
-      encoder.exactlyOne(chosen);
+      const chosen = builder.variables(candidates.length);
+      exactlyOne(builder, chosen);
       for (const [index, diary] of candidates.entries()) {
-        for (const [slot, meets] of meetsAt.entries()) diary[slot].push(encoder.and(chosen[index], meets));
+        for (const [slot, meets] of meetsAt.entries()) diary[slot].push(builder.and(chosen[index], meets));
       }
     }
   }
   for (const diary of [...ofClass, ...ofTeacher, ...ofRoom])
-    for (const slot of diary) encoder.atMostOne(slot);
+    for (const slot of diary) atMostOne(builder, slot, true);
 }
 
 export const timetable = family({
@@ -94,10 +95,10 @@ export const timetable = family({
   },
   literals: ({ classes, rooms, slots }) => classes * slots * slots * (80 + 10 * rooms),
   variables: ({ classes, rooms, slots }) => (classes * slots * slots * (12 + rooms)) / 2,
-  build({ answer, ...school }, random, encoder): Status {
+  build({ answer, ...school }, random, builder): Status {
     const courses = plantCourses(school, random);
     if (answer === "unsat") overloadTeacher(courses, school, random);
-    encodeTimetable(courses, school, encoder);
+    encodeTimetable(courses, school, builder);
     return STATUS_OF_ANSWER[answer];
   },
 });

@@ -1,5 +1,5 @@
 import { closeSync, openSync } from "node:fs";
-import { descriptorSink } from "../../../shared/byte-writer.ts";
+import { descriptorSink } from "../../../shared/file-output.ts";
 import { type Recipe, writeGenerated } from "./generate.ts";
 
 /** The file is opened only once the recipe has proved good, so a refusal leaves an older file as it was. */

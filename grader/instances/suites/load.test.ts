@@ -42,7 +42,7 @@ test.for([
   expect(instances[0].path).toBe(join(folder, "a b.cnf"));
 });
 
-test("finds families, compressed files and nested tables, and passes over clutter", () => {
+test("finds families, compressed files and nested tables, and names what it passes over", () => {
   const warnings = [];
   const folder = suiteOf({
     [HASHED]: "",
@@ -52,6 +52,8 @@ test("finds families, compressed files and nested tables, and passes over clutte
     "no-ending": "",
     "deep/x.cnf": "",
     "deep/y.cnf.gz": "",
+    "deep/z.cnf.lzma": "",
+    "deep/z.cnf.zst": "",
     "deep/expected.tsv": "file\tstatus\ny.cnf\tSAT\n",
     "expected.tsv":
       "file\tstatus\tfamily\njobs.cnf\tUNSAT\tpcmax\nbad.cnf\tERROR\nno-ending\t\ngone/x.cnf\tSAT\n",
@@ -60,11 +62,14 @@ test("finds families, compressed files and nested tables, and passes over clutte
     `${HASHED} pcmax UNSAT`,
     "deep/x.cnf deep undefined",
     "deep/y.cnf.gz deep SAT",
+    "deep/z.cnf.lzma deep undefined",
+    "deep/z.cnf.zst deep undefined",
     "no-ending mine undefined",
   ]);
   expect(warnings).toEqual([
     expect.stringContaining("line 5: the suite has no file"),
     expect.stringContaining("bad.cnf is left out"),
+    expect.stringMatching(/passed over.*: README.md$/),
   ]);
   expect(summary(loadSuite(join(folder, HASHED)))).toEqual([`${HASHED} pcmax UNSAT`]);
 });

@@ -24,8 +24,8 @@ interface SuiteOptions {
   onWarning?: (message: string) => void;
 }
 
-const COMPRESSED = /\.(gz|xz|bz2)$/i;
-const FORMULA = /\.(cnf|dimacs|xcnf)(\.txt)?(\.(gz|xz|bz2))?$/i;
+const COMPRESSED = /\.(gz|xz|bz2|lzma|zstd?)$/i;
+const FORMULA = /\.(cnf|dimacs|xcnf)(\.txt)?(\.(gz|xz|bz2|lzma|zstd?))?$/i;
 /** Notepad adds ".txt" to the name, and a spreadsheet may change the ending. */
 const EXPECTED = /^expected\.(tsv|csv|txt|tsv\.txt)$/i;
 
@@ -103,6 +103,11 @@ function loadFolder(folder: string, files: string[], options: SuiteOptions): Ins
       instances.push({ name, path, family: family ?? home, ...(status && { expected: status }) });
     }
   }
+  const others = files.filter((name) => !FORMULA.test(name) && !rows.has(name) && !tables.includes(name));
+  if (others.length > 0 && instances.length > 0) {
+    const rule = "their names do not end in .cnf, and expected.tsv does not list them";
+    options.onWarning?.(`${folder}: these files are passed over, because ${rule}: ${others.join(", ")}`);
+  }
   return instances;
 }
 
@@ -140,7 +145,7 @@ export function loadSuite(suite: string, options: SuiteOptions = {}): Instance[]
   }
   if (existsSync(suite))
     throw new UserError(
-      `${suite}: this folder has no formulas; their names must end in .cnf, or .cnf.gz, .xz or .bz2`,
+      `${suite}: this folder has no formulas; their names must end in .cnf, or .cnf.gz, .xz, .bz2, .lzma or .zst`,
     );
   throw new UserError(
     `${suite}: no such folder; the built-in suites are ${Object.keys(BUILT_IN_SUITES).join(", ")}`,

@@ -40,7 +40,17 @@ export interface AutograderOptions {
 type Contents = Map<string, string | { from: string }>;
 
 const CONTEST_PACKAGES = ["build-essential", "cmake", "default-jdk-headless", "python3"];
-const PACKAGE_FOLDERS = ["assignments", "cli", "dist", "grader", "handout", "lab", "shared", "stages"];
+const PACKAGE_FOLDERS = [
+  "assignments",
+  "cli",
+  "dist",
+  "grader",
+  "handout",
+  "lab",
+  "library",
+  "shared",
+  "stages",
+];
 const PACKAGE_FILES = ["package.json", "package-lock.json", "tsconfig.json", "LICENSE"];
 const NOT_NEEDED = /\.test\.ts$|(^|\/)fixtures\/|^dist\/types\//;
 /** Gradescope's default container, and the longest time that it can be given. */

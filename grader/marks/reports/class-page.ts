@@ -95,7 +95,7 @@ function remarks(submission: SubmissionResult): Content {
   return shown.map((remark) => remark && html`${remark} `);
 }
 
-function leaderboard({ submissions, kind }: Results, marked: SubmissionResult[]): Html {
+function leaderboard({ submissions, kind, penalty }: Results, marked: SubmissionResult[]): Html {
   const place = (submission: SubmissionResult): number | undefined => {
     if (isProvisional(submission)) return undefined;
     if (kind === "contest") return submission.rank;
@@ -134,7 +134,6 @@ function leaderboard({ submissions, kind }: Results, marked: SubmissionResult[])
     },
     { heading: "Remarks", cell: remarks },
   ];
-  const caption =
-    "PAR-2 adds up CPU times, with twice the limit for each instance that was not solved. A wrong answer cancels solved ones.";
+  const caption = `PAR-2 adds up CPU times, with twice the limit for each instance that was not solved. A wrong answer cancels ${penalty === 0 ? "nothing" : "solved ones"}.`;
   return html`${table(columns, rows, { id: "submissions" })}${kind === "contest" && html`<p class="muted">${caption}</p>`}`;
 }

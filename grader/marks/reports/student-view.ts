@@ -36,7 +36,8 @@ export interface StudentView {
   outputWithheld: boolean;
   contest?: {
     solved: number;
-    wrong: number;
+    /** The wrong answers that cancel solved instances. */
+    penalised: number;
     instances: number;
     par2?: number;
     rank?: number;
@@ -99,14 +100,21 @@ export function studentView(results: Results, submission: SubmissionResult): Stu
     contest:
       solved === undefined || provisional || runs.length === 0
         ? undefined
-        : { solved, wrong, instances: runs.length, par2, rank, entrants },
+        : {
+            solved,
+            penalised: results.penalty === 0 ? 0 : wrong,
+            instances: runs.length,
+            par2,
+            rank,
+            entrants,
+          },
   };
 }
 
 /** Explains a mark that is lower than the solved count suggests. */
 export function penaltyNote({ contest }: StudentView): string | undefined {
-  if (contest === undefined || contest.wrong === 0) return undefined;
-  return `There ${contest.wrong === 1 ? "was" : "were"} ${counted(contest.wrong, "wrong answer")}. A wrong answer cancels solved instances, so it costs more than no answer.`;
+  if (contest === undefined || contest.penalised === 0) return undefined;
+  return `There ${contest.penalised === 1 ? "was" : "were"} ${counted(contest.penalised, "wrong answer")}. A wrong answer cancels solved instances, so it costs more than no answer.`;
 }
 
 export const PROVISIONAL_NOTE =

@@ -10,7 +10,7 @@ import type { GivenOptions } from "../../../shared/options.ts";
 import { STAGE_NAMES } from "../../../shared/solver.ts";
 import { parseStageSpec } from "../../../stages/ladder.ts";
 
-export type Spec = { label: string; text: string } & (
+export type Spec = { label: string; text: string; warnings?: string[] } & (
   | { kind: "stage"; stage: string }
   /** `stage` is for a workspace. */
   | { kind: "folder"; path: string; stage?: string }
@@ -35,13 +35,14 @@ function stageLabel(name: string, { heuristic, ...options }: GivenOptions): stri
 }
 
 /** One spelling for each configuration, so that the journal knows it again. */
-function readStage(text: string, isOpen: boolean): { stage: string; label: string } {
+function readStage(text: string, isOpen: boolean): { stage: string; label: string; warnings?: string[] } {
   const { stage: found, options } = isOpen ? parseOpenSpec(text) : parseStageSpec(text);
   const stage = typeof found === "string" ? found : found.name;
   const listed = Object.entries(options).map(([name, value]) => `${name}=${value}`);
   return {
     stage: listed.length === 0 ? stage : `${stage}:${listed.sort().join(",")}`,
     label: stageLabel(stage, options),
+    warnings: typeof found === "string" ? undefined : found.warnings?.(options),
   };
 }
 
@@ -55,8 +56,8 @@ function readUnlabelled(text: string): Spec {
   if (existsSync(text)) return { kind: "folder", text, path: text, label: basename(resolve(text)) };
   const [, path, given] = new RegExp(`^(.+?):(${STAGE})$`, "i").exec(text) ?? [];
   if (path !== undefined && existsSync(path)) {
-    const { stage, label } = readStage(given, isOpenWorkspace(path));
-    return { kind: "folder", text, path, stage, label: `${basename(resolve(path))} ${label}` };
+    const { label, ...named } = readStage(given, isOpenWorkspace(path));
+    return { kind: "folder", text, path, ...named, label: `${basename(resolve(path))} ${label}` };
   }
   throw new UserError(
     `this is no stage (${STAGE_NAMES.join(", ")}) and no folder. A heuristic is written ` +

@@ -18,14 +18,19 @@ export class Assumptions {
   readonly literals = new IntList();
   /** After a refutation: assumptions that cannot all be true. */
   failed: Literal[] = [];
+  /** For each level from 1: the assumptions before this index were true when it was opened. */
+  private readonly trueBefore = new IntList();
 
-  /** The first assumption that is not true yet, or NO_LITERAL. */
+  /** The first assumption that is not true yet, or NO_LITERAL. Must be asked before every decision. */
   nextOpen(trail: Trail): Literal {
     const { items, size } = this.literals;
-    for (let index = 0; index < size; index++) {
-      if (trail.values[items[index]] !== TRUE) return items[index];
-    }
-    return NO_LITERAL;
+    if (size === 0) return NO_LITERAL;
+    const { trueBefore } = this;
+    trueBefore.size = Math.min(trueBefore.size, trail.level);
+    let index = trueBefore.size === 0 ? 0 : trueBefore.items[trueBefore.size - 1];
+    while (index < size && trail.values[items[index]] === TRUE) index++;
+    if (trueBefore.size === trail.level) trueBefore.push(index);
+    return index < size ? items[index] : NO_LITERAL;
   }
 
   /** Follows the reasons of a false assumption back to the others, and proves the clause that forbids them. */

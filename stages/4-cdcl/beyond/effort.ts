@@ -1,6 +1,7 @@
 // A technique's account of ticks. It earns a fixed share of what the search spends, and an overrun is a debt, so in
 // the long run no technique can take more than its share, however badly it suits the formula.
 // Code that has never run is slow, and then has to be compiled. Ticks do not count that, so an account opens in debt.
+import type { Pausable } from "../../../shared/budget.ts";
 import type { State } from "../state.ts";
 import { profileSearch } from "../switch-mode.ts";
 
@@ -18,12 +19,12 @@ export class Effort {
   }
 
   /** Runs the work if the account holds at least `least` ticks, and tells it the total at which to stop. */
-  spend(least: number, work: (tickLimit: number) => void): void {
+  *spend(least: number, work: (tickLimit: number) => Pausable<void>): Pausable<void> {
     const { statistics, context } = this.state;
     if (this.balance() < least) return;
     const before = statistics.ticks;
     context.profile?.enter(this.name);
-    work(before + this.balance());
+    yield* work(before + this.balance());
     this.spent += statistics.ticks - before;
     profileSearch(this.state);
   }

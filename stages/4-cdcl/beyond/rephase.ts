@@ -1,5 +1,6 @@
 // Saved phases keep the search in one region. Rephasing overwrites them now and then: with the best assignment so
 // far to dig deeper there, with what local search makes of it, or with a constant to get right away.
+import type { Pausable } from "../../../shared/budget.ts";
 import { IntList } from "../../../shared/int-list.ts";
 import { FALSE, FREE, TRUE } from "../../../shared/literal.ts";
 import { LEARNED, NO_CLAUSE } from "../../1-dpll/clauses.ts";
@@ -24,7 +25,7 @@ export class Rephasing implements Chore {
     this.effort = new Effort(state, "walk", state.options.walk ? state.options.walkEffort : 0);
   }
 
-  run(state: State): void {
+  *run(state: State): Pausable<void> {
     const { phases, options, statistics } = state;
     // Focused mode is after a refutation, and is best left alone.
     if (!state.modes.stable && options.mode === "both") {
@@ -39,7 +40,9 @@ export class Rephasing implements Chore {
       phases.bestSize = 0;
     } else if (kind === "walk") {
       if (options.walk)
-        this.effort.spend(20 * this.simplifier.passTicks(), (tickLimit) => this.walk(state, tickLimit));
+        yield* this.effort.spend(20 * this.simplifier.passTicks(), (tickLimit) =>
+          this.walk(state, tickLimit),
+        );
     } else phases.saved.fill(options.initialPhase === (kind === "original") ? TRUE : FALSE);
     phases.target.set(phases.saved);
     phases.targetSize = 0;
@@ -47,9 +50,27 @@ export class Rephasing implements Chore {
     this.due = statistics.conflicts + options.rephaseInterval * this.count * Math.log10(this.count + 9) ** 3;
   }
 
-  private walk(state: State, tickLimit: number): void {
+  private *walk(state: State, tickLimit: number): Pausable<void> {
     const { simplifier } = this;
-    const { clauses, phases, statistics } = state;
+    const { phases, statistics } = state;
+    const { literals, starts } = this.liveClauses();
+    simplifier.charge(simplifier.passTicks() + literals.size);
+    if (simplifier.mustPause()) yield;
+    const start = phases.saved.map((_, variable) => phases.preferred(variable, state.options.target));
+    const search = new LocalSearch(literals.view(), starts.view(), start, state.context.random);
+    simplifier.tickLimit = tickLimit;
+    while (search.fewestFalse > 0 && !simplifier.mustStop()) {
+      simplifier.charge(search.run(Math.min(WALK_SLICE_TICKS, tickLimit - statistics.ticks)));
+      if (simplifier.mustPause()) yield;
+    }
+    phases.saved.set(search.best);
+    statistics.count("flips", search.flips);
+  }
+
+  /** The clauses that are neither learned nor satisfied, without their false literals. */
+  private liveClauses(): { literals: IntList; starts: IntList } {
+    const { simplifier } = this;
+    const { clauses } = simplifier;
     const scoring: Scoring = {
       clauses,
       values: simplifier.values,
@@ -66,14 +87,6 @@ export class Rephasing implements Chore {
       }
       starts.push(literals.size);
     }
-    simplifier.charge(simplifier.passTicks() + literals.size);
-    const start = phases.saved.map((_, variable) => phases.preferred(variable, state.options.target));
-    const search = new LocalSearch(literals.view(), starts.view(), start, state.context.random);
-    simplifier.tickLimit = tickLimit;
-    while (search.fewestFalse > 0 && !simplifier.mustStop()) {
-      simplifier.charge(search.run(Math.min(WALK_SLICE_TICKS, tickLimit - statistics.ticks)));
-    }
-    phases.saved.set(search.best);
-    statistics.count("flips", search.flips);
+    return { literals, starts };
   }
 }

@@ -1,6 +1,7 @@
 // Bounded variable addition, the reverse of elimination. If the formula has (l ∨ R) for every literal l of some set
 // and every rest R of another, a new variable x replaces that grid of clauses with (x ∨ l) and (¬x ∨ R).
 // The formula gets smaller, and the solver gains a name for "all of these literals" to learn clauses about.
+import type { Pausable } from "../../../../shared/budget.ts";
 import { IntList } from "../../../../shared/int-list.ts";
 import {
   type Literal,
@@ -48,10 +49,11 @@ export class VariableAdder {
     this.lastRow = new Int32Array(slots);
   }
 
-  run(): number {
+  *run(): Pausable<number> {
     const { simplifier } = this;
     const { variables } = simplifier.state;
     const lists = new OccurrenceLists(simplifier).connectAll(LONGEST_CLAUSE);
+    if (simplifier.mustPause()) yield;
     const closeness = new Closeness(simplifier, lists);
     const priorities = new Float64Array(simplifier.values.length);
     const heap = new Heap(priorities);
@@ -68,12 +70,13 @@ export class VariableAdder {
     const finalLimit = simplifier.tickLimit;
     simplifier.tickLimit = Math.min(finalLimit, simplifier.state.statistics.ticks + TRIAL_TICKS);
     while (heap.size > 0 && variables.hasRoom() && !simplifier.mustStop()) {
+      if (simplifier.mustPause()) yield;
       const literal = heap.pop();
       if (lists.flush(literal) < Math.floor(priorities[literal])) {
         schedule(literal);
         continue;
       }
-      const grid = this.bestGrid(lists, literal, closeness);
+      const grid = yield* this.bestGrid(lists, literal, closeness);
       // A smaller saving would be undone by the next elimination.
       if (saving(grid) <= simplifier.growth) {
         this.sizeWhenTried[literal] = lists.size(literal);
@@ -88,16 +91,17 @@ export class VariableAdder {
         simplifier.tickLimit + TICKS_PER_CLAUSE_SAVED * saving(grid),
       );
     }
-    if (added > 0) simplifier.rewatch();
+    if (added > 0) yield* simplifier.rewatch();
     return added;
   }
 
   /** Starts with all the literal's clauses as rows, and keeps adding the literal that fits the most of them. */
-  private bestGrid(lists: OccurrenceLists, first: Literal, closeness: Closeness): Grid {
+  private *bestGrid(lists: OccurrenceLists, first: Literal, closeness: Closeness): Pausable<Grid> {
     const own = Array.from(lists.entries.subarray(lists.starts[first], lists.ends[first]));
     let grid: Grid = { literals: [first], rows: own.map((clause) => [clause]) };
     let best = grid;
     while (!this.simplifier.mustStop()) {
+      if (this.simplifier.mustPause()) yield;
       const tied = this.collectMatches(lists, grid);
       if (tied.length === 0) break;
       const scores =

@@ -3,6 +3,7 @@
 //
 // Matching gates only proposes an equivalence. Each is then proven by propagation, with a case split on the inputs,
 // so neither a hash collision nor a mistake here can make the solver unsound, and the cases are the DRAT proof.
+import type { Pausable } from "../../../../shared/budget.ts";
 import { IntList } from "../../../../shared/int-list.ts";
 import {
   FREE,
@@ -26,12 +27,12 @@ import type { Simplifier } from "./simplifier.ts";
 
 const TICKS_PER_GATE = 10;
 
-export function closeCongruence(simplifier: Simplifier): number {
-  const gates = extractGates(simplifier);
-  return gates.inputs.count === 0 ? 0 : new Closure(simplifier, gates).run();
+export function* closeCongruence(simplifier: Simplifier): Pausable<number> {
+  const gates = yield* extractGates(simplifier);
+  return gates.inputs.count === 0 ? 0 : yield* new Closure(simplifier, gates).run();
 }
 
-function extractGates(simplifier: Simplifier): GateList {
+function* extractGates(simplifier: Simplifier): Pausable<GateList> {
   const { statistics, variables } = simplifier.state;
   const lists = new OccurrenceLists(simplifier).connectAll(Number.POSITIVE_INFINITY, true);
   const finder = new GateFinder(simplifier, lists, false);
@@ -39,6 +40,7 @@ function extractGates(simplifier: Simplifier): GateList {
   const limit = (statistics.ticks + simplifier.tickLimit) / 2;
   for (let variable = 1; variable <= variables.count; variable++) {
     if (simplifier.mustStop() || statistics.ticks > limit) break;
+    if (simplifier.mustPause()) yield;
     if (simplifier.isFree(variable)) finder.find(variable);
   }
   simplifier.charge(TICKS_PER_GATE * finder.gates.inputs.count);
@@ -69,12 +71,13 @@ class Closure {
     this.form = new NormalForm(simplifier.marks);
   }
 
-  run(): number {
+  *run(): Pausable<number> {
     const { simplifier, waiting } = this;
     const { inputs } = this.gates;
     for (let gate = inputs.first(); gate !== NO_CLAUSE; gate = inputs.next(gate)) waiting.push(gate);
     let found = 0;
     for (let next = 0; next < waiting.size && !simplifier.mustStop(); next++) {
+      if (simplifier.mustPause()) yield;
       if (this.match(waiting.items[next])) found++;
     }
     return found;

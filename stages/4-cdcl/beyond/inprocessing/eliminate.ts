@@ -2,6 +2,7 @@
 // the formula does not grow by more than `simplifier.growth` clauses, cheapest variables first.
 // If some of the clauses are a gate that defines the variable, only resolvents of a gate clause with another clause
 // are needed, which makes many more variables cheap.
+import type { Pausable } from "../../../../shared/budget.ts";
 import { IntList } from "../../../../shared/int-list.ts";
 import { type Literal, negate, negative, positive, type Variable } from "../../../../shared/literal.ts";
 import { type Clause, GATE, STAYS_IN_PROOF } from "../../../1-dpll/clauses.ts";
@@ -12,15 +13,15 @@ import { WorkingFormula } from "./working-formula.ts";
 
 const MOST_OCCURRENCES = 1000;
 
-export function eliminate(simplifier: Simplifier): number {
+export function* eliminate(simplifier: Simplifier): Pausable<number> {
   const elimination = new Elimination(simplifier);
-  const finished = elimination.run();
+  const finished = yield* elimination.run();
   const { eliminateGrowth } = simplifier.state.options;
   if (finished && simplifier.growth < eliminateGrowth) {
     simplifier.growth = Math.min(Math.max(1, 2 * simplifier.growth), eliminateGrowth);
     simplifier.tried.fill(0);
   }
-  simplifier.rewatch();
+  yield* simplifier.rewatch();
   return elimination.count;
 }
 
@@ -42,18 +43,25 @@ class Elimination {
   }
 
   /** Returns whether it tried every variable that was worth trying. */
-  run(): boolean {
+  *run(): Pausable<boolean> {
     const { simplifier, heap } = this;
-    for (let variable = 1; variable <= simplifier.state.variables.count; variable++) {
-      if (!simplifier.tried[variable]) this.schedule(variable);
-    }
+    if (simplifier.mustPause()) yield;
+    this.scheduleUntried();
     while (heap.size > 0 && !simplifier.mustStop()) {
+      if (simplifier.mustPause()) yield;
       const variable = heap.pop();
       simplifier.charge(4);
       if (this.priorityOf(variable) < this.priorities[variable]) this.schedule(variable);
       else if (simplifier.isFree(variable)) this.attempt(variable);
     }
     return heap.size === 0;
+  }
+
+  private scheduleUntried(): void {
+    const { tried, state } = this.simplifier;
+    for (let variable = 1; variable <= state.variables.count; variable++) {
+      if (!tried[variable]) this.schedule(variable);
+    }
   }
 
   private priorityOf(variable: Variable): number {

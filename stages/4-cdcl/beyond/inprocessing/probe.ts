@@ -3,6 +3,7 @@
 // What one literal implies forms a tree, in which a literal's parent is the latest one that implies it alone. Where
 // a long clause was needed for that step, hyper binary resolution adds the binary clause (¬parent ∨ literal).
 // Unlike the long clause, that also propagates backwards, and it may close a cycle of equivalent literals.
+import type { Pausable } from "../../../../shared/budget.ts";
 import { FREE, type Literal, NO_LITERAL, negate, positive, variableOf } from "../../../../shared/literal.ts";
 import { type Clause, LEARNED, NO_CLAUSE, SHORTCUT, USED } from "../../../1-dpll/clauses.ts";
 import { Implications } from "./implications.ts";
@@ -26,15 +27,17 @@ export class Prober {
     this.places = new Int32Array(simplifier.trail.variableCount + 1);
   }
 
-  run(): number {
+  *run(): Pausable<number> {
     const { simplifier } = this;
     this.dropShortcuts();
+    if (simplifier.mustPause()) yield;
     const graph = new Implications(simplifier);
     const slots = positive(simplifier.state.variables.count + 1);
     // A literal that an earlier probe implied can only imply less than that probe did.
     const covered = new Uint8Array(slots);
     let found = 0;
     for (let step = 0; step < slots && !simplifier.mustStop(); step++) {
+      if (simplifier.mustPause()) yield;
       const literal = this.cursor;
       this.cursor = literal + 1 < slots ? literal + 1 : positive(1);
       const isRoot = graph.edgeCount(literal) > 0 && graph.edgeCount(negate(literal)) === 0;

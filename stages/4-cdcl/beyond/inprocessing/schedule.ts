@@ -1,4 +1,5 @@
 // When each technique runs. Conflicts say when a round comes; ticks say how long each technique may take in it.
+import type { Pausable } from "../../../../shared/budget.ts";
 import type { Chore, State } from "../../state.ts";
 import { profileSearch } from "../../switch-mode.ts";
 import { Effort } from "../effort.ts";
@@ -45,7 +46,7 @@ const CONFLICTS_BETWEEN_LOOKS = 100;
 /** A technique with its share of the ticks. Each round in which it finds nothing makes it skip one more. */
 class ScheduledTechnique {
   readonly effort: Effort;
-  private round: (() => number) | undefined;
+  private round: (() => Pausable<number>) | undefined;
   private delay = 0;
   private roundsToSkip = 0;
 
@@ -61,28 +62,31 @@ class ScheduledTechnique {
     return TECHNIQUES[this.name].leastPasses * this.simplifier.passTicks();
   }
 
-  runOrSkip(): void {
+  *runOrSkip(): Pausable<void> {
     if (this.roundsToSkip > 0) {
       this.roundsToSkip--;
       this.effort.forfeit();
       return;
     }
-    this.effort.spend(this.leastTicks(), (tickLimit) => {
-      const found = this.run(tickLimit);
-      this.delay = found > 0 ? this.delay >> 1 : Math.min(this.delay + 1, LONGEST_DELAY);
-      // Substitution is cheap, and others rely on it to make use of what they find.
-      this.roundsToSkip = this.name === "substitute" ? 0 : this.delay;
-    });
+    yield* this.effort.spend(this.leastTicks(), (tickLimit) => this.runAndAdapt(tickLimit));
   }
 
-  run(tickLimit: number): number {
+  private *runAndAdapt(tickLimit: number): Pausable<void> {
+    const found = yield* this.run(tickLimit);
+    this.delay = found > 0 ? this.delay >> 1 : Math.min(this.delay + 1, LONGEST_DELAY);
+    // Substitution is cheap, and others rely on it to make use of what they find.
+    this.roundsToSkip = this.name === "substitute" ? 0 : this.delay;
+  }
+
+  *run(tickLimit: number): Pausable<number> {
     const { simplifier } = this;
     const { state } = simplifier;
-    simplifier.tidy();
-    if (state.refuted || state.context.budget.exhausted()) return 0;
+    yield* simplifier.tidy();
+    if (state.refuted || state.context.budget.ended()) return 0;
+    if (simplifier.mustPause()) yield;
     simplifier.tickLimit = tickLimit;
     this.round ??= TECHNIQUES[this.name].create(simplifier);
-    const found = this.round();
+    const found = yield* this.round();
     state.statistics.count(TECHNIQUES[this.name].finds, found);
     return found;
   }
@@ -103,8 +107,8 @@ class Rounds implements Chore {
     this.due = start + interval;
   }
 
-  run(state: State): void {
-    for (const name of this.names) this.techniques.get(name)?.runOrSkip();
+  *run(state: State): Pausable<void> {
+    for (const name of this.names) yield* this.techniques.get(name)?.runOrSkip() ?? [];
     this.count++;
     this.due = state.statistics.conflicts + this.interval * this.count * Math.log10(this.count + 9);
   }
@@ -134,7 +138,7 @@ class Preprocessing implements Chore {
     return statistics.ticks < this.dueTicks;
   }
 
-  run(state: State): void {
+  *run(state: State): Pausable<void> {
     this.due = Number.POSITIVE_INFINITY;
     state.context.profile?.enter("preprocess");
     const { preprocessTicks, inprocess } = state.options;
@@ -145,10 +149,10 @@ class Preprocessing implements Chore {
       const technique = this.techniques.get(name);
       const ticks = share * total;
       if (technique === undefined || ticks < technique.leastTicks()) continue;
-      technique.run(state.statistics.ticks + ticks);
+      yield* technique.run(state.statistics.ticks + ticks);
       technique.effort.waiveFirstUse();
     }
-    this.simplifier.tidy();
+    yield* this.simplifier.tidy();
     profileSearch(state);
   }
 }
@@ -166,8 +170,8 @@ class Tidying implements Chore {
     return tooSoon || this.simplifier.isTidy();
   }
 
-  run({ statistics }: State): void {
-    this.simplifier.tidy();
+  *run({ statistics }: State): Pausable<void> {
+    yield* this.simplifier.tidy();
     this.lastTicks = statistics.ticks;
   }
 }

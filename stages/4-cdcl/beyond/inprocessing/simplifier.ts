@@ -4,6 +4,7 @@
 // keeps two things true: the clauses that are not LEARNED imply those that are, and each of their models extends,
 // through `extension`, to a model of the input.
 
+import type { Pausable } from "../../../../shared/budget.ts";
 import { IntList } from "../../../../shared/int-list.ts";
 import {
   FALSE,
@@ -73,7 +74,13 @@ export class Simplifier {
 
   mustStop(): boolean {
     const { state } = this;
-    return state.refuted || state.statistics.ticks >= this.tickLimit || state.context.budget.exhausted();
+    return state.refuted || state.statistics.ticks >= this.tickLimit || state.context.budget.ended();
+  }
+
+  /** The running technique should yield. That changes nothing in what it does. */
+  mustPause(): boolean {
+    const { budget } = this.state.context;
+    return !budget.ended() && budget.paused;
   }
 
   isFree(variable: Variable): boolean {
@@ -165,13 +172,17 @@ export class Simplifier {
   }
 
   /** Drops the deleted clauses and makes new watches, after a technique that did not keep them up. */
-  rewatch(): void {
+  *rewatch(): Pausable<void> {
     const { state, trail } = this;
+    const { budget } = state.context;
     if (state.refuted) return;
     const settled = trail.propagated;
+    yield* budget.pauseIfDue();
     this.removeAssigned();
     this.charge(8 * this.passTicks());
+    yield* budget.pauseIfDue();
     collectGarbage(state, false);
+    yield* budget.pauseIfDue();
     state.scheme.rebuild();
     trail.propagated = settled;
     this.propagateRoot();
@@ -182,8 +193,8 @@ export class Simplifier {
   }
 
   /** Makes sure that no clause has a literal with a value. */
-  tidy(): void {
-    while (!this.state.refuted && !this.isTidy()) this.rewatch();
+  *tidy(): Pausable<void> {
+    while (!this.state.refuted && !this.isTidy()) yield* this.rewatch();
   }
 
   /** Discards the clauses that are satisfied or hold a removed variable, and strips false literals from the rest. */

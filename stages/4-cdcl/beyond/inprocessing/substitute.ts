@@ -1,17 +1,20 @@
 // Equivalent-literal substitution. Literals on a cycle of binary clauses are equal in every model, so one of them
 // can stand for all. Congruence, sweeping and probing find equivalences; this is what puts them to use.
+import type { Pausable } from "../../../../shared/budget.ts";
 import { type Literal, NO_LITERAL, negate, positive, variableOf } from "../../../../shared/literal.ts";
 import { type Clause, NO_CLAUSE } from "../../../1-dpll/clauses.ts";
 import { Implications } from "./implications.ts";
 import type { Simplifier } from "./simplifier.ts";
 
-export function substitute(simplifier: Simplifier): number {
-  const { clauses, frozen, state } = simplifier;
+export function* substitute(simplifier: Simplifier): Pausable<number> {
+  const { frozen, state } = simplifier;
   // By literal: the literal that replaces it, or NO_LITERAL.
   const replacements = new Int32Array(simplifier.values.length);
   const replaced: Literal[] = [];
   let contradictory: Literal = NO_LITERAL;
-  new Implications(simplifier).visitCycles((component) => {
+  const graph = new Implications(simplifier);
+  if (simplifier.mustPause()) yield;
+  graph.visitCycles((component) => {
     const sorted = component.slice().sort();
     const leader = sorted.find((literal) => frozen[variableOf(literal)] === 1) ?? sorted[0];
     for (const [index, literal] of sorted.entries()) {
@@ -30,13 +33,11 @@ export function substitute(simplifier: Simplifier): number {
   if (replaced.length === 0) return 0;
 
   for (const literal of replaced) rememberEquivalence(simplifier, literal, replacements[literal]);
-  const top = clauses.top;
-  for (let clause = clauses.first(); clause !== NO_CLAUSE && clause < top; clause = clauses.next(clause)) {
-    rewrite(simplifier, clause, replacements);
-  }
+  if (simplifier.mustPause()) yield;
+  rewriteAll(simplifier, replacements);
   simplifier.charge(2 * simplifier.passTicks());
   for (const literal of replaced) state.variables.remove(variableOf(literal));
-  simplifier.rewatch();
+  yield* simplifier.rewatch();
   return replaced.length;
 }
 
@@ -48,6 +49,14 @@ function rememberEquivalence(simplifier: Simplifier, literal: Literal, leader: L
     simplifier.extension.push(clause[0], clause, 0, 2);
     // If the variable is ever brought back, so are these.
     if (simplifier.incremental) simplifier.state.proof?.add(clause, 0, 2);
+  }
+}
+
+function rewriteAll(simplifier: Simplifier, replacements: Int32Array): void {
+  const { clauses } = simplifier;
+  const top = clauses.top;
+  for (let clause = clauses.first(); clause !== NO_CLAUSE && clause < top; clause = clauses.next(clause)) {
+    rewrite(simplifier, clause, replacements);
   }
 }
 

@@ -3,6 +3,7 @@
 //
 // Clauses are taken shortest first, and each is compared with those before it. A clause that could subsume another
 // shares all its variables with it, so it is enough to list it under one literal, its rarest.
+import type { Pausable } from "../../../../shared/budget.ts";
 import { IntList } from "../../../../shared/int-list.ts";
 import { type Literal, literalSlots, NO_LITERAL, negate, variableOf } from "../../../../shared/literal.ts";
 import { type Clause, type Clauses, COMPARED, DELETED, LEARNED, NO_CLAUSE } from "../../../1-dpll/clauses.ts";
@@ -12,13 +13,14 @@ import type { Simplifier } from "./simplifier.ts";
 const LONGEST_CLAUSE = 100;
 const LONGEST_LIST = 100;
 
-export function subsume(simplifier: Simplifier): number {
+export function* subsume(simplifier: Simplifier): Pausable<number> {
   const { clauses, state } = simplifier;
   const counts = new Int32Array(literalSlots(state.variables.count));
   const lists = new OccurrenceLists(simplifier);
   let found = 0;
   for (const clause of schedule(simplifier, counts)) {
     if (simplifier.mustStop()) break;
+    if (simplifier.mustPause()) yield;
     if (simplifyWithEarlier(simplifier, lists, clause)) found++;
     if (clauses.has(clause, DELETED)) continue;
     clauses.set(clause, COMPARED);
@@ -28,7 +30,7 @@ export function subsume(simplifier: Simplifier): number {
     }
     if (lists.size(rarest) < LONGEST_LIST) lists.push(rarest, clause);
   }
-  if (found > 0) simplifier.rewatch();
+  if (found > 0) yield* simplifier.rewatch();
   return found;
 }
 

@@ -1,6 +1,7 @@
 // SAT sweeping finds units and equivalences that no pattern of gates shows. Take the clauses around a variable. The
 // literals that agree in all the models seen so far may be equal, so ask a solver for a model that tells two of them
 // apart: either there is one, which also splits other candidates, or they are equal.
+import type { Pausable } from "../../../../shared/budget.ts";
 import {
   FALSE,
   type Literal,
@@ -39,7 +40,7 @@ export class Sweeper {
     this.swept = new Uint8Array(simplifier.trail.variableCount + 1);
   }
 
-  run(): number {
+  *run(): Pausable<number> {
     const { simplifier, swept } = this;
     const round = new Round(simplifier, swept);
     const reach = REACHES[Math.min(this.turns, REACHES.length - 1)];
@@ -50,12 +51,13 @@ export class Sweeper {
       if (!swept[variable] && simplifier.isFree(variable)) waiting.push(variable);
     }
     while (waiting.length > 0 && !simplifier.mustStop()) {
+      if (simplifier.mustPause()) yield;
       const centre = waiting.pop() as Variable;
       if (swept[centre]) continue;
       swept[centre] = 1;
       const foundBefore = round.found;
       // One equivalence often uncovers the next, so the merged variables come next.
-      for (const leader of round.sweepAround(centre, reach)) {
+      for (const leader of yield* round.sweepAround(centre, reach)) {
         swept[leader] = 0;
         waiting.push(leader);
       }
@@ -88,7 +90,7 @@ class Round {
   }
 
   /** Returns the variables into which others were merged. */
-  sweepAround(centre: Variable, reach: Reach): Set<Variable> {
+  *sweepAround(centre: Variable, reach: Reach): Pausable<Set<Variable>> {
     const { simplifier, neighbourhood, lists } = this;
     const leaders = new Set<Variable>();
     const literal = positive(centre);
@@ -105,8 +107,14 @@ class Round {
         this.constant.push(values[positive(variable)] === TRUE ? positive(variable) : negative(variable));
       }
       this.refine();
-      while (this.constant.length > 0 && !simplifier.mustStop()) this.testConstant();
-      while (this.classes.length > 0 && !simplifier.mustStop()) this.testPair(leaders);
+      while (this.constant.length > 0 && !simplifier.mustStop()) {
+        if (simplifier.mustPause()) yield;
+        this.testConstant();
+      }
+      while (this.classes.length > 0 && !simplifier.mustStop()) {
+        if (simplifier.mustPause()) yield;
+        this.testPair(leaders);
+      }
     }
     const { items, size } = neighbourhood.outerVariables;
     const covered = simplifier.mustStop() ? 0 : COVERED_SHARE * size;

@@ -1,5 +1,6 @@
 // The table of simplification techniques. Each name is also the option that switches the technique off, and
 // NAMEEffort is the option that gives its share of the search's ticks.
+import type { Pausable } from "../../../../shared/budget.ts";
 import { VariableAdder } from "./add-variables.ts";
 import { closeCongruence } from "./congruence.ts";
 import { eliminate } from "./eliminate.ts";
@@ -16,15 +17,16 @@ interface Technique {
   /** Starting it is not worth while for less than this many passes through the clauses. */
   leastPasses: number;
   /** Makes the function that runs one round, on a tidy formula, and returns the number of its successes. */
-  create(simplifier: Simplifier): () => number;
+  create(simplifier: Simplifier): () => Pausable<number>;
 }
 
-const stateless = (round: (simplifier: Simplifier) => number) => (simplifier: Simplifier) => () =>
+const stateless = (round: (simplifier: Simplifier) => Pausable<number>) => (simplifier: Simplifier) => () =>
   round(simplifier);
-const stateful = (Kind: new (simplifier: Simplifier) => { run(): number }) => (simplifier: Simplifier) => {
-  const technique = new Kind(simplifier);
-  return () => technique.run();
-};
+const stateful =
+  (Kind: new (simplifier: Simplifier) => { run(): Pausable<number> }) => (simplifier: Simplifier) => {
+    const technique = new Kind(simplifier);
+    return () => technique.run();
+  };
 
 export const TECHNIQUES = {
   congruence: { finds: "congruent-gates", leastPasses: 150, create: stateless(closeCongruence) },

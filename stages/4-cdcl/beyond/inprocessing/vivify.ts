@@ -3,13 +3,14 @@
 //
 // Propagation is the whole cost, so the literals are supposed commonest first and the clauses are taken in
 // dictionary order: neighbours then start alike, and share those levels of the trail.
+import type { Pausable } from "../../../../shared/budget.ts";
 import { IntList } from "../../../../shared/int-list.ts";
 import { FREE, type Literal, NO_LITERAL, negate, TRUE, variableOf } from "../../../../shared/literal.ts";
 import { type Clause, DELETED, LEARNED, NO_CLAUSE, VIVIFIED } from "../../../1-dpll/clauses.ts";
 import type { Simplifier } from "./simplifier.ts";
 import { type Candidate, scheduleCandidates } from "./vivify-schedule.ts";
 
-export function vivify(simplifier: Simplifier): number {
+export function* vivify(simplifier: Simplifier): Pausable<number> {
   const { clauses, state } = simplifier;
   const { keptGlue, usedGlue } = state.options;
   const learnedWithGlue = (low: number, high: number) => (clause: Clause) =>
@@ -29,6 +30,7 @@ export function vivify(simplifier: Simplifier): number {
     const { candidates, literals } = scheduleCandidates(simplifier, includes);
     for (const candidate of candidates) {
       if (simplifier.mustStop()) break;
+      if (simplifier.mustPause()) yield;
       if (vivifyClause(simplifier, candidate, literals, needed)) found++;
     }
     simplifier.trail.backtrack(0);

@@ -65,7 +65,7 @@ export class Trader implements Chore {
     return this.inbox.length === 0;
   }
 
-  run(state: State): void {
+  run(state: State): undefined {
     for (const batch of this.inbox.splice(0)) {
       for (let start = 0; start < batch.length && !state.refuted; ) {
         const end = batch.indexOf(NO_LITERAL, start + 1);

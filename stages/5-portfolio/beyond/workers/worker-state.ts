@@ -1,6 +1,6 @@
 // What any worker has, whether it races or cooperates: its context, its proof, and its way to reach the watcher.
 import { Budget, now } from "../../../../shared/budget.ts";
-import { descriptorSink } from "../../../../shared/byte-writer.ts";
+import { descriptorSink } from "../../../../shared/file-output.ts";
 import { DratWriter } from "../../../../shared/proof.ts";
 import { type Context, createContext } from "../../../../shared/solver.ts";
 import type { Allowance, SetupOrder, WorkerMessage } from "./messages.ts";

@@ -11,13 +11,15 @@ export interface Header {
   line: number;
 }
 
-export class FormulaBuilder {
+export class ClauseCollector {
   readonly literals = new IntegerList();
   private readonly clauseStarts = new IntegerList();
   private readonly xors: Int32Array[] = [];
   /** Places in `literals` where a line ended inside a clause: more clause ends, if the file lacks its zeros. */
   private readonly lineBreaks = new IntegerList();
   private header: Header | undefined = undefined;
+  /** The line of the header, with counts or without; 0 until there is one. */
+  private headerLine = 0;
   /** The declared number of variables, or the highest found if that is more. */
   variableCount = 0;
   // The lines that warnings name; 0 until the thing has happened.
@@ -32,14 +34,17 @@ export class FormulaBuilder {
     this.clauseStarts.push(0);
   }
 
-  declare(header: Header): void {
-    if (this.header !== undefined) {
+  /** The header of an incremental file has no counts. */
+  declare(header: Header | { line: number }): void {
+    if (this.headerLine > 0) {
       throw this.messages.error(
-        `a second header, after line ${this.header.line}; give one formula a file`,
+        `a second header, after line ${this.headerLine}; give one formula a file`,
         header.line,
       );
     }
     if (!this.isEmpty()) throw this.messages.error("the header must come before the clauses", header.line);
+    this.headerLine = header.line;
+    if (!("variables" in header)) return;
     this.header = header;
     this.variableCount = header.variables;
   }
@@ -88,11 +93,11 @@ export class FormulaBuilder {
   }
 
   isEmpty(): boolean {
-    return this.header === undefined && this.literals.size === 0 && this.count() === 0;
+    return this.headerLine === 0 && this.literals.size === 0 && this.count() === 0;
   }
 
   finish(): Formula {
-    if (this.header === undefined) {
+    if (this.headerLine === 0) {
       this.messages.warn(1, 'there is no "p cnf" header', "the counts are taken from the clauses");
     }
     this.closeClauses();
@@ -113,11 +118,11 @@ export class FormulaBuilder {
   }
 
   /** Clauses and XOR lines so far: a header counts both. */
-  private count(): number {
+  count(): number {
     return this.clauseStarts.size - 1 + this.xors.length;
   }
 
-  private clauseIsOpen(): boolean {
+  clauseIsOpen(): boolean {
     return this.literals.size > this.clauseStarts.items[this.clauseStarts.size - 1];
   }
 
