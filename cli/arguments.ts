@@ -22,9 +22,9 @@ export function seconds(text: string): number {
   throw invalid("Give a number of seconds above 0, such as 10 or 0.5.");
 }
 
-/** "1,2,3", in which "4-9" is a range. */
-export function variableList(text: string): number[] {
-  return text.split(",").flatMap((item) => {
+/** "1,2,3", in which "4-9" is a range. The flag may be repeated. */
+export function variableList(text: string, earlier: readonly (number | string)[] = []): number[] {
+  return [...earlier.map(String), ...text.split(",")].flatMap((item) => {
     const [, first, last = first] =
       /^\s*(\d+)(?:-(\d+))?\s*$/.exec(item)?.map((part) => part && Number(part)) ?? [];
     if (!first || !last || last < first || last > MAX_VARIABLES)

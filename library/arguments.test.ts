@@ -164,6 +164,9 @@ test.each([
   [() => solve(formula, { signal: new AbortController() }), "controller.signal"],
   [() => checkModel(formula, [1, -2]), "model[1] must be 1 if variable 1 is true"],
   [() => builder().require(builder().atMost(1, 1, 2)), "they are demands"],
+  [() => builder().iff(1, 2, 3), "iff takes two terms"],
+  [() => new IncrementalSolver().addClause([1], [2]), "one clause at a time"],
+  [() => createContext({ proof: {} }), "with the methods add and delete"],
   [() => builder().atMost(["a", "b"], 1), "which comes first"],
 ])("a common mistake is named: %s", async (call, message) => {
   expect(await thrownBy(call)).toMatchObject({
@@ -183,6 +186,13 @@ test("an unknown setting, or another strategy's option, gets a warning and an an
     [expect.stringContaining("barrier")],
   ]);
   expect(warn).toHaveBeenCalledTimes(1);
+});
+
+test("a formula and a model that went through JSON work as before", async () => {
+  const copy = (value) => JSON.parse(JSON.stringify(value));
+  const xor = copy(library.parseDimacs("-1 0\nx1 2 0\n"));
+  const { model } = await solve(xor);
+  expect([[...model].slice(1), checkModel(xor, copy(model))]).toEqual([[-1, 1], { ok: true }]);
 });
 
 test("a UserError of another bundle is one of this", async () => {

@@ -58,16 +58,22 @@ export function bytesOrTextIn(value: unknown, name: string): Uint8Array | string
   throw wrongValue(name, "text or bytes", value);
 }
 
+/** JSON turns a typed array into an object with numbers for keys. This turns it back, and leaves anything else. */
+export function listFromJson(value: unknown): unknown {
+  if (!isRecord(value) || value.constructor !== Object) return value;
+  return Object.keys(value).every((key) => /^\d{1,9}$/.test(key)) ? Object.assign([], value) : value;
+}
+
 export function formulaIn(value: unknown): Formula {
-  const formula = value as Formula;
-  if (isRecord(value) && isList(value.literals) && isList(value.clauseStarts) && Array.isArray(value.xors)) {
-    const counts = [
-      formula.variableCount,
-      formula.ownVariableCount,
-      formula.clauseCount,
-      formula.ownClauseCount,
-    ];
-    if (counts.every(Number.isInteger)) return formula;
+  if (isRecord(value) && Array.isArray(value.xors)) {
+    const counts = [value.variableCount, value.ownVariableCount, value.clauseCount, value.ownClauseCount];
+    const lists = [value.literals, value.clauseStarts, ...value.xors].map(listFromJson);
+    if (counts.every(Number.isInteger) && lists.every(isList)) {
+      const [literals, clauseStarts, ...xors] = lists.map((list) =>
+        ArrayBuffer.isView(list) ? list : Int32Array.from(list as number[]),
+      );
+      return { ...value, literals, clauseStarts, xors } as unknown as Formula;
+    }
   }
   const makers =
     "formulaFromClauses([[1, 2], [-1]]), parseDimacs(text), builder.build() or generate(recipe).formula";
@@ -91,7 +97,8 @@ export function settingsIn<Settings extends object>(
       );
   }
   for (const [name, checkOne] of Object.entries(table)) {
-    if (all[name] === undefined || all[name] === null) delete settings[name];
+    if (Number.isNaN(all[name])) warn(all, `the setting ${name} is NaN, so it is ignored`);
+    if (all[name] === undefined || all[name] === null || Number.isNaN(all[name])) delete settings[name];
     else settings[name] = checkOne(all[name], `the setting ${name}`);
   }
   return settings as Settings;

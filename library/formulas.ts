@@ -6,7 +6,17 @@ import { type ParseOptions, parseDimacs as parse } from "../shared/dimacs/parse.
 import { dimacsText as textOf } from "../shared/dimacs/write.ts";
 import type { Formula } from "../shared/formula.ts";
 import { checkModel as checkValues, type ModelCheck } from "../shared/model.ts";
-import { ANY, bytesOrTextIn, FUNCTION, formulaIn, oneOf, settingsIn, TEXT, TEXTS } from "./arguments.ts";
+import {
+  ANY,
+  bytesOrTextIn,
+  FUNCTION,
+  formulaIn,
+  listFromJson,
+  oneOf,
+  settingsIn,
+  TEXT,
+  TEXTS,
+} from "./arguments.ts";
 
 export const PARSE_SETTINGS = { name: TEXT, strict: ANY, onWarning: FUNCTION, onCube: FUNCTION };
 export const PROOF_SETTINGS = { format: oneOf(PROOF_FORMATS), shouldStop: FUNCTION };
@@ -25,8 +35,8 @@ export function dimacsText(formula: Formula, comments: readonly string[] = []): 
 }
 
 /** A partial model passes if each clause has a true literal and each XOR line has all its variables. */
-export function checkModel(formula: Formula, model: ArrayLike<number>): ModelCheck {
-  formulaIn(formula);
+export function checkModel(formula: Formula, given: ArrayLike<number>): ModelCheck {
+  const model = listFromJson(given) as ArrayLike<number>;
   if (!isList(model)) throw wrongValue("the model", "an array with 1 or -1 at each variable's place", model);
   for (let variable = 1; variable < model.length; variable++) {
     const value = model[variable] ?? 0;
@@ -37,7 +47,7 @@ export function checkModel(formula: Formula, model: ArrayLike<number>): ModelChe
         value,
       );
   }
-  return checkValues(formula, model);
+  return checkValues(formulaIn(formula), model);
 }
 
 /** Checks a DRAT or LRAT proof, text or binary. XOR lines count as the clauses that encode them. */

@@ -1,5 +1,7 @@
 // The stages one by one, for a program that wants its own context, or an answer without waiting for a promise.
 import type { Limits } from "../shared/budget.ts";
+import { isList } from "../shared/describe.ts";
+import { UserError } from "../shared/errors.ts";
 import { type Formula, formulaFromClauses } from "../shared/formula.ts";
 import type { GivenOptions } from "../shared/options.ts";
 import {
@@ -16,20 +18,35 @@ import { watched as stage3 } from "../stages/3-watched/stage.ts";
 import { cdcl as stage4 } from "../stages/4-cdcl/stage.ts";
 import { IncrementalSolver as UncheckedSolver } from "../stages/incremental.ts";
 import { warn } from "../stages/run-stage.ts";
-import { ANY, check, formulaIn, LIMITS, literalsIn, NUMBER, RECORD, settingsIn } from "./arguments.ts";
+import {
+  ANY,
+  type Check,
+  check,
+  formulaIn,
+  LIMITS,
+  literalsIn,
+  NUMBER,
+  RECORD,
+  settingsIn,
+} from "./arguments.ts";
 
 const CONTEXT = check("what createContext() gives", (value) => {
   const { budget, statistics } = (value ?? {}) as Partial<Context>;
   return budget !== undefined && statistics !== undefined;
 });
 
+function withMethods(...names: string[]): Check {
+  const has = (value: unknown): boolean => names.every((name) => typeof Object(value)[name] === "function");
+  return check(`a writer, with the methods ${names.join(" and ")}`, has);
+}
+
 export function createContext(settings?: ContextSettings): Context {
   return newContext(
     settingsIn("createContext", settings, {
       ...LIMITS,
       seed: NUMBER,
-      proof: RECORD,
-      trace: RECORD,
+      proof: withMethods("add", "delete"),
+      trace: withMethods("begin", "answer"),
       profile: ANY,
     }),
   );
@@ -39,11 +56,10 @@ export function createContext(settings?: ContextSettings): Context {
 export function publicStage<Result extends Answer | Promise<Answer>>(stage: Stage<Result>): Stage<Result> {
   const { name, summary, options } = stage;
   const solve = (formula: Formula, given: GivenOptions, context: Context): Result => {
-    formulaIn(formula);
     RECORD(given ?? {}, "the options");
     CONTEXT(context, "the context");
     for (const warning of stage.warnings?.(given ?? {}) ?? []) warn({}, warning);
-    return stage.solve(formula, given ?? {}, context);
+    return stage.solve(formulaIn(formula), given ?? {}, context);
   };
   return { name, summary, options, solve };
 }
@@ -64,7 +80,9 @@ export class IncrementalSolver extends UncheckedSolver {
     super(formulaIn(formula), settingsIn("IncrementalSolver", settings, { seed: NUMBER, options: RECORD }));
   }
 
-  override addClause(literals: readonly number[]): void {
+  override addClause(literals: readonly number[], ...more: unknown[]): void {
+    // An array's forEach passes an index too.
+    if (isList(more[0])) throw new UserError("addClause takes one clause at a time");
     super.addClause(literalsIn(literals, "a clause"));
   }
 

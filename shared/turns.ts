@@ -13,6 +13,8 @@ const { setImmediate: immediately, MessageChannel: Channel } = globalThis as Hos
 
 /** One for all searches, so that many short ones in a row give turns too. */
 let nextTurn = 0;
+/** The searches that wait for the event loop. They all run before its next turn, so they share one stretch. */
+let waiting = 0;
 
 /** A timer is the last resort: browsers make it wait 4 ms, and a second in a hidden tab. */
 function afterTurn(callback: () => void): void {
@@ -39,8 +41,9 @@ export async function nextWithTurns<Item, Result>(
 ): Promise<IteratorResult<Item, Result> | undefined> {
   for (;;) {
     if (now() >= nextTurn && !signal?.aborted) {
+      waiting++;
       await new Promise<void>(afterTurn);
-      nextTurn = now() + STRETCH_SECONDS;
+      nextTurn = now() + STRETCH_SECONDS / waiting--;
     }
     if (signal?.aborted) return undefined;
     budget.runUntil(nextTurn);

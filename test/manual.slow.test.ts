@@ -31,7 +31,9 @@ test.each(["README.md", "docs/solver.md"])("the commands of %s run, in order", (
   expect(commands.length).toBeGreaterThan(3);
   for (const command of commands) {
     const { status, stderr } = satladder(command.split(/ +/), { cwd });
-    expect(status, `${command}\n${stderr}`).toBe(/^solve \w/.test(command) ? 20 : 0);
+    expect(status, `${command}\n${stderr}`).toBe(
+      /^solve \w/.test(command) ? 20 : /^solve --all/.test(command) ? 10 : 0,
+    );
   }
 });
 

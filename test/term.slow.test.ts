@@ -1,5 +1,13 @@
 // One term, by the commands of the instructor's guide, with students who use their own workspaces.
-import { appendFileSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readResults } from "../grader/marks/results.ts";
@@ -109,6 +117,17 @@ test("the instructor's guide runs a term", async () => {
   for (const path of ["upload.csv", "marks/1/grades.csv", "marks/1/feedback/Student 001_7.html"])
     expect(read(path).split("</style>").at(-1)).not.toMatch(/cop(y|ied)|flag|similar/i);
   expect(read("feedback.zip")).toContain("Student 001_7_assignsubmission_file_feedback.html");
+
+  const stderrOf = (command) => satladder(command.split(" "), { cwd }).stderr;
+  appendFileSync(join(cwd, "course/assignments/1-dpll/assignment.yaml"), "# Edited.\n");
+  expect(stderrOf("export marks/1 --to moodle --roster roster.csv")).toMatch(/assignment.yaml.* has changed/);
+  rmSync(join(cwd, "course/adjustments.csv"));
+  expect(stderrOf("grade submissions.zip --course course --stage 1 --out marks/1")).toContain(
+    "adjustments.csv is missing",
+  );
+  expect(stderrOf("grade submissions.zip --stage 1 --out marks/1")).toContain(
+    "was last graded with --course",
+  );
 
   next();
   const second = installed(join(cwd, "week-2"));

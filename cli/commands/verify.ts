@@ -16,7 +16,7 @@ export function register(program: Command): void {
     .description("check a model, or a proof of unsatisfiability, against a formula")
     .argument("<cnf>", "the formula; - is standard input")
     .option("--model <file>", "a solver's output (competition, MiniSat or course form), or bare literals")
-    .option("--proof <file>", "a DRAT proof, text or binary, or a text LRAT proof")
+    .option("--proof <file>", "a DRAT or LRAT proof, text or binary")
     .addOption(
       new Option("--proof-format <name>", "overrides the guess from the proof's first bytes").choices(
         PROOF_FORMATS,

@@ -118,7 +118,7 @@ test("--all prints each model or projection once, and says whether the list is w
   const input = "p cnf 3 2\n1 2 0\n-1 -2 0\n";
   const head = (count) => [10, `c models: ${count}`, "s SATISFIABLE"];
   expect(all(input)).toEqual([...head(4), "v -1 2 -3 0", "v -1 2 3 0", "v 1 -2 -3 0", "v 1 -2 3 0"]);
-  expect(all(input, "--over", "2,1-2")).toEqual([...head(2), "v -2 1 0", "v 2 -1 0"]);
+  expect(all(input, "--over", "2", "--over", "1-2,1")).toEqual([...head(2), "v -2 1 0", "v 2 -1 0"]);
   expect(all("p cnf 90 0\n", "--limit", "3").slice(0, 3)).toEqual(head("3 or more"));
   expect(all("p cnf 1 2\n1 0\n-1 0\n")).toEqual([20, "c models: 0", "s UNSATISFIABLE"]);
   expect(all(HARD, "--ticks", "1000")).toEqual(
@@ -155,6 +155,11 @@ test("a cube is solved with the clauses before it, up to the first that has a mo
 test.each([
   ["portfolio:strategy=cubes,factor=3", "option factor has no effect with strategy=cubes"],
   ["portfolio:threads=true,head-start=1", "option headStart has no effect with strategy=rounds"],
+  [
+    "portfolio:preset=plain,strategy=cubes",
+    "option members of preset=plain has no effect with strategy=cubes",
+  ],
+  ["portfolio:strategy=cubes,voteInterval=9", "option voteInterval has no effect without threads"],
   ["portfolio:picker=trail", "option picker has no effect with strategy=race"],
   ["portfolio:preset=default,strategy=rounds,picker=trail", ""],
 ])("%s warns of another strategy's options", (spec, warning) => {

@@ -39,6 +39,7 @@ test.for([
     hex("64 00 61 0a 02 00 02 04 00 61 0c 00 0a 06 08 00"),
     "binary-lrat",
   ],
+  ["a comment that touches the 0", "1 0c note\n0c", "drat"],
   ["LRAT", LRAT, "lrat"],
   ["LRAT that starts with a deletion", `4 d 0\n${LRAT}`, "lrat"],
 ])("accepts: %s", ([, proof, format]) => {
@@ -88,6 +89,19 @@ test.for([
 test("binary LRAT is told from DRAT though every list of hints starts with the byte of a deletion", () => {
   const formula = parseDimacs(`${"1 2 0\n".repeat(49)}1 0\n-1 0\n`);
   expect(checkProof(formula, hex("61 68 00 64 66 00"))).toMatchObject({ ok: true, format: "binary-lrat" });
+});
+
+test("LRAT is told after any amount of deletions or comments", () => {
+  const binary = hex("61 0a 02 00 02 04 00 61 0c 00 0a 06 08 00");
+  for (const start of [`64 ${"20 90 01".repeat(200_000)} 00`, "64 20 00".repeat(200_000)])
+    expect(checkProof(SQUARE, Buffer.concat([hex(start), binary]))).toMatchObject({
+      ok: true,
+      format: "binary-lrat",
+    });
+  expect(checkProof(SQUARE, "c a comment\n".repeat(50_000) + LRAT)).toMatchObject({
+    ok: true,
+    format: "lrat",
+  });
 });
 
 test("RAT is tried on the first literal only", () => {

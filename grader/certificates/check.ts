@@ -3,7 +3,7 @@ import { joinBytes } from "../../shared/byte-writer.ts";
 import type { Formula } from "../../shared/formula.ts";
 import { decodeLatin1, detectUtf16, encodeUtf8, hasUtf8Mark } from "../../shared/text.ts";
 import { type Checker, type ProofCounts, Rejection, zeroCounts } from "./checker.ts";
-import { isBinary, isBinaryLrat, isLrat, OPENING_BYTES, type ProofFormat } from "./detect.ts";
+import { isBinary, isBinaryLrat, isLrat, OPENING_BYTES, type ProofFormat, showsFormat } from "./detect.ts";
 import { DratChecker } from "./drat.ts";
 import { LratChecker } from "./lrat.ts";
 import { BinaryReader, type ProofReader, TextReader } from "./readers.ts";
@@ -35,7 +35,10 @@ function hasEmptyClause({ clauseStarts, clauseCount }: Formula): boolean {
 /** One check, which takes the proof in chunks. */
 export class ProofRun {
   private format: ProofFormat = "drat";
-  private opening: Uint8Array = new Uint8Array(0);
+  /** The first bytes, until they show the format. */
+  private opening: Uint8Array[] = [];
+  private openingLimit = OPENING_BYTES;
+  private openingSize = 0;
   private utf16: TextDecoder | undefined = undefined;
   private parts: { checker: Checker; reader: ProofReader } | undefined = undefined;
   private polls = 0;
@@ -46,14 +49,17 @@ export class ProofRun {
   ) {}
 
   push(chunk: Uint8Array): void {
-    if (this.parts !== undefined) {
-      this.feed(this.decode(chunk));
-      return;
+    let rest = chunk;
+    while (this.parts === undefined) {
+      const piece = new Uint8Array(rest.subarray(0, this.openingLimit - this.openingSize));
+      this.opening.push(piece);
+      this.openingSize += piece.length;
+      rest = rest.subarray(piece.length);
+      if (this.openingSize < this.openingLimit) return;
+      if (showsFormat(joinBytes(this.opening))) this.open();
+      else this.openingLimit *= 4;
     }
-    this.opening = joinBytes([this.opening, chunk.subarray(0, OPENING_BYTES)]);
-    if (this.opening.length < OPENING_BYTES) return;
-    this.open();
-    this.feed(this.decode(chunk.subarray(OPENING_BYTES)));
+    this.feed(this.decode(rest));
   }
 
   finish(): ProofCheck {
@@ -79,7 +85,8 @@ export class ProofRun {
   }
 
   private open(): { checker: Checker; reader: ProofReader } {
-    const { formula, options, opening } = this;
+    const { formula, options } = this;
+    const opening = joinBytes(this.opening.splice(0));
     const binary = options.format === undefined ? isBinary(opening) : options.format.startsWith("binary");
     const encoding = binary ? undefined : detectUtf16(opening);
     if (encoding !== undefined) this.utf16 = new TextDecoder(encoding);

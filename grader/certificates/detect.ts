@@ -1,23 +1,37 @@
 // Proofs have no magic number, so their format is told from their first bytes. A wrong guess can only make a good
 // proof fail, never a bad one pass.
+import { decodeLatin1 } from "../../shared/text.ts";
 
 export const PROOF_FORMATS = ["drat", "binary-drat", "lrat", "binary-lrat"] as const;
 export type ProofFormat = (typeof PROOF_FORMATS)[number];
 
 export const OPENING_BYTES = 1 << 16;
+const LONGEST_OPENING = 1 << 28;
+const ADD = 0x61;
+const DELETE = 0x64;
+
+/** False while there have been only comments, or only binary deletions, which look alike in DRAT and LRAT. */
+export function showsFormat(opening: Uint8Array): boolean {
+  if (opening.length >= LONGEST_OPENING) return true;
+  if (!isBinary(opening))
+    return opening[0] !== "c".charCodeAt(0) || /[\r\n]\0?[^c\s\0].*[\r\n]/.test(decodeLatin1(opening));
+  for (let start = 0; ; ) {
+    const end = opening.indexOf(0, start);
+    if (end < 0 || end + 1 === opening.length) return false;
+    if (opening[start] !== DELETE) return true;
+    start = end + 1;
+  }
+}
 
 /**
  * A text proof may start with "d" too, and a binary one may look like text for a while: literal 16 is a space.
- * But every binary step ends in a zero byte, which text has only in UTF-16.
+ * But every binary step ends in a zero byte, and a long one has other control bytes. Text has them only in UTF-16.
  */
 export function isBinary(opening: Uint8Array): boolean {
   const start = String.fromCharCode(...opening.subarray(0, 4));
   if (start[0] !== "d") return start[0] === "a";
-  return start !== "d\0 \0" && (opening.includes(0) || !/^d\s/.test(start));
+  return start !== "d\0 \0" && (opening.some((byte) => byte < 0x09) || !/^d\s/.test(start));
 }
-
-const ADD = 0x61;
-const DELETE = 0x64;
 
 /**
  * In binary DRAT every list follows an "a" or a "d". In binary LRAT the hints follow a lemma at once, and the lemma

@@ -17,6 +17,7 @@ const SPACE = 0x20;
 const MINUS = 0x2d;
 const ZERO = 0x30;
 const ADD = 0x61;
+const COMMENT = 0x63;
 const DELETE = 0x64;
 const HINTS = -1;
 const NO_DIGITS = -1;
@@ -48,6 +49,10 @@ export class TextReader implements ProofReader {
         if (byte === NEWLINE) this.line++;
         value = NO_DIGITS;
         sign = 1;
+      } else if (byte === COMMENT && value === 0 && sign > 0) {
+        if (this.endList()) return;
+        value = NO_DIGITS;
+        position = this.letter(chunk, position);
       } else if (value !== NO_DIGITS || sign < 0) throw this.unexpected(byte);
       else if (byte === MINUS) sign = -1;
       else position = this.letter(chunk, position);

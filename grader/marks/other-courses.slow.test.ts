@@ -118,6 +118,17 @@ test("where the model is optional, a guess, both answers and a wrong model earn 
   expect(grade("model: optional\npenalty: 0.5").stderr).toContain("always answering SAT earns");
 });
 
+test("with a penalty of 0, a wrong answer cancels nothing, and no page says that it does", () => {
+  const { grade, read } = contest(programs({ guess: "echo SAT" }));
+  const pages = () => read("feedback/guess.html") + read("index.html");
+  expect([grade("model: optional").of.guess.score, pages()]).toEqual([
+    0,
+    expect.stringContaining("cancels solved"),
+  ]);
+  expect(grade("model: optional\npenalty: 0").of.guess.score).toBe(1);
+  expect(pages()).not.toContain("cancels solved");
+});
+
 test("only a file that the run wrote is its answer or its proof, and --run replaces the file's command", () => {
   const { grade, folder } = contest({
     ...programs({

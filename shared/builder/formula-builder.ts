@@ -70,7 +70,8 @@ export class FormulaBuilder {
 
   // The operators demand nothing. Each gives a literal that is true exactly when its expression is.
 
-  not(term: Term): number {
+  not(term: Term, ...more: never[]): number {
+    refuseMore("not takes one term", more);
     return -this.literalOf(term);
   }
 
@@ -98,11 +99,13 @@ export class FormulaBuilder {
     return output;
   }
 
-  implies(premise: Term, conclusion: Term): number {
+  implies(premise: Term, conclusion: Term, ...more: never[]): number {
+    refuseMore("implies takes two terms", more);
     return this.or(this.not(premise), this.literalOf(conclusion));
   }
 
-  iff(left: Term, right: Term): number {
+  iff(left: Term, right: Term, ...more: never[]): number {
+    refuseMore("iff takes two terms", more);
     return -this.xor(this.literalOf(left), this.literalOf(right));
   }
 
@@ -164,6 +167,10 @@ export class FormulaBuilder {
     const demands = term === undefined ? " (clause, require and the counts give none: they are demands)" : "";
     throw wrongValue("a term", `a name, or a literal that this builder gave${demands}`, term);
   }
+}
+
+function refuseMore(rule: string, more: readonly unknown[]): void {
+  if (more.length > 0) throw new UserError(`${rule}, and got ${more.length} more`);
 }
 
 function requireCount(count: number): number {

@@ -41,7 +41,7 @@ test.for([
   ["wrapped clauses", "p cnf 3 3\n1\n2\n0 -1 3 0 -2\n-3\n0\n"],
   ["comments anywhere", "c p cnf 9 9\nc---\np cnf 3 3 c note\n1 c 0\n2 0 c 7 0\n  c\n-1 3 0\n-2 -3 0\nc end"],
   ["a long comment", `c ${"-1".repeat(100_000)} 0\n${CLEAN}`],
-  ["a comment that touches the 0", "p cnf 3 3\n1 2 0c note 7\n-1 3 0c\n-2 -3 0C--9\n"],
+  ["a comment that touches the 0", "p cnf 3 3c 9\n1 2 0c note 7\n-1 3 0c\n-2 -3 0C--9\n"],
   ["a % line", `${CLEAN}%\n0\nanything`],
 ])("%s: as a clean file", ([, input]) => {
   for (const chunkSize of [undefined, 4099, 601]) {

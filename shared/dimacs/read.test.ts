@@ -129,3 +129,10 @@ test("every SATLIB file has the clauses that it declares, none of them empty", a
     expect(clausesOf(formula), file).not.toContainEqual([]);
   }
 });
+
+test.for(["dict=5000", "lc=0,lp=2,pb=0"])("lzma with the rare settings %s", async (settings, context) => {
+  const archive = execFileSync(needProgram(context, "xz"), ["--format=lzma", `--lzma1=${settings}`], {
+    input: TEXT,
+  });
+  expect((await readFormula(fileOf(archive), { strict: true })).clauseCount).toBe(60_000);
+});

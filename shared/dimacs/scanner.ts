@@ -159,7 +159,11 @@ export class Scanner {
   private token(token: string, column: number): void {
     const lower = token.toLowerCase();
     if (lower === "c" || (this.lineIsBlank && lower[0] === "c")) this.inComment = true;
-    else if (this.header !== undefined) this.header.push(lower);
+    else if (/^\d+c/.test(lower) && (this.header !== undefined || lower.startsWith("0c"))) {
+      // A comment may touch the number that ends a clause or the header.
+      this.token(lower.slice(0, lower.indexOf("c")), column);
+      this.inComment = true;
+    } else if (this.header !== undefined) this.header.push(lower);
     else if (this.lineIsBlank && lower === "p") this.header = [];
     else if (this.lineIsBlank && lower === "%") this.ended = true;
     else if (this.isIncremental && lower === "a") this.openCube();
@@ -168,10 +172,7 @@ export class Scanner {
       this.xor = { literals: [], line: this.line };
       if (token.length > 1) this.token(token.slice(1), column + 1);
     } else if (/^(\d+|[+-]0*[1-9]\d*)$/.test(token)) this.number(token, column);
-    else if (lower.startsWith("0c")) {
-      this.number("0", column);
-      this.inComment = true;
-    } else throw this.messages.error(describeBadToken(token, this.lineIsBlank), this.line, column);
+    else throw this.messages.error(describeBadToken(token, this.lineIsBlank), this.line, column);
   }
 
   private number(token: string, column: number): void {

@@ -101,12 +101,17 @@ const PRESETS: Record<PortfolioOptions["preset"], GivenOptions> = {
 
 /** Names each given option that belongs to another strategy. */
 export function portfolioWarnings(given: GivenOptions): string[] {
-  const { strategy } = resolvePortfolioOptions(given);
+  const { strategy, preset, threads } = resolvePortfolioOptions(given);
   const [others, owners] =
     strategy === "race" ? [COOPERATION, "strategy=rounds and strategy=cubes"] : [RACE, "strategy=race"];
-  return Object.keys(checkOptions(PORTFOLIO_OPTIONS, given))
-    .filter((name) => name in others)
-    .map((name) => `option ${name} has no effect with strategy=${strategy}; it is for ${owners}`);
+  const checked = checkOptions(PORTFOLIO_OPTIONS, given);
+  return Object.keys({ ...PRESETS[preset], ...checked }).flatMap((name) => {
+    const option = name in checked ? `option ${name}` : `option ${name} of preset=${preset}`;
+    if (name in others) return `${option} has no effect with strategy=${strategy}; it is for ${owners}`;
+    return name === "voteInterval" && !threads
+      ? `${option} has no effect without threads; add threads=true`
+      : [];
+  });
 }
 
 /** The given options, over their preset, over the defaults. Threads can only cooperate, so they imply rounds. */
