@@ -26,6 +26,7 @@ import { proveByCases } from "./prove-by-cases.ts";
 import type { Simplifier } from "./simplifier.ts";
 
 const TICKS_PER_GATE = 10;
+const MOST_KEYS = 3;
 
 export function* closeCongruence(simplifier: Simplifier): Pausable<number> {
   const gates = yield* extractGates(simplifier);
@@ -41,7 +42,7 @@ function* extractGates(simplifier: Simplifier): Pausable<GateList> {
   for (let variable = 1; variable <= variables.count; variable++) {
     if (simplifier.mustStop() || statistics.ticks > limit) break;
     if (simplifier.mustPause()) yield;
-    if (simplifier.isFree(variable)) finder.find(variable);
+    if (!variables.isRemoved(variable)) finder.find(variable);
   }
   simplifier.charge(TICKS_PER_GATE * finder.gates.inputs.count);
   return finder.gates;
@@ -75,10 +76,13 @@ class Closure {
     const { simplifier, waiting } = this;
     const { inputs } = this.gates;
     for (let gate = inputs.first(); gate !== NO_CLAUSE; gate = inputs.next(gate)) waiting.push(gate);
+    const { trail } = simplifier;
+    let settled = trail.size;
     let found = 0;
     for (let next = 0; next < waiting.size && !simplifier.mustStop(); next++) {
       if (simplifier.mustPause()) yield;
       if (this.match(waiting.items[next])) found++;
+      while (settled < trail.size) this.revisitClass(variableOf(trail.literals[settled++]));
     }
     return found;
   }
@@ -96,10 +100,17 @@ class Closure {
   private match(gate: Gate): boolean {
     const { form, outputs } = this;
     this.load(gate);
-    const key = form.hash();
-    const twin = form.inputs.size === 1 ? form.inputs.items[0] : outputs.get(key);
-    if (twin !== undefined) return this.equate(this.read(form.output), this.read(twin));
-    outputs.set(key, form.output);
+    const output = this.read(form.output);
+    if (form.inputs.size === 1) return this.equate(output, form.inputs.items[0]);
+    // In a large circuit some hashes collide, and one gate that is lost keeps all those after it from matching.
+    // So a twin that cannot be proven equal sends the gate on to the next key.
+    const first = form.hash();
+    for (let key = first; key < first + MOST_KEYS; key++) {
+      const twin = outputs.get(key);
+      if (twin === undefined) outputs.set(key, output);
+      if (twin === undefined || this.read(twin) === output) return false;
+      if (this.equate(output, this.read(twin))) return true;
+    }
     return false;
   }
 
@@ -124,8 +135,8 @@ class Closure {
     const other = Math.max(one, two);
     if (leader === other || other <= NEVER) return false;
     if (!this.proveImplied(leader, other) || !this.proveImplied(negate(leader), negate(other))) return false;
-    this.revisitClass(variableOf(other));
     if (leader > NEVER && variableOf(leader) !== variableOf(other)) {
+      this.revisitClass(variableOf(other));
       const { nextEqual } = this;
       this.equivalences.merge(other, leader);
       // Exchanging two links joins two rings into one.

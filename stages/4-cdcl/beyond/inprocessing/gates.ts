@@ -1,5 +1,5 @@
 // Finds the gates of a circuit again in the clauses that encode them.
-// Invariant: the lists of the variable that it is asked about hold no deleted clause, and no literal with a value.
+// Invariant: the lists of the variable that it is asked about hold no deleted clause.
 import { IntList } from "../../../../shared/int-list.ts";
 import {
   isNegative,

@@ -4,7 +4,7 @@ import type { Chore, State } from "../../state.ts";
 import { profileSearch } from "../../switch-mode.ts";
 import { Effort } from "../effort.ts";
 import type { Simplifier } from "./simplifier.ts";
-import { TECHNIQUES, type TechniqueName } from "./techniques.ts";
+import { TECHNIQUES, type Technique, type TechniqueName } from "./techniques.ts";
 
 /** Each step of preprocessing, with its share of the ticks. Gates come first, because elimination destroys them. */
 const PREPROCESSING: readonly [TechniqueName, number][] = [
@@ -81,13 +81,14 @@ class ScheduledTechnique {
   *run(tickLimit: number): Pausable<number> {
     const { simplifier } = this;
     const { state } = simplifier;
-    yield* simplifier.tidy();
+    const technique: Technique = TECHNIQUES[this.name];
+    if (!technique.untidy) yield* simplifier.tidy();
     if (state.refuted || state.context.budget.ended()) return 0;
     if (simplifier.mustPause()) yield;
     simplifier.tickLimit = tickLimit;
-    this.round ??= TECHNIQUES[this.name].create(simplifier);
+    this.round ??= technique.create(simplifier);
     const found = yield* this.round();
-    state.statistics.count(TECHNIQUES[this.name].finds, found);
+    state.statistics.count(technique.finds, found);
     return found;
   }
 }

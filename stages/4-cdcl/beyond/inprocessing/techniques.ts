@@ -11,12 +11,14 @@ import { subsume } from "./subsume.ts";
 import { Sweeper } from "./sweep.ts";
 import { vivify } from "./vivify.ts";
 
-interface Technique {
+export interface Technique {
   /** The statistic that counts its successes. */
   finds: string;
   /** Starting it is not worth while for less than this many passes through the clauses. */
   leastPasses: number;
-  /** Makes the function that runs one round, on a tidy formula, and returns the number of its successes. */
+  /** It takes the clauses as they are. The others get a tidy formula, in which no literal has a value. */
+  untidy?: boolean;
+  /** Makes the function that runs one round, and returns the number of its successes. */
   create(simplifier: Simplifier): () => Pausable<number>;
 }
 
@@ -29,7 +31,13 @@ const stateful =
   };
 
 export const TECHNIQUES = {
-  congruence: { finds: "congruent-gates", leastPasses: 150, create: stateless(closeCongruence) },
+  // Tidying would take a gate apart in one copy of a circuit, because of a unit that the other copy still lacks.
+  congruence: {
+    finds: "congruent-gates",
+    leastPasses: 150,
+    untidy: true,
+    create: stateless(closeCongruence),
+  },
   substitute: { finds: "substituted-variables", leastPasses: 0, create: stateless(substitute) },
   probe: { finds: "probing-successes", leastPasses: 20, create: stateful(Prober) },
   vivify: { finds: "vivified-clauses", leastPasses: 20, create: stateless(vivify) },
