@@ -1,7 +1,7 @@
 // `solve`, from flags to exit code.
 import { now } from "../../shared/budget.ts";
 import { ByteWriter } from "../../shared/byte-writer.ts";
-import { readFormula } from "../../shared/dimacs/read.ts";
+import { ReadingStopped, readFormula } from "../../shared/dimacs/read.ts";
 import { tuneEngine } from "../../shared/engine.ts";
 import { UserError } from "../../shared/errors.ts";
 import { descriptorSink } from "../../shared/file-output.ts";
@@ -73,12 +73,19 @@ async function read(
   { flags, deadline, interruption, cubes }: Run,
 ): Promise<Formula | undefined> {
   try {
-    return await readFormula(file, {
+    const formula = await readFormula(file, {
       strict: flags.strict,
       onWarning: warn,
       onCube: (literals, clausesBefore) => cubes.push({ literals, clausesBefore }),
       shouldStop: () => interruption.happened || now() >= deadline,
+      runBlocking(work: () => void): void {
+        interruption.happened ||= interruptibly(work, Number.POSITIVE_INFINITY) === "interrupted";
+        if (interruption.happened) throw new ReadingStopped();
+      },
     });
+    // A Ctrl-C that has come but not been handled would be lost once the search starts. It takes two turns to be sure.
+    for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => setImmediate(resolve));
+    return interruption.happened ? undefined : formula;
   } catch (error) {
     if ((error as Error).name === "ReadingStopped") return undefined;
     throw error;

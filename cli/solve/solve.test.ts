@@ -1,11 +1,11 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { dimacsText } from "../../shared/dimacs/write.ts";
 import { formulaFromClauses } from "../../shared/formula.ts";
-import { CLI, pigeonhole, satladder, scratchFolder } from "../../test/support.ts";
+import { CLI, needProgram, pigeonhole, satladder, scratchFolder } from "../../test/support.ts";
 
 const FORCED = "p cnf 3 3\n1 0\n-1 -2 0\n2 3 0\n";
 const HARD = dimacsText(formulaFromClauses(pigeonhole(30)));
@@ -71,6 +71,16 @@ test("Ctrl-C ends the search with UNKNOWN and the statistics", async () => {
   child.kill("SIGINT");
   expect(await once(child, "close")).toEqual([0, null]);
   expect(output).toMatch(/c stopped: interrupted\n.*c conflicts: [1-9].*s UNKNOWN\n$/s);
+});
+
+test("Ctrl-C is not lost while lzma is unpacked", async (context) => {
+  // The first line's warning says that reading has begun, and the comments make it last.
+  const input = `x1 2\nx3 4 0\n${"c padding\n".repeat(3e6)}${HARD.replace(/^p.*\n/, "")}`;
+  const file = fileWith(execFileSync(needProgram(context, "lzma"), ["-0"], { input }));
+  const child = spawn(process.execPath, [CLI, "solve", file, "--timeout", "60"]);
+  onTestFinished(() => void child.kill("SIGKILL"));
+  child.stderr.once("data", () => child.kill("SIGINT"));
+  expect(String(await once(child.stdout, "data"))).toContain("c stopped: interrupted");
 });
 
 test("--profile gives each part its target and its shares", () => {

@@ -133,9 +133,7 @@ async function* zstd(chunks: Chunks): Chunks {
 }
 
 /** This decoder runs to the end in one go, so it cannot wait for the event loop. `take` may still throw to stop it. */
-async function lzma(chunks: Chunks, take: Take): Promise<void> {
-  const { Decoder } = (await import("js-lzma")).default;
-  const archive = await collect(chunks);
+function lzma(archive: Buffer, { Decoder }: typeof import("js-lzma").default, take: Take): void {
   const piece = new Uint8Array(PIECE_BYTES);
   let position = 0;
   let size = 0;
@@ -174,6 +172,7 @@ export async function decompress(
   chunks: Chunks,
   name: string,
   take: Take,
+  runBlocking = (work: () => void): void => work(),
 ): Promise<void> {
   let taking = false;
   const handOver: Take = (chunk) => {
@@ -183,8 +182,10 @@ export async function decompress(
     return turn;
   };
   try {
-    if (compression === "lzma") await lzma(chunks, handOver);
-    else for await (const chunk of DECODERS[compression](chunks)) await handOver(chunk);
+    if (compression === "lzma") {
+      const [library, archive] = await Promise.all([import("js-lzma"), collect(chunks)]);
+      runBlocking(() => lzma(archive, library.default, handOver));
+    } else for await (const chunk of DECODERS[compression](chunks)) await handOver(chunk);
   } catch (error) {
     const { name: kind, code, message } = error as NodeJS.ErrnoException;
     if (taking || kind === "ReadingStopped" || code?.includes("MODULE") || describeUserError(error))

@@ -11,6 +11,11 @@ export interface StopOptions {
   shouldStop?: () => boolean;
 }
 
+export interface SourceOptions extends StopOptions {
+  /** Runs work during which the event loop cannot turn. It may end the work by throwing `ReadingStopped`. */
+  runBlocking?: (work: () => void) => void;
+}
+
 /** Thrown when the signal or `shouldStop` ends the reading. */
 export class ReadingStopped extends Error {
   override name = "ReadingStopped";
@@ -73,7 +78,7 @@ async function* rawChunks(path: string, options: StopOptions): AsyncGenerator<Ui
 export async function readChunks(
   path: string,
   take: (chunk: Uint8Array) => void,
-  options: StopOptions = {},
+  options: SourceOptions = {},
 ): Promise<void> {
   let lastTurn = process.uptime();
   const handOver = (chunk: Uint8Array): Promise<void> | undefined => {
@@ -98,7 +103,14 @@ export async function readChunks(
     }
     const compression = detectCompression(start);
     if (compression === undefined) for await (const chunk of whole()) await handOver(chunk);
-    else await (await import("./decompress.ts")).decompress(compression, whole(), inputName(path), handOver);
+    else
+      await (await import("./decompress.ts")).decompress(
+        compression,
+        whole(),
+        inputName(path),
+        handOver,
+        options.runBlocking,
+      );
   } finally {
     await raw.return(undefined);
   }
