@@ -51,7 +51,7 @@ export function formulaFromClauses(clauses: readonly ArrayLike<number>[], declar
   if (!Number.isInteger(declaredVariables) || declaredVariables < 0 || declaredVariables > MAX_VARIABLES) {
     throw new UserError(`the number of variables must be from 0 to the limit of ${MAX_VARIABLES}`);
   }
-  if (!Array.isArray(clauses))
+  if (!isList(clauses))
     throw wrongValue("the clauses", "an array of arrays, such as [[1, 2], [-1]]", clauses);
   let total = 0;
   for (let index = 0; index < clauses.length; index++) {
@@ -64,14 +64,15 @@ export function formulaFromClauses(clauses: readonly ArrayLike<number>[], declar
   const clauseStarts = new Int32Array(clauses.length + 1);
   let variableCount = declaredVariables;
   let size = 0;
-  clauses.forEach((clause, index) => {
+  for (let index = 0; index < clauses.length; index++) {
+    const clause = clauses[index];
     for (let position = 0; position < clause.length; position++) {
       requireLiteral(clause[position]);
       variableCount = Math.max(variableCount, Math.abs(clause[position]));
       literals[size++] = clause[position];
     }
     clauseStarts[index + 1] = size;
-  });
+  }
   const clauseCount = clauses.length;
   return {
     variableCount,
