@@ -36,8 +36,8 @@ for (const { name, path } of loadSuite(suite)) {
       seconds.paused += last - start;
       return statistics.ticks;
     };
-    // Whichever runs second finds more code compiled, so they take turns.
-    const spent = seed === 1 ? [await paused(), plain()] : [plain(), await paused()];
+    // Whichever runs second finds more code compiled, so they take turns to be first.
+    const spent = (seed + rows.length) % 2 === 0 ? [await paused(), plain()] : [plain(), await paused()];
     if (spent[0] !== spent[1]) throw new Error(`${name}: pausing changed the ticks`);
   }
   rows.push([name, String(formula.clauseCount), median(gaps).toFixed(0), Math.max(...gaps).toFixed(0)]);
