@@ -80,6 +80,11 @@ export function formulaIn(value: unknown): Formula {
   throw wrongValue("the formula", `what one of ${makers} gives`, value);
 }
 
+/** In `texts.map(parseDimacs)` and the like, an index comes in the place of the settings. */
+export function unlessIndex<Settings>(given: Settings): Settings | undefined {
+  return typeof given === "number" ? undefined : given;
+}
+
 /** A setting that is null or undefined is not given. One that the table lacks gets a warning, and is passed on. */
 export function settingsIn<Settings extends object>(
   caller: string,

@@ -16,6 +16,7 @@ import {
   settingsIn,
   TEXT,
   TEXTS,
+  unlessIndex,
 } from "./arguments.ts";
 
 export const PARSE_SETTINGS = { name: TEXT, strict: ANY, onWarning: FUNCTION, onCube: FUNCTION };
@@ -23,9 +24,10 @@ export const PROOF_SETTINGS = { format: oneOf(PROOF_FORMATS), shouldStop: FUNCTI
 
 /** Parses the text or the uncompressed bytes of a DIMACS file. */
 export function parseDimacs(input: string | Uint8Array, options?: ParseOptions): Formula {
-  // In texts.map(parseDimacs), the second argument is an index.
-  const given = typeof options === "number" ? undefined : options;
-  return parse(bytesOrTextIn(input, "the input"), settingsIn("parseDimacs", given, PARSE_SETTINGS));
+  return parse(
+    bytesOrTextIn(input, "the input"),
+    settingsIn("parseDimacs", unlessIndex(options), PARSE_SETTINGS),
+  );
 }
 
 /** A clean DIMACS file. XOR lines are written as the clauses that encode them. */

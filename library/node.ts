@@ -33,6 +33,7 @@ import {
   settingsIn,
   TEXT,
   TEXTS,
+  unlessIndex,
 } from "./arguments.ts";
 import { PARSE_SETTINGS, PROOF_SETTINGS } from "./formulas.ts";
 import { solveAmong } from "./solve.ts";
@@ -44,44 +45,52 @@ const PATH = check(
     (typeof value === "string" && !value.includes("\0")) || value instanceof URL || Buffer.isBuffer(value),
 );
 const PIPELINE_SETTINGS = {
-  ...{
-    out: TEXT,
-    jobs: NUMBER,
-    runner: FUNCTION,
-    role: TEXT,
-    strict: ANY,
-    onProgress: FUNCTION,
-    signal: SIGNAL,
-  },
-  ...{ queue: TEXT, queueWait: NUMBER, merge: TEXTS, onWarning: FUNCTION, timeout: NUMBER },
+  out: TEXT,
+  jobs: NUMBER,
+  runner: FUNCTION,
+  role: TEXT,
+  strict: ANY,
+  onProgress: FUNCTION,
+  signal: SIGNAL,
+  queue: TEXT,
+  queueWait: NUMBER,
+  merge: TEXTS,
+  onWarning: FUNCTION,
+  timeout: NUMBER,
 };
 const GRADE_SETTINGS: Record<keyof GradeOptions, Check> = {
   ...PIPELINE_SETTINGS,
-  ...{
-    paths: TEXTS,
-    suites: TEXTS,
-    hiddenSuites: TEXTS,
-    assignment: TEXT,
-    course: TEXT,
-    stage: STAGE,
-    roster: TEXT,
-  },
-  ...{ starters: TEXTS, run: TEXT, memory: NUMBER, secretFile: TEXT, secret: TEXT, toolchains: TEXTS },
+  paths: TEXTS,
+  suites: TEXTS,
+  hiddenSuites: TEXTS,
+  assignment: TEXT,
+  course: TEXT,
+  stage: STAGE,
+  roster: TEXT,
+  starters: TEXTS,
+  run: TEXT,
+  memory: NUMBER,
+  secretFile: TEXT,
+  secret: TEXT,
+  toolchains: TEXTS,
   due: check("a Date", (value) => value instanceof Date && !Number.isNaN(value.getTime())),
   containment: oneOf(LEVELS),
 };
 const COMPARE_SETTINGS: Record<keyof CompareOptions, Check> = {
   ...PIPELINE_SETTINGS,
-  ...{
-    suites: TEXTS,
-    solvers: TEXTS,
-    baseline: TEXT,
-    seeds: NUMBER,
-    budget: NUMBER,
-    ticks: NUMBER,
-    wall: ANY,
-  },
-  ...{ measure: oneOf(MEASURES), shuffle: ANY, proofs: ANY, families: TEXTS, beside: TEXTS, command: TEXT },
+  suites: TEXTS,
+  solvers: TEXTS,
+  baseline: TEXT,
+  seeds: NUMBER,
+  budget: NUMBER,
+  ticks: NUMBER,
+  wall: ANY,
+  measure: oneOf(MEASURES),
+  shuffle: ANY,
+  proofs: ANY,
+  families: TEXTS,
+  beside: TEXTS,
+  command: TEXT,
 };
 
 export const portfolio: Stage<Promise<Answer>> = publicStage(stage5);
@@ -94,11 +103,13 @@ export function solve(formula: Formula, settings?: SolveSettings): Promise<Solve
 /** Reads a plain or compressed DIMACS file, or standard input for "-". Throws `ReadingStopped` if told to stop. */
 export async function readFormula(path: string, options?: ReadOptions): Promise<Formula> {
   PATH(path, "the formula's file");
-  // In paths.map(readFormula), the second argument is an index.
-  const given = typeof options === "number" ? undefined : options;
   return formulaAt(
     path,
-    settingsIn("readFormula", given, { ...PARSE_SETTINGS, signal: SIGNAL, shouldStop: FUNCTION }),
+    settingsIn("readFormula", unlessIndex(options), {
+      ...PARSE_SETTINGS,
+      signal: SIGNAL,
+      shouldStop: FUNCTION,
+    }),
   );
 }
 

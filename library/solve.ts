@@ -25,6 +25,7 @@ import {
   SIGNAL,
   STAGE,
   settingsIn,
+  unlessIndex,
 } from "./arguments.ts";
 import { PORTABLE_STAGES } from "./stages.ts";
 
@@ -55,9 +56,7 @@ export async function solveAmong(
   formula: Formula,
   settings?: SolveSettings,
 ): Promise<SolveResult> {
-  // In formulas.map(solve), the second argument is an index.
-  const given = typeof settings === "number" ? undefined : settings;
-  return runStage(stages, formulaIn(formula), settingsIn("solve", given, SOLVE_SETTINGS));
+  return runStage(stages, formulaIn(formula), settingsIn("solve", unlessIndex(settings), SOLVE_SETTINGS));
 }
 
 /** Solves a formula with one of stages 1 to 4. A model has been checked against the formula. */

@@ -5,11 +5,9 @@ export class UserError extends Error {
   /** By name, because each bundle has its own copy of the class. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: a subclass must not claim every UserError
-    if (this !== UserError) return Object.prototype.isPrototypeOf.call(this.prototype, Object(value));
-    return (
-      Object.prototype.isPrototypeOf.call(UserError.prototype, Object(value)) ||
-      (value instanceof Error && value.name === "UserError")
-    );
+    const { prototype } = this;
+    if (Object.prototype.isPrototypeOf.call(prototype, Object(value))) return true;
+    return prototype === UserError.prototype && value instanceof Error && value.name === "UserError";
   }
 }
 

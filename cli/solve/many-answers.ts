@@ -1,5 +1,5 @@
 // The two ways in which `solve` asks one solver many questions: for all models, and cube by cube.
-import type { Pausable } from "../../shared/budget.ts";
+import { now, type Pausable } from "../../shared/budget.ts";
 import type { ByteWriter } from "../../shared/byte-writer.ts";
 import { UserError } from "../../shared/errors.ts";
 import { clauseAt, type Formula } from "../../shared/formula.ts";
@@ -25,7 +25,7 @@ interface Questions {
   comments: ByteWriter;
 }
 
-const FLUSH_MILLISECONDS = 100;
+const FLUSH_SECONDS = 0.1;
 
 export function checkManyAnswers(flags: SolveFlags, cubes: readonly Cube[] = []): void {
   const refuse = (names: (keyof SolveFlags)[], problem: string): void => {
@@ -40,14 +40,14 @@ export function checkManyAnswers(flags: SolveFlags, cubes: readonly Cube[] = [])
 
 /** Runs the work to its end. What it prints shows soon, however long its next answer takes. */
 async function printing(work: Pausable<Answer>, { context, output, comments }: Questions): Promise<Answer> {
-  let lastFlush = Date.now();
+  let lastFlush = now();
   function* flushing(): Pausable<Answer> {
     for (let step = work.next(); ; step = work.next()) {
       if (step.done) return step.value;
-      if (Date.now() - lastFlush > FLUSH_MILLISECONDS) {
+      if (now() - lastFlush > FLUSH_SECONDS) {
         comments.flush();
         output.flush();
-        lastFlush = Date.now();
+        lastFlush = now();
       }
       yield;
     }
@@ -65,7 +65,7 @@ export function printModels(formula: Formula, questions: Questions): Promise<Ans
   const shown = over ?? Array.from({ length: formula.ownVariableCount }, (_, index) => index + 1);
 
   function* work(): Pausable<Answer> {
-    const models = checkedModels(stage, formula, { over, options }, context);
+    const models = checkedModels(stage, formula, { over: shown, options }, context);
     let answer: Answer = { status: "UNSAT" };
     let count = 0;
     while (count !== flags.limit) {

@@ -7,8 +7,9 @@ export type ProofFormat = (typeof PROOF_FORMATS)[number];
 
 export const OPENING_BYTES = 1 << 16;
 const LONGEST_OPENING = 1 << 28;
-const ADD = 0x61;
-const DELETE = 0x64;
+/** The bytes that open a binary step. */
+export const ADD = 0x61;
+export const DELETE = 0x64;
 
 /** False while there have been only comments, or only binary deletions, which look alike in DRAT and LRAT. */
 export function showsFormat(opening: Uint8Array): boolean {

@@ -2,6 +2,7 @@
 import { IntegerList } from "../../shared/dimacs/integer-list.ts";
 import { quoted } from "../../shared/text.ts";
 import { type Checker, Rejection } from "./checker.ts";
+import { ADD, DELETE } from "./detect.ts";
 
 export interface ProofReader {
   push(chunk: Uint8Array): void;
@@ -16,9 +17,7 @@ const RETURN = 0x0d;
 const SPACE = 0x20;
 const MINUS = 0x2d;
 const ZERO = 0x30;
-const ADD = 0x61;
 const COMMENT = 0x63;
-const DELETE = 0x64;
 const HINTS = -1;
 const NO_DIGITS = -1;
 
