@@ -177,3 +177,17 @@ test.each([
     expect(paused.outcome).toEqual(plain.outcome);
   },
 );
+
+test("an arena that is large enough to be taken in parts gives the same search", async () => {
+  const { formula } = generate({ family: "miter", parameters: { bits: 1500 } });
+  const settings = { ticks: 4e7, seed: 1 };
+  const options = { preprocessDelay: 0 };
+  const context = createContext(settings);
+  const { status } = STAGES[3].solve(formula, options, context);
+  expect(formula.literals.length + 4 * formula.clauseCount).toBeGreaterThan(2 ** 20);
+  expect(context.statistics.details["eliminated-variables"]).toBeGreaterThan(0);
+  expect(await solve(formula, { ...settings, options })).toMatchObject({
+    status,
+    statistics: context.statistics,
+  });
+});

@@ -83,6 +83,10 @@ export class Budget {
     this.nextPause = time;
   }
 
+  mayPause(): boolean {
+    return this.nextPause < Number.POSITIVE_INFINITY;
+  }
+
   /** For work that counts no ticks: pauses if it is time to. */
   *pauseIfDue(): Pausable<void> {
     if (now() < this.nextPause) return;

@@ -17,6 +17,7 @@ const ADDED = [
   "shared/file-output.ts",
   "shared/stage-spec.ts",
   "shared/turns.ts",
+  "stages/3-watched/beyond/arena-parts.ts",
   "stages/3-watched/beyond/static/paired-watches.ts",
   "stages/4-cdcl/analysis-memory.ts",
   "stages/4-cdcl/beyond/favour-mode.ts",
@@ -25,6 +26,7 @@ const ADDED = [
   "stages/4-cdcl/beyond/inprocessing/normal-form.ts",
   "stages/4-cdcl/beyond/labelled-clauses.ts",
   "stages/4-cdcl/beyond/newest-first.ts",
+  "stages/4-cdcl/beyond/occurrences-with-pauses.ts",
   "stages/models.ts",
   "stages/run-stage.ts",
 ];

@@ -1,8 +1,10 @@
+import type { Budget, Pausable } from "../../shared/budget.ts";
 import type { Context } from "../../shared/solver.ts";
 import type { Clause, Clauses } from "../1-dpll/clauses.ts";
 import type { Propagator } from "../1-dpll/parts.ts";
 import type { Trail } from "../1-dpll/trail.ts";
 import { attach, attachAll } from "./attach.ts";
+import { attachAllWithPauses } from "./beyond/arena-parts.ts";
 import { propagateWatched } from "./propagate.ts";
 import { Watches } from "./watches.ts";
 
@@ -12,6 +14,7 @@ export interface WatchScheme extends Propagator {
   attach(clause: Clause): void;
   /** Forgets all watches, and attaches every clause. No first or second literal is false and propagated. */
   rebuild(): void;
+  rebuildWithPauses?(budget: Budget): Pausable<void>;
   /** Follows a compaction; see `Clauses.compact`. */
   relocate(placeOf: (clause: Clause) => Clause): void;
   /** Called at level 0 now and then, with the value that each variable had last. It may reorder literals. */
@@ -43,6 +46,11 @@ export class ClassicScheme implements WatchScheme {
   rebuild(): void {
     this.watches.reset(this.clauses);
     attachAll(this.clauses, this.watches);
+  }
+
+  *rebuildWithPauses(budget: Budget): Pausable<void> {
+    this.watches.reset(this.clauses);
+    yield* attachAllWithPauses(this.clauses, this.watches, budget);
   }
 
   relocate(placeOf: (clause: Clause) => Clause): void {

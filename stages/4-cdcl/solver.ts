@@ -36,6 +36,8 @@ export interface CdclSetup {
   /** An arena that holds the formula already, and the scheme to watch it with. */
   clauses?: Clauses;
   createScheme?: CreateScheme;
+  /** Leaves the last steps of setting up to `load`, which can pause between them. */
+  startsLater?: boolean;
 }
 
 const MOST_ADDED_VARIABLES = 2 ** 16;
@@ -72,11 +74,16 @@ export class CdclSolver {
     if (options.simplify) state.chores.push(...simplificationChores(this.simplifier));
     if (state.scheme.maintain !== undefined) state.chores.push(schemeUpkeep(options.sortInterval));
     if (options.rephase) state.chores.push(new Rephasing(this.simplifier));
-    const order = state.variables.addFirst(formula.variableCount, context.random);
-    trace?.order(order);
-    trace?.mode(state.modes.stable ? "stable" : "focused");
-    state.scheme.rebuild();
-    const clash = assignUnits(clauses, state.trail);
+    if (!setup.startsLater) withoutPauses(this.start());
+  }
+
+  private *start(): Pausable<void> {
+    const { state } = this;
+    const order = state.variables.addFirst(this.variableCount, state.context.random);
+    state.trace?.order(order);
+    state.trace?.mode(state.modes.stable ? "stable" : "focused");
+    yield* state.rebuildWatches();
+    const clash = assignUnits(state.clauses, state.trail);
     if (clash !== NO_CLAUSE) recordConflict(state, clash);
   }
 
@@ -88,7 +95,9 @@ export class CdclSolver {
   ): Pausable<CdclSolver> {
     const clauses = yield* loadWithPauses(formula, context);
     yield* context.budget.pauseIfDue();
-    return new CdclSolver(formula, given, context, { ...setup, clauses });
+    const solver = new CdclSolver(formula, given, context, { ...setup, clauses, startsLater: true });
+    yield* solver.start();
+    return solver;
   }
 
   /**

@@ -115,6 +115,13 @@ export class State {
     this.nextReduction = options.reduceInterval;
   }
 
+  *rebuildWatches(): Pausable<void> {
+    const { scheme, context } = this;
+    yield* context.budget.pauseIfDue();
+    if (scheme.rebuildWithPauses === undefined) scheme.rebuild();
+    else yield* scheme.rebuildWithPauses(context.budget);
+  }
+
   orderForMode(): DecisionOrder {
     const { decision } = this.options;
     return decision === "vsids" || (decision !== "vmtf" && this.modes.stable) ? this.vsids : this.vmtf;

@@ -6,6 +6,7 @@
 //   and when there is just one, its high bits name that one. One addition keeps both up to date.
 // - breaks[v] counts the clauses in which v is that one. In a huge formula a variable's highest bits may not fit in a
 //   tally; some variables then share a count, which only blurs the odds.
+import { type Budget, type Pausable, withoutPauses } from "../../../shared/budget.ts";
 import { IntList } from "../../../shared/int-list.ts";
 import {
   FALSE,
@@ -20,6 +21,7 @@ import {
 } from "../../../shared/literal.ts";
 import type { Random } from "../../../shared/random.ts";
 import { HEADER_WORDS } from "../../1-dpll/clauses.ts";
+import type { Occurrences } from "../../1-dpll/occurrences.ts";
 import { LabelledClauses } from "./labelled-clauses.ts";
 
 const MOST_BREAKS = 63;
@@ -35,6 +37,20 @@ function weightsFor(meanLength: number): Float64Array {
   return Float64Array.from({ length: MOST_BREAKS + 1 }, (_, breaks) =>
     isThreeSat ? (0.9 + breaks) ** -2.06 : base ** -breaks,
   );
+}
+
+/** For each literal, the numbers of the clauses that hold it. */
+export function numbersByLiteral(
+  literals: Int32Array,
+  starts: Int32Array,
+  variableCount: number,
+  budget?: Budget,
+): Pausable<Occurrences> {
+  const clauseCount = starts.length - 1;
+  const numbered = new LabelledClauses(starts[clauseCount] + HEADER_WORDS * clauseCount);
+  for (let clause = clauseCount - 1; clause >= 0; clause--)
+    numbered.add(clause, literals, starts[clause], starts[clause + 1]);
+  return numbered.occurrences(variableCount, budget);
 }
 
 export class LocalSearch {
@@ -67,6 +83,7 @@ export class LocalSearch {
     private readonly starts: Int32Array,
     assignment: Int8Array,
     private readonly random: Random,
+    occurrences: Occurrences = withoutPauses(numbersByLiteral(literals, starts, assignment.length - 1)),
   ) {
     const clauseCount = starts.length - 1;
     this.current = assignment.slice();
@@ -81,10 +98,6 @@ export class LocalSearch {
     this.repairs = new Float64Array(assignment.length);
     this.falseClauses = new Int32Array(clauseCount);
     this.falsePlaces = new Int32Array(clauseCount);
-    const numbered = new LabelledClauses(starts[clauseCount] + HEADER_WORDS * clauseCount);
-    for (let clause = clauseCount - 1; clause >= 0; clause--)
-      numbered.add(clause, literals, starts[clause], starts[clause + 1]);
-    const occurrences = numbered.occurrences(assignment.length - 1);
     this.lists = occurrences.entries;
     this.listStarts = occurrences.starts;
     this.weights = weightsFor(starts[clauseCount] / Math.max(clauseCount, 1));

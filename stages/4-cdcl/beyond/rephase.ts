@@ -9,7 +9,7 @@ import { liveLength } from "../../2-heuristics/tally.ts";
 import type { Chore, State } from "../state.ts";
 import { Effort } from "./effort.ts";
 import type { Simplifier } from "./inprocessing/simplifier.ts";
-import { LocalSearch } from "./local-search.ts";
+import { LocalSearch, numbersByLiteral } from "./local-search.ts";
 
 const CYCLE = ["best", "walk", "inverted", "best", "walk", "original"] as const;
 const WALK_SLICE_TICKS = 100_000;
@@ -57,7 +57,9 @@ export class Rephasing implements Chore {
     simplifier.charge(simplifier.passTicks() + literals.size);
     if (simplifier.mustPause()) yield;
     const start = phases.saved.map((_, variable) => phases.preferred(variable, state.options.target));
-    const search = new LocalSearch(literals.view(), starts.view(), start, state.context.random);
+    const { random, budget } = state.context;
+    const lists = yield* numbersByLiteral(literals.view(), starts.view(), start.length - 1, budget);
+    const search = new LocalSearch(literals.view(), starts.view(), start, random, lists);
     simplifier.tickLimit = tickLimit;
     while (search.fewestFalse > 0 && !simplifier.mustStop()) {
       simplifier.charge(search.run(Math.min(WALK_SLICE_TICKS, tickLimit - statistics.ticks)));

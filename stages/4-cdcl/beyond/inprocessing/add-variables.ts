@@ -52,7 +52,7 @@ export class VariableAdder {
   *run(): Pausable<number> {
     const { simplifier } = this;
     const { variables } = simplifier.state;
-    const lists = new OccurrenceLists(simplifier).connectAll(LONGEST_CLAUSE);
+    const lists = yield* new OccurrenceLists(simplifier).connectAll(LONGEST_CLAUSE);
     if (simplifier.mustPause()) yield;
     const closeness = new Closeness(simplifier, lists);
     const priorities = new Float64Array(simplifier.values.length);

@@ -16,7 +16,8 @@ import {
   variableOf,
 } from "../../../../shared/literal.ts";
 import { NO_CLAUSE } from "../../../1-dpll/clauses.ts";
-import { buildOccurrences, type Occurrences } from "../../../1-dpll/occurrences.ts";
+import type { Occurrences } from "../../../1-dpll/occurrences.ts";
+import { occurrencesWithPauses } from "../occurrences-with-pauses.ts";
 import { Equivalences } from "./equivalences.ts";
 import { AND, type Gate, type GateList } from "./gate-list.ts";
 import { GateFinder } from "./gates.ts";
@@ -30,12 +31,15 @@ const MOST_KEYS = 3;
 
 export function* closeCongruence(simplifier: Simplifier): Pausable<number> {
   const gates = yield* extractGates(simplifier);
-  return gates.inputs.count === 0 ? 0 : yield* new Closure(simplifier, gates).run();
+  if (gates.inputs.count === 0) return 0;
+  const { variables, context } = simplifier.state;
+  const users = yield* occurrencesWithPauses(gates.inputs, variables.count, context.budget);
+  return yield* new Closure(simplifier, gates, users).run();
 }
 
 function* extractGates(simplifier: Simplifier): Pausable<GateList> {
   const { statistics, variables } = simplifier.state;
-  const lists = new OccurrenceLists(simplifier).connectAll(Number.POSITIVE_INFINITY, true);
+  const lists = yield* new OccurrenceLists(simplifier).connectAll(Number.POSITIVE_INFINITY, true);
   const finder = new GateFinder(simplifier, lists, false);
   // Half of the ticks are kept for making use of the gates.
   const limit = (statistics.ticks + simplifier.tickLimit) / 2;
@@ -50,8 +54,6 @@ function* extractGates(simplifier: Simplifier): Pausable<GateList> {
 
 class Closure {
   private readonly equivalences: Equivalences;
-  /** By literal: the gates that have it for an input. */
-  private readonly users: Occurrences;
   /** By variable: the next one in its class, which is a ring. */
   private readonly nextEqual: Int32Array;
   private readonly waiting = new IntList();
@@ -64,10 +66,11 @@ class Closure {
   constructor(
     private readonly simplifier: Simplifier,
     private readonly gates: GateList,
+    /** By literal: the gates that have it for an input. */
+    private readonly users: Occurrences,
   ) {
     const { count } = simplifier.state.variables;
     this.equivalences = new Equivalences(simplifier.values.length);
-    this.users = buildOccurrences(gates.inputs, count);
     this.nextEqual = new Int32Array(count + 1).map((_, variable) => variable);
     this.form = new NormalForm(simplifier.marks);
   }

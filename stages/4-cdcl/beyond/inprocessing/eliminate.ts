@@ -8,13 +8,15 @@ import { type Literal, negate, negative, positive, type Variable } from "../../.
 import { type Clause, GATE, STAYS_IN_PROOF } from "../../../1-dpll/clauses.ts";
 import { Heap } from "../../heap.ts";
 import { GateFinder } from "./gates.ts";
+import { OccurrenceLists } from "./occurrence-lists.ts";
 import type { Simplifier } from "./simplifier.ts";
 import { WorkingFormula } from "./working-formula.ts";
 
 const MOST_OCCURRENCES = 1000;
 
 export function* eliminate(simplifier: Simplifier): Pausable<number> {
-  const elimination = new Elimination(simplifier);
+  const lists = yield* new OccurrenceLists(simplifier).connectAll(Number.POSITIVE_INFINITY);
+  const elimination = new Elimination(simplifier, lists);
   const finished = yield* elimination.run();
   const { eliminateGrowth } = simplifier.state.options;
   if (finished && simplifier.growth < eliminateGrowth) {
@@ -35,11 +37,14 @@ class Elimination {
   /** Each resolvent's literals, and then a 0. */
   private readonly resolvents = new IntList();
 
-  constructor(private readonly simplifier: Simplifier) {
+  constructor(
+    private readonly simplifier: Simplifier,
+    lists: OccurrenceLists,
+  ) {
     this.priorities = new Float64Array(simplifier.state.variables.count + 1);
     this.heap = new Heap(this.priorities);
-    this.formula = new WorkingFormula(simplifier, (variable) => this.schedule(variable));
-    this.gates = new GateFinder(simplifier, this.formula.lists, true);
+    this.formula = new WorkingFormula(simplifier, lists, (variable) => this.schedule(variable));
+    this.gates = new GateFinder(simplifier, lists, true);
   }
 
   /** Returns whether it tried every variable that was worth trying. */

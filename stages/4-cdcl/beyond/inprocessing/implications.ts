@@ -1,14 +1,18 @@
 // The binary clauses as a graph on literals: (a ∨ b) is the two edges ¬a → b and ¬b → a.
+import type { Pausable } from "../../../../shared/budget.ts";
 import { IntList } from "../../../../shared/int-list.ts";
 import { type Literal, negate, positive } from "../../../../shared/literal.ts";
 import { OccurrenceLists } from "./occurrence-lists.ts";
 import type { Simplifier } from "./simplifier.ts";
 
 export class Implications {
-  private readonly lists: OccurrenceLists;
+  private constructor(
+    private readonly simplifier: Simplifier,
+    private readonly lists: OccurrenceLists,
+  ) {}
 
-  constructor(private readonly simplifier: Simplifier) {
-    this.lists = new OccurrenceLists(simplifier).connectAll(2, true);
+  static *load(simplifier: Simplifier): Pausable<Implications> {
+    return new Implications(simplifier, yield* new OccurrenceLists(simplifier).connectAll(2, true));
   }
 
   edgeCount(from: Literal): number {

@@ -1,5 +1,6 @@
 // Occurrence lists that can change, for techniques that rewrite the formula. Like the watches, they share one array.
 // Invariant: a list may still name deleted clauses; `push` may replace `entries`, and may move the list it adds to.
+import type { Pausable } from "../../../../shared/budget.ts";
 import { enlarged } from "../../../../shared/int-list.ts";
 import { type Literal, literalSlots } from "../../../../shared/literal.ts";
 import { type Clause, type Clauses, DELETED, LEARNED, NO_CLAUSE } from "../../../1-dpll/clauses.ts";
@@ -25,16 +26,14 @@ export class OccurrenceLists {
   }
 
   /** Lists every clause that is not learned and has up to `maxSize` literals; learned binary ones too, if asked. */
-  connectAll(maxSize: number, learnedBinaries = false): this {
-    const { clauses, starts, ends, limits } = this;
-    const chosen = new LabelledClauses(clauses.top);
-    for (let clause = clauses.first(); clause !== NO_CLAUSE; clause = clauses.next(clause)) {
-      const size = clauses.size(clause);
-      const unwanted = size === 2 && learnedBinaries ? DELETED : DELETED | LEARNED;
-      if (size <= maxSize && !clauses.has(clause, unwanted))
-        chosen.add(clause, clauses.words, clause, clause + size);
-    }
-    const lists = chosen.occurrences(this.simplifier.trail.variableCount);
+  *connectAll(maxSize: number, learnedBinaries = false): Pausable<this> {
+    const { starts, ends, limits } = this;
+    const { trail, context } = this.simplifier.state;
+    yield* context.budget.pauseIfDue();
+    const lists = yield* this.choose(maxSize, learnedBinaries).occurrences(
+      trail.variableCount,
+      context.budget,
+    );
     starts.set(lists.starts.subarray(0, -1));
     ends.set(lists.starts.subarray(1));
     limits.set(ends);
@@ -42,6 +41,18 @@ export class OccurrenceLists {
     this.top = ends[ends.length - 1];
     this.simplifier.charge(2 * this.simplifier.passTicks() + (this.top >> 1));
     return this;
+  }
+
+  private choose(maxSize: number, learnedBinaries: boolean): LabelledClauses {
+    const { clauses } = this;
+    const chosen = new LabelledClauses(clauses.top);
+    for (let clause = clauses.first(); clause !== NO_CLAUSE; clause = clauses.next(clause)) {
+      const size = clauses.size(clause);
+      const unwanted = size === 2 && learnedBinaries ? DELETED : DELETED | LEARNED;
+      if (size <= maxSize && !clauses.has(clause, unwanted))
+        chosen.add(clause, clauses.words, clause, clause + size);
+    }
+    return chosen;
   }
 
   size(literal: Literal): number {

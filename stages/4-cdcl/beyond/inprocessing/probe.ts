@@ -30,8 +30,7 @@ export class Prober {
   *run(): Pausable<number> {
     const { simplifier } = this;
     this.dropShortcuts();
-    if (simplifier.mustPause()) yield;
-    const graph = new Implications(simplifier);
+    const graph = yield* Implications.load(simplifier);
     const slots = positive(simplifier.state.variables.count + 1);
     // A literal that an earlier probe implied can only imply less than that probe did.
     const covered = new Uint8Array(slots);

@@ -182,8 +182,7 @@ export class Simplifier {
     this.charge(8 * this.passTicks());
     yield* budget.pauseIfDue();
     collectGarbage(state, false);
-    yield* budget.pauseIfDue();
-    state.scheme.rebuild();
+    yield* state.rebuildWatches();
     trail.propagated = settled;
     this.propagateRoot();
   }

@@ -12,7 +12,7 @@ export function* substitute(simplifier: Simplifier): Pausable<number> {
   const replacements = new Int32Array(simplifier.values.length);
   const replaced: Literal[] = [];
   let contradictory: Literal = NO_LITERAL;
-  const graph = new Implications(simplifier);
+  const graph = yield* Implications.load(simplifier);
   if (simplifier.mustPause()) yield;
   graph.visitCycles((component) => {
     const sorted = component.slice().sort();

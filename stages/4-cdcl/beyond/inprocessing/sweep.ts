@@ -42,7 +42,8 @@ export class Sweeper {
 
   *run(): Pausable<number> {
     const { simplifier, swept } = this;
-    const round = new Round(simplifier, swept);
+    const lists = yield* new OccurrenceLists(simplifier).connectAll(Number.POSITIVE_INFINITY);
+    const round = new Round(simplifier, lists, swept);
     const reach = REACHES[Math.min(this.turns, REACHES.length - 1)];
     const { modes, variables } = simplifier.state;
     const reward = (REWARD * (modes.focusedTicks + modes.stableTicks)) / (variables.freeCount() + 1);
@@ -73,7 +74,6 @@ export class Sweeper {
 
 class Round {
   found = 0;
-  private readonly lists: OccurrenceLists;
   private readonly equivalences: Equivalences;
   private readonly neighbourhood: Neighbourhood;
   /** Literals that were true in every model so far, and classes of other literals that agreed in every model. */
@@ -82,9 +82,9 @@ class Round {
 
   constructor(
     private readonly simplifier: Simplifier,
+    private readonly lists: OccurrenceLists,
     private readonly swept: Uint8Array,
   ) {
-    this.lists = new OccurrenceLists(simplifier).connectAll(Number.POSITIVE_INFINITY);
     this.equivalences = new Equivalences(simplifier.values.length);
     this.neighbourhood = new Neighbourhood(simplifier, this.lists, this.equivalences);
   }

@@ -3,13 +3,12 @@
 import { IntList } from "../../../../shared/int-list.ts";
 import { type Literal, NO_LITERAL, negate, type Variable, variableOf } from "../../../../shared/literal.ts";
 import { type Clause, DELETED, NO_CLAUSE } from "../../../1-dpll/clauses.ts";
-import { OccurrenceLists } from "./occurrence-lists.ts";
+import type { OccurrenceLists } from "./occurrence-lists.ts";
 import type { Simplifier } from "./simplifier.ts";
 
 const LONGEST_LIST = 1000;
 
 export class WorkingFormula {
-  readonly lists: OccurrenceLists;
   /** By literal: the number of live clauses that hold it. */
   readonly counts: Int32Array;
   /** New and shortened clauses, which may subsume others. */
@@ -20,10 +19,9 @@ export class WorkingFormula {
   /** `onLoss` hears of each variable that loses an occurrence. */
   constructor(
     private readonly simplifier: Simplifier,
+    readonly lists: OccurrenceLists,
     private readonly onLoss: (variable: Variable) => void,
   ) {
-    const lists = new OccurrenceLists(simplifier).connectAll(Number.POSITIVE_INFINITY);
-    this.lists = lists;
     this.counts = lists.ends.map((end, literal) => end - lists.starts[literal]);
     this.settled = simplifier.trail.size;
   }
