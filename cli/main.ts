@@ -14,6 +14,8 @@ const COMMANDS = [
   "export",
   "compare",
   "explain",
+  "playground",
+  "quiz",
   "worker",
 ];
 

@@ -41,7 +41,9 @@ function json(value: unknown): string {
   return `${JSON.stringify(value, undefined, 2)}\n`;
 }
 
-const SCRIPTS = Object.fromEntries(COMMANDS.map((name) => [name, `node satladder.js ${name}`]));
+function scriptsFor(commands: string[]): Record<string, string> {
+  return Object.fromEntries(commands.map((name) => [name, `node satladder.js ${name}`]));
+}
 
 /** With the empty solver and its given code. */
 export function openScaffold(language: Language): Sources {
@@ -53,7 +55,7 @@ export function openScaffold(language: Language): Sources {
   );
   return new Map([
     [WORKSPACE_FILE, `{\n${fields.join(",\n")}\n}\n`],
-    ["package.json", json({ name: "satladder-workspace", private: true, scripts: SCRIPTS })],
+    ["package.json", json({ name: "satladder-workspace", private: true, scripts: scriptsFor(COMMANDS) })],
     ["satladder.js", LAUNCHER],
     [".gitignore", "/build\n/out\n/.satladder\n/submission.zip\n__pycache__\n"],
     ...files.map((name): [string, string] => [name, packageText(`handout/starters/${language}/${name}`)]),
@@ -69,7 +71,7 @@ export function scaffold(solved: number): Sources {
     private: true,
     type: "module",
     engines: own.engines,
-    scripts: { ...SCRIPTS, typecheck: "tsc" },
+    scripts: { ...scriptsFor([...COMMANDS, "playground"]), typecheck: "tsc" },
     dependencies: Object.fromEntries(INSTALLED.map((name) => [name, ranges[name].replace(/^[\^~]/, "")])),
   };
   return new Map([

@@ -1,6 +1,7 @@
 // The one interface behind which all five stages stand.
 import { Budget, type Limits, type Pausable, type StopReason, withoutPauses } from "./budget.ts";
 import type { Formula } from "./formula.ts";
+import type { Literal } from "./literal.ts";
 import type { Model } from "./model.ts";
 import type { GivenOptions, OptionTable } from "./options.ts";
 import { Profile } from "./profile.ts";
@@ -29,6 +30,8 @@ export interface Context {
   readonly proof: Proof | undefined;
   readonly trace: TraceWriter | undefined;
   readonly profile?: Profile;
+  /** Lets a person decide: given the heuristic's choice and the values by literal, it returns the literal to decide. */
+  readonly overrule?: (chosen: Literal, values: Int8Array) => Literal;
 }
 
 export interface Stage<Result extends Answer | Promise<Answer> = Answer | Promise<Answer>> {

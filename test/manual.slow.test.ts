@@ -42,6 +42,6 @@ test("every command's help has an example", () => {
     satladder(["--help"]).stdout.matchAll(/^ {2}(?!help)([a-z]+) /gm),
     ([, name]) => name,
   );
-  expect(commands).toHaveLength(13);
+  expect(commands).toHaveLength(15);
   for (const name of commands) expect(satladder([name, "--help"]).stdout, name).toMatch(/Examples?:/);
 });

@@ -12,20 +12,28 @@ interface Page {
   kind?: "plain" | "class" | "compare" | "explain" | "handout";
   /** Source text of scripts, run in order after the body. Handlers in attributes, such as onclick, do not run. */
   scripts?: string[];
+  /** A stylesheet that only this page has. It overrides style.css. */
+  styles?: string;
+  /** Its script may start a worker from text that the page holds. */
+  hasWorker?: boolean;
 }
 
-/** The layers of style.css that can match on this kind of page, without comments and indentation. */
-function stylesFor(kind: string): string {
-  return stylesheet
-    .replace(/\/\*.*?\*\//gs, "")
+function withoutComments(css: string): string {
+  return css.replace(/\/\*.*?\*\//gs, "");
+}
+
+/** The layers of style.css that can match on this kind of page, and then its own styles, without indentation. */
+function stylesFor(kind: string, own: string): string {
+  return withoutComments(stylesheet)
     .split(/^(?=@layer )/m)
     .filter((layer) => layer.startsWith("@layer base") || layer.includes(`.${kind}-page`))
+    .concat(withoutComments(own))
     .join("")
     .replace(/\s+/g, " ")
     .replace(/ ?([{};]) ?/g, "$1");
 }
 
-export function page({ title, body, kind = "plain", scripts = [] }: Page): string {
+export function page({ title, body, kind = "plain", scripts = [], styles = "", hasWorker }: Page): string {
   const content = html`${body}`;
   const sorting = content.markup.includes('class="sortable"') ? [browserScript("sortable")] : [];
   // Inside a script element these would end it, or keep it from ending; in JavaScript's strings \x3c is the same.
@@ -36,6 +44,7 @@ export function page({ title, body, kind = "plain", scripts = [] }: Page): strin
   const policy = [
     "default-src 'none'",
     `script-src ${hashes.join(" ") || "'none'"}`,
+    ...(hasWorker ? ["worker-src blob:"] : []),
     "style-src 'unsafe-inline'",
     "img-src data: blob:",
     "base-uri 'none'",
@@ -49,7 +58,7 @@ export function page({ title, body, kind = "plain", scripts = [] }: Page): strin
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>
 <link rel="icon" href="data:,">
-<style>${trustedHtml(stylesFor(kind))}</style>
+<style>${trustedHtml(stylesFor(kind, styles))}</style>
 </head>
 <body>
 <main>

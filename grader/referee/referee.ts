@@ -7,7 +7,7 @@ import { openRulesFor } from "./open/rules.ts";
 import { Translator } from "./open/translator.ts";
 import { Replay } from "./replay.ts";
 import type { Rule, RuleText } from "./rule.ts";
-import { rulesFor } from "./rules/all.ts";
+import { CHOICE_RULES, rulesFor } from "./rules/all.ts";
 import { type Settings, settingsOfHeader, type Technique } from "./settings.ts";
 
 export interface Violation {
@@ -53,7 +53,12 @@ export class Referee {
   private line = 0;
   private onStep: ((step: Step) => void) | undefined;
 
-  constructor(formula: Formula, settings: Settings) {
+  /** `byHand` numbers the decisions, from 1, that a person made in the heuristic's place. */
+  constructor(
+    formula: Formula,
+    settings: Settings,
+    private readonly byHand: readonly number[] = [],
+  ) {
     this.replay = new Replay(formula, settings);
     this.translator = settings.open && new Translator(this.replay);
     for (const rule of this.translator
@@ -96,6 +101,10 @@ export class Referee {
     return { ok: false, violation: violationOf(ENDS_WITH_ANSWER, "The trace stops without one.", line) };
   }
 
+  private excuses(rule: Rule): boolean {
+    return CHOICE_RULES.includes(rule) && this.byHand.includes((this.counts.get("decide") ?? 0) + 1);
+  }
+
   private withNumber(step: Step): Step {
     return step.event.named ? { ...step, event: numbered(this.replay.position, step.event) } : step;
   }
@@ -116,7 +125,7 @@ export class Referee {
       return violationOf(ENDS_WITH_ANSWER, "A step follows the answer.", line);
     for (const rule of this.rules.get(event.kind) ?? []) {
       const objection = rule.check(this.replay, event);
-      if (objection) return violationOf(rule, objection, line);
+      if (objection && !this.excuses(rule)) return violationOf(rule, objection, line);
     }
     this.replay.apply(event);
     this.counts.set(event.kind, (this.counts.get(event.kind) ?? 0) + 1);

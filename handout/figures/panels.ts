@@ -5,7 +5,7 @@ import { counted } from "../../grader/pages/numbers.ts";
 import { Moment } from "../../lab/explain/replay/moment.ts";
 import { clausesPanel } from "../../lab/explain/view/clauses.ts";
 import { graphPanel } from "../../lab/explain/view/graph.ts";
-import type { Panel, Room } from "../../lab/explain/view/panel.ts";
+import { framed, type Panel, type Room } from "../../lab/explain/view/panel.ts";
 import { resolutionPanel } from "../../lab/explain/view/resolution.ts";
 import { story } from "../../lab/explain/view/story.ts";
 import { trailPanel } from "../../lab/explain/view/trail.ts";
@@ -32,10 +32,6 @@ const PANELS: Record<string, (moment: Moment, room: Room) => Panel> = {
   watches: watchLists,
   resolution,
 };
-
-function framed(name: string, { title, aside, body }: Panel): Html {
-  return html`<section class="panel ${name}-panel"><header><b>${title}</b><span class="aside">${aside}</span></header><div class="content">${body}</div></section>`;
-}
 
 export function panels(names: readonly string[], moment: Moment): Html {
   const room = names.length === 1 ? WHOLE_WIDTH : HALF_WIDTH;

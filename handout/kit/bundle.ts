@@ -6,7 +6,17 @@ import { basename, relative, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin, type PluginBuild } from "esbuild";
 import { entryPoints, packagePath } from "../../shared/installation.ts";
 
-const STUDENT_COMMANDS = ["check", "import", "solve", "verify", "generate", "referee", "compare", "explain"];
+const STUDENT_COMMANDS = [
+  "check",
+  "import",
+  "solve",
+  "verify",
+  "generate",
+  "referee",
+  "compare",
+  "explain",
+  "playground",
+];
 const OWN_CODE = "own-code";
 
 export interface Bundle {
@@ -55,9 +65,14 @@ function studentsOnly(commands: string[]): Plugin {
   return { name: "students only", setup };
 }
 
-/** An open workspace has no stages/, and a `solve` of its own. */
+/** An open workspace has no stages/, and so no playground. It has a `solve` of its own. */
 export async function bundleKit(isOpen = false): Promise<Bundle> {
-  const commands = STUDENT_COMMANDS.filter((name) => !isOpen || name !== "solve");
+  const commands = STUDENT_COMMANDS.filter((name) => !isOpen || !["solve", "playground"].includes(name));
+  const pageScripts = entryPoints(
+    ".browser.ts",
+    "grader",
+    ...(isOpen ? ["lab/compare", "lab/explain"] : ["lab"]),
+  );
   const imported = new Set<string>();
   const common: BuildOptions = {
     absWorkingDir: packagePath(),
@@ -91,7 +106,7 @@ export async function bundleKit(isOpen = false): Promise<Bundle> {
       define: { "import.meta.url": "__filename", KIT_COMMANDS: JSON.stringify(commands) },
       external: ["esbuild", "./main.cjs"],
     },
-    { ...common, format: "iife", minify: true, entryPoints: entryPoints(".browser.ts", "grader", "lab") },
+    { ...common, format: "iife", minify: true, entryPoints: pageScripts },
   ];
   const results = await Promise.all(
     builds.map((options) => build({ ...options, write: false, metafile: true })),

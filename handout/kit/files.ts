@@ -4,6 +4,8 @@ import { posix } from "node:path";
 import type { Sources } from "../../grader/exercises/cut.ts";
 import { HARNESS_FOLDER } from "../../grader/exercises/sources.ts";
 import { SOLVE_COMMAND } from "../../grader/exercises/whole-solver.ts";
+import { TRACED_STAGES } from "../../grader/referee/events.ts";
+import { examplePath } from "../../lab/playground/examples.ts";
 import { KIT_TEXTS, packageText, packageVersion, sourcePaths } from "../../shared/installation.ts";
 import { STARTER_HASHES, starterHashes } from "../import/untouched.ts";
 import { publicAssignment, type Release } from "../release.ts";
@@ -33,6 +35,8 @@ export async function kitFiles(release: Release, starter: Sources, isOpen = fals
   texts["package.json"] = JSON.stringify({ version: packageVersion() });
   texts[STARTER_HASHES] = starterHashes();
   for (const path of isOpen ? [] : compiledSources()) texts[path] = packageText(path);
+  for (const { assignment } of isOpen ? [] : release.stages.slice(0, TRACED_STAGES.length))
+    texts[examplePath(assignment.stage)] = packageText(examplePath(assignment.stage));
   const kit: Sources = new Map();
   for (const [path, text] of release.stages.flatMap(({ assignment }) => [...publicAssignment(assignment)])) {
     if (path.endsWith(".cnf")) kit.set(`kit/${path}`, text);

@@ -7,11 +7,13 @@ import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import type * as esbuild from "esbuild";
+import { STAGE_FOLDERS } from "../../grader/exercises/exercises.ts";
 import { movedTo } from "../../grader/exercises/released-layout.ts";
 import { candidatePaths } from "../../grader/exercises/sources.ts";
 import { writeWhole } from "../../grader/jobs/files.ts";
 import { UserError } from "../../shared/errors.ts";
 import { packagePath } from "../../shared/installation.ts";
+import type { StageName } from "../../shared/solver.ts";
 import { excerpt, nameOf } from "./failure.ts";
 import { ownFiles } from "./own-files.ts";
 
@@ -90,13 +92,32 @@ function compile(
       outputs.set(`${name}.cjs`, `${PRELUDE}\nmodule.exports = require("./${name}.code.cjs");\n`);
     }
   } catch (error) {
-    const { errors } = error as Partial<esbuild.BuildFailure>;
-    if (errors === undefined) throw error;
-    throw new UserError(
-      `your code does not compile.\n${errors.slice(0, ERRORS_SHOWN).map(describe).join("\n")}`,
-    );
+    throw toldPlainly(error, "your code does not compile");
   }
   return { outputs, inputs };
+}
+
+/** The student's stages as one script that exports them by name. */
+export function ownStagesForBrowser(workspace: string, stages: readonly StageName[]): string {
+  const { buildSync }: typeof esbuild = createRequire(join(workspace, "package.json"))("esbuild");
+  const contents = stages.map(
+    (name) => `export { ${name} } from "./stages/${STAGE_FOLDERS[name]}/stage.ts";`,
+  );
+  try {
+    return buildSync({
+      ...settings(workspace, "browser"),
+      ...{ platform: "browser", packages: "bundle", sourcemap: false, define: {}, write: false },
+      stdin: { contents: contents.join("\n"), resolveDir: workspace },
+    }).outputFiles?.[0].text as string;
+  } catch (error) {
+    throw toldPlainly(error, "your code does not compile for a browser, which has nothing of Node.js");
+  }
+}
+
+function toldPlainly(error: unknown, headline: string): unknown {
+  const { errors } = error as Partial<esbuild.BuildFailure>;
+  if (errors === undefined) return error;
+  return new UserError(`${headline}.\n${errors.slice(0, ERRORS_SHOWN).map(describe).join("\n")}`);
 }
 
 function settings(workspace: string, name: string): esbuild.BuildOptions {

@@ -1,11 +1,10 @@
 // `explain`, from flags to a written page.
 
-import { existsSync, mkdirSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { existsSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { usualStage } from "../../grader/exercises/exercises.ts";
 import { temporaryFolder } from "../../grader/instances/suites/load.ts";
-import { writeWhole } from "../../grader/jobs/files.ts";
 import { runInPlace } from "../../grader/open/in-place.ts";
 import { enclosingOpenWorkspace } from "../../grader/open/manifest.ts";
 import { parseOpenSpec } from "../../grader/open/spec.ts";
@@ -21,6 +20,7 @@ import { decodeText, terminalLines, terminalText } from "../../shared/text.ts";
 import { judge } from "./judge.ts";
 import { READ_BYTES, SILENT_SECONDS } from "./limits.ts";
 import { explanationOf, renderExplanation } from "./page.ts";
+import { requirePageName, writePage } from "./page-file.ts";
 import { type Recording, recordSearch } from "./record.ts";
 import type { Traced } from "./trace-excerpt.ts";
 
@@ -37,11 +37,9 @@ export interface ExplainFlags {
 function checkPaths(file: string, { trace, out }: ExplainFlags): void {
   if (file === "-" && trace === "-")
     throw new UserError("the formula and the trace cannot both come from standard input");
-  if (out === "-") throw new UserError("give --out a file's name, such as search.html");
+  requirePageName(out);
   const target = statSync(out, { throwIfNoEntry: false, bigint: true });
   if (target === undefined) return;
-  if (!target.isFile())
-    throw new UserError(`${out} is not a plain file; give --out a name such as search.html`);
   for (const input of [file, trace ?? "-"].filter((path) => path !== "-")) {
     const { dev, ino } = statSync(input, { bigint: true });
     if (dev === target.dev && ino === target.ino)
@@ -124,8 +122,7 @@ export async function runExplain(file: string, flags: ExplainFlags): Promise<voi
   const failure = violation ?? (crash === undefined ? undefined : { message: crash });
   const name = basename(inputName(file));
   const explanation = explanationOf({ formula, trace, failure, stopped, open }, checkedLines);
-  mkdirSync(dirname(resolve(flags.out)), { recursive: true });
-  writeWhole(flags.out, renderExplanation(name, explanation));
+  writePage(flags.out, renderExplanation(name, explanation));
 
   const { line, rule, message } = explanation.data.failure ?? {};
   const problems = [rule && `line ${line} of the trace breaks a rule. ${rule} ${message}`, crash];

@@ -1,8 +1,11 @@
 // What a page carries for its script: the part of the formula and of the trace that it shows.
 import type { TracedStage } from "../../grader/referee/events.ts";
 
-/** A trace line that was understood. Lists come without their closing 0; `mode` and `answer` have a word. */
+/** A trace line that was understood. Lists come without their closing 0; `mode`, `answer` and some decisions have a word. */
 export type PackedEvent = [line: number, kind: string, numbers: number[], word?: string];
+
+/** The word of a decision that a person made. */
+export const BY_HAND = "by hand";
 
 export interface Failure {
   /** What went wrong here, in plain words. */

@@ -2,6 +2,16 @@
 import { type Content, html } from "../../grader/pages/html.ts";
 import type { Room } from "./view/panel.ts";
 
+/** Browsers refuse an address that changes many times a second, as it would under a held key. */
+const ADDRESS_MILLISECONDS = 150;
+
+let addressTimer: number | undefined;
+
+export function setAddress(hash: () => string): void {
+  clearTimeout(addressTimer);
+  addressTimer = window.setTimeout(() => history.replaceState(null, "", hash()), ADDRESS_MILLISECONDS);
+}
+
 export function find<Found extends HTMLElement>(selector: string): Found {
   return document.querySelector(selector) as Found;
 }
@@ -45,7 +55,8 @@ function shift(start: number, end: number, low: number, high: number): number {
 
 /** Scrolls a panel to its current element. */
 export function reveal(content: HTMLElement): void {
-  const target = content.querySelector("[data-current]")?.getBoundingClientRect();
+  const shown = content.querySelector(".marked-wrong") ?? content.querySelector("[data-current]");
+  const target = shown?.getBoundingClientRect();
   if (target === undefined) return;
   const { left, right, top, bottom } = content.getBoundingClientRect();
   content.scrollBy(

@@ -11,6 +11,7 @@ import { createContext, type Stage } from "../../shared/solver.ts";
 import { TraceWriter } from "../../shared/trace.ts";
 import { REPORT_CHANNEL, type Report, type Request, TRACE_CHANNEL } from "./channels.ts";
 import { FORMULA_CLAUSES, RUN_SECONDS } from "./limits.ts";
+import { describeThrown } from "./thrown.ts";
 
 const STATE_VARIABLES = 1000;
 
@@ -49,17 +50,6 @@ async function choose({ spec, heuristic }: Request): Promise<{ stage: Stage; opt
   return { stage, options: { ...options, ...checkOptions(stage.options, { heuristic }) } };
 }
 
-/** The error, and the innermost place in the stages' own files that it came through. */
-function describe(error: unknown): string {
-  if (!(error instanceof Error)) return `The solver threw ${String(error)}.`;
-  const place = /stages[\\/][\w\\/.-]+\.ts:\d+/.exec(error.stack ?? "")?.[0];
-  const what =
-    error.name === "Unfinished"
-      ? `The solver stopped, because ${error.message}`
-      : `The solver threw ${error.name}: ${error.message}`;
-  return `${what}${place === undefined ? "" : ` (${place})`}.`;
-}
-
 async function run(request: Request): Promise<void> {
   const { stage, options } = await choose(request);
   report({ started: true });
@@ -70,10 +60,10 @@ async function run(request: Request): Promise<void> {
     // The parent stops this process well before; the timeout is for a parent that was killed itself.
     runInNewContext("search()", { search }, { timeout: 2000 * RUN_SECONDS, displayErrors: false });
   } catch (error) {
-    report({ thrown: describe(error) });
+    report({ thrown: describeThrown(error) });
   }
 }
 
 buffer(process.stdin)
   .then((bytes) => run(deserialize(bytes) as Request))
-  .catch((error: unknown) => report({ refused: describeUserError(error) ?? describe(error) }));
+  .catch((error: unknown) => report({ refused: describeUserError(error) ?? describeThrown(error) }));

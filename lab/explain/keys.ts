@@ -3,7 +3,7 @@
 export const PANELS = ["clauses", "graph", "trail", "tree", "detail"] as const;
 export type PanelName = (typeof PANELS)[number];
 
-interface Action {
+export interface Action {
   name: string;
   /** Values of KeyboardEvent.key. A presenter's clicker sends Page Up and Page Down. */
   keys: readonly string[];

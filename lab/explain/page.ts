@@ -1,12 +1,13 @@
-// A search as one offline page. The markup here is only the frame: explain.browser.ts fills it at each step.
+// A search as one offline page.
 
-import { type Html, html } from "../../grader/pages/html.ts";
+import { html } from "../../grader/pages/html.ts";
 import { counted, formatCount } from "../../grader/pages/numbers.ts";
 import { browserScript, embeddedJson, page } from "../../grader/pages/page.ts";
 import { DATA_ID, type PageData } from "./data.ts";
 import { withClauses } from "./formula-excerpt.ts";
+import { buttonsFor, helpDialog, panelsAndTimeline, STORY } from "./frame.ts";
 import { judge } from "./judge.ts";
-import { ACTIONS, PANELS } from "./keys.ts";
+import { ACTIONS } from "./keys.ts";
 import { FORMULA_CLAUSES, FORMULA_LITERALS } from "./limits.ts";
 import { excerptTrace, type Traced } from "./trace-excerpt.ts";
 
@@ -50,37 +51,13 @@ function solverName({ stage, options, open }: PageData): string {
     .join(", ");
 }
 
-function controls(): Html {
-  const buttons = ACTIONS.filter(({ label }) => label !== undefined).map(
-    ({ name, label, help, shownKey }) =>
-      html`<button type="button" id="${name}" title="${help} (${shownKey})" aria-label="${help}">${label}</button>`,
-  );
-  return html`<nav aria-label="Steps">${buttons}</nav>`;
-}
-
-function helpDialog(): Html {
-  const rows = [
-    ...ACTIONS.map(({ shownKey, help }) => [shownKey, help]),
-    [`1 to ${PANELS.length}`, "Fill the page with one panel; again, or Esc, to go back"],
-  ];
-  return html`<dialog id="keys"><h2>Keys</h2><table>${rows.map(([key, help]) => html`<tr><td><kbd>${key}</kbd></td><td>${help}</td></tr>`)}</table>
-<p>In a clause, a true literal is bold and a false one is pale. Click the timeline, a literal on the trail or a node to go to its step. The address keeps the step, so it can be bookmarked.</p>
-<p>Space, Page Down and Page Up also step, so a presenter's clicker works.</p>
-<form method="dialog"><button>Close</button></form></dialog>`;
-}
-
 export function renderExplanation(name: string, { data, notes }: Explanation): string {
   const sizes = `${counted(data.variableCount, "variable")}, ${counted(data.clauseCount, "clause")}`;
-  const panels = PANELS.map(
-    (id, index) =>
-      html`<section id="${id}" class="panel ${id}-panel"><header><h2><button type="button" title="Fill the page with this panel (${index + 1})"></button></h2><span class="aside"></span></header><div class="content" tabindex="0"></div></section>`,
-  );
-  const body = html`<header id="top"><h1 title="${name}">${name}</h1><p class="muted"><span class="badge good">${solverName(data)}</span> ${sizes}</p>${controls()}</header>
+  const body = html`<header id="top"><h1 title="${name}">${name}</h1><p class="muted"><span class="badge good">${solverName(data)}</span> ${sizes}</p><nav aria-label="Steps">${buttonsFor(ACTIONS)}</nav></header>
 ${notes.length > 0 && html`<p id="notes" class="notice warn">${notes.join(" ")}</p>`}
-<div id="story" aria-live="polite"><noscript>This page needs JavaScript.</noscript></div>
-<div id="panels" class="${data.stage}">${panels}</div>
-<div id="timeline"><div id="legend"></div><output id="position"></output><div id="track"><div id="chart"></div><input id="slider" type="range" min="0" value="0" aria-label="Step"></div></div>
-${helpDialog()}${embeddedJson(DATA_ID, data)}`;
+${STORY}
+${panelsAndTimeline()}
+${helpDialog(ACTIONS)}${embeddedJson(DATA_ID, data)}`;
   const title = `${name}: the search, step by step`;
   return page({ title, body, kind: "explain", scripts: [browserScript("explain")] });
 }

@@ -1,6 +1,7 @@
 // Stage 1, put together. Stages 2 and 3 use the same frame with another brancher or propagator.
 import { type Pausable, withoutPauses } from "../../shared/budget.ts";
 import type { Formula } from "../../shared/formula.ts";
+import { type Literal, NO_LITERAL } from "../../shared/literal.ts";
 import { type GivenOptions, onOff, resolveOptions } from "../../shared/options.ts";
 import { type Answer, type Context, conclude, pausableStage, type Stage } from "../../shared/solver.ts";
 import { Clauses } from "./clauses.ts";
@@ -51,7 +52,15 @@ export class DpllFrame {
     const pureLiterals = pure ? new PureLiterals(clauses, this.occurrences(), trail, meter) : undefined;
     const refutation = new Refutation(trail, context);
     const { budget } = context;
-    const parts: Dpll = { clauses, trail, propagator, brancher, pureLiterals, refutation, budget };
+    const parts: Dpll = {
+      clauses,
+      trail,
+      propagator,
+      brancher: this.overruled(brancher),
+      pureLiterals,
+      refutation,
+      budget,
+    };
     let status = search(parts);
     while (status === "UNKNOWN" && budget.paused) {
       yield;
@@ -59,6 +68,16 @@ export class DpllFrame {
       status = search({ ...parts, clauses: new Clauses(0) });
     }
     return conclude(status, () => trail.model(), context);
+  }
+
+  private overruled(brancher: Brancher): Brancher {
+    const { overrule } = this.context;
+    if (overrule === undefined) return brancher;
+    const pick = (): Literal => {
+      const chosen = brancher.pick();
+      return chosen === NO_LITERAL ? chosen : overrule(chosen, this.trail.values);
+    };
+    return { pick };
   }
 
   private occurrences(): Occurrences {
@@ -77,7 +96,7 @@ export const dpll: Stage<Answer> = pausableStage({
     const frame = yield* DpllFrame.load(formula, context);
     return yield* frame.runWithPauses(
       frame.occurrencePropagator(),
-      new LowestVariable(frame.trail),
+      new LowestVariable(frame.trail, context.overrule === undefined),
       options.pure,
     );
   },

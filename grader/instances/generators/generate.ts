@@ -31,6 +31,8 @@ export interface Generated {
 interface Plan {
   /** The command that makes this formula again. */
   command: string;
+  /** Roughly how many literals it has, at most. */
+  literals: number;
   build(builder: FormulaBuilder): Status | undefined;
 }
 
@@ -55,6 +57,7 @@ export function planRecipe({ family: asked, parameters = {}, seed = 0 }: Recipe)
   const flags = Object.entries({ ...values, seed }).map(([flag, value]) => `--${flag} ${value}`);
   return {
     command: `satladder generate ${name} ${flags.join(" ")}`,
+    literals: family.literals(values),
     build: (builder) => family.build(values, new Random(seed), builder),
   };
 }

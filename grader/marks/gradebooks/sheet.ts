@@ -47,7 +47,7 @@ function cellsOf(text: string, delimiter: string): Row[] {
 }
 
 export function readSheet(path: string, kind: SheetKind, options: ExportOptions): Sheet {
-  const text = decode(path, options);
+  const text = sheetText(path, options);
   let failure: Error | undefined;
   for (const delimiter of SEPARATORS) {
     let originals: Row[];
@@ -81,7 +81,7 @@ export function readSheet(path: string, kind: SheetKind, options: ExportOptions)
   throw new UserError(`${path}: ${failure?.message ?? `this is not ${kind.description}`}`);
 }
 
-function decode(path: string, { encoding, warn }: ExportOptions): string {
+export function sheetText(path: string, { encoding, warn }: ExportOptions): string {
   const bytes = readFileSync(path);
   if (WORKBOOK_SIGNATURES.includes(bytes.toString("hex", 0, 4))) {
     throw new UserError(`${path}: this is a workbook; save it as "CSV UTF-8" and name that file`);

@@ -17,6 +17,15 @@ function when(condition: boolean, ...rules: Rule[]): Rule[] {
   return condition ? rules : [];
 }
 
+/** The rules of which free literal is decided. */
+export const CHOICE_RULES: readonly Rule[] = [
+  heuristics.firstFreeVariable,
+  heuristics.decisionAmongBest,
+  decisions.decisionFollowsActivity,
+  decisions.decisionFollowsQueue,
+  decisions.phaseIsSaved,
+];
+
 export function rulesFor({ stage, drill }: Pick<Settings, "stage" | "drill">): Rule[] {
   const learns = stage === "cdcl";
   const usesWatches = learns || stage === "watched";

@@ -8,11 +8,15 @@ export class Moment {
   readonly trail: Assignment[] = [];
   private readonly byVariable = new Map<number, Assignment>();
 
+  /** With `asking`, the drawing leaves out what would answer a question: unit clauses, and a conflict's analysis. */
   constructor(
     readonly history: History,
     readonly index: number,
+    readonly asking?: { withFocus: boolean },
   ) {
-    this.step = history.steps[index];
+    const step = history.steps[index];
+    const conflict = asking && step.conflict && { ...step.conflict, analysis: undefined };
+    this.step = conflict ? { ...step, conflict } : step;
     for (let entry = this.step.top; entry !== undefined; entry = entry.below) {
       this.trail.push(entry);
       this.byVariable.set(Math.abs(entry.literal), entry);
@@ -63,6 +67,7 @@ export class Moment {
 
   /** The clause that the step is about. */
   focus(): Clause | undefined {
+    if (this.asking?.withFocus === false) return undefined;
     const { numbers, conflict } = this.step;
     const { clauses } = this.history;
     if (this.attempt === "propagate") return clauses.get(numbers[1]);

@@ -2,7 +2,7 @@
 import type { Step } from "./types.ts";
 
 /** The inner workings of propagation, which the arrow keys pass over unless they are asked for. */
-export const INNER_STEPS = new Set(["scan", "visit", "move", "watch", "unwatch-all"]);
+const INNER_STEPS = new Set(["scan", "visit", "move", "watch", "unwatch-all"]);
 
 /** The nearest wanted step in that direction, or `from` if there is none. */
 export function following(
@@ -16,6 +16,36 @@ export function following(
   }
   return from;
 }
+
+type Move = (steps: readonly Step[], from: number, withVisits: boolean) => number;
+
+const oneStep =
+  (direction: 1 | -1): Move =>
+  (steps, from, withVisits) =>
+    following(
+      steps,
+      from,
+      direction,
+      (step) => withVisits || !INNER_STEPS.has(step.kind) || step === steps.at(-1),
+    );
+const toward =
+  (direction: 1 | -1, kinds: string[]): Move =>
+  (steps, from) =>
+    following(steps, from, direction, ({ kind }) => kinds.includes(kind));
+
+/** The step that each control leads to. */
+export const MOVES: Partial<Record<string, Move>> = {
+  first: () => 0,
+  last: (steps) => steps.length - 1,
+  back: oneStep(-1),
+  forward: oneStep(1),
+  "next-conflict": toward(1, ["conflict"]),
+  "previous-conflict": toward(-1, ["conflict"]),
+  "next-decision": toward(1, ["decide"]),
+  "previous-decision": toward(-1, ["decide"]),
+  "next-restart": toward(1, ["restart", "mode"]),
+  "previous-restart": toward(-1, ["restart", "mode"]),
+};
 
 /** The step that "#step=N" or "#line=N" names. A number past the end means the last step. */
 export function stepInAddress(hash: string, steps: readonly Step[]): number | undefined {

@@ -4,7 +4,7 @@ import { formatCount } from "../../../grader/pages/numbers.ts";
 import { SHOWN } from "../limits.ts";
 import type { ClauseState, Moment } from "../replay/moment.ts";
 import type { Clause } from "../replay/types.ts";
-import { joined, literalHtml } from "./notation.ts";
+import { joined, literalHtml, longestName } from "./notation.ts";
 import { largestScale, type Panel, placeholder, type Room } from "./panel.ts";
 
 const SIGNS: Record<ClauseState, string> = { satisfied: "✓", false: "✕", unit: "!", open: "" };
@@ -29,7 +29,8 @@ function literalsOf(clause: Clause, moment: Moment): Html {
 }
 
 function clauseRow(clause: Clause, moment: Moment, isFocus: boolean): Html {
-  const state = moment.stateOf(clause);
+  const actual = moment.stateOf(clause);
+  const state = moment.asking && actual === "unit" ? "open" : actual;
   const classes = [state, clause.learned && " learned", clause.literals.length > SHORT && " long"];
   return html`<li class="${classes}" data-clause="${clause.number}" title="${state}"${isFocus && html` data-current`}><b>C${clause.number}</b><span class="literals">${literalsOf(clause, moment)}</span><span class="sign">${SIGNS[state]}</span></li>`;
 }
@@ -45,7 +46,7 @@ function mostUrgent(clauses: Clause[], moment: Moment, focus: Clause | undefined
 /** The columns and the size of type that fit the formula best. They depend on no step, so clauses stay in place. */
 function gridStyle({ history }: Moment, room: Room): string {
   const { variableCount, clauses } = history.data;
-  const literalWidth = 1.85 + 0.56 * String(variableCount).length;
+  const literalWidth = 0.73 + 0.56 * longestName(variableCount);
   const widest = clauses.slice(0, SHOWN.clauses).reduce((most, [, { length }]) => Math.max(most, length), 2);
   const width = 1.9 + 0.55 * String(history.clauses.size).length + Math.min(SHORT, widest) * literalWidth;
   const mostColumns = Math.max(1, Math.floor(room.width / width / SMALLEST_TYPE));
@@ -84,7 +85,7 @@ export function clausesPanel(moment: Moment, room: Room): Panel {
   const watching = live.some(({ watches }) => watches.length > 0);
   return {
     title: "Clauses",
-    aside: html`<span class="key satisfied">✓ true</span><span class="key unit">! unit</span><span class="key false">✕ false</span>${watching && html`<span class="literal watched">watched</span>`}`,
+    aside: html`<span class="key satisfied">✓ true</span>${!moment.asking && html`<span class="key unit">! unit</span>`}<span class="key false">✕ false</span>${watching && html`<span class="literal watched">watched</span>`}`,
     body: html`<ul class="clauses" style="${gridStyle(moment, room)}">${items}</ul>`,
   };
 }

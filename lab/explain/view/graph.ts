@@ -49,7 +49,7 @@ function edgeSvg({ from, to, bends }: PlacedEdge, style: string): Html {
   const arrival = to.y + Math.max(-12, Math.min(12, ((bends.at(-1) ?? from).y - to.y) / 4));
   const side = to.x - to.width / 2;
   const points = [{ x: from.x + from.width / 2, y: from.y }, ...bends, { x: side - 6, y: arrival }];
-  return html`<path class="edge ${style}" d="${curve(points)}H${side.toFixed(1)}" marker-end="url(#head-${style})"/>`;
+  return html`<path class="edge ${style}" data-edge="${from.assignment?.literal} ${to.assignment?.literal ?? 0}" d="${curve(points)}H${side.toFixed(1)}" marker-end="url(#head-${style})"/>`;
 }
 
 function classesOf(

@@ -1,17 +1,41 @@
 // How literals and clauses are written: x3, ¬x3 and C12, with the numbers of the file and the trace.
 import { type Content, type Html, html } from "../../../grader/pages/html.ts";
 
+/** By variable, from 1. A page shows one formula at a time, so its names are set here once for all that is drawn. */
+let names: readonly string[] | undefined;
+let longest = 0;
+
+export function useNames(given: readonly string[] | undefined): void {
+  names = given;
+  longest = (given ?? []).reduce((most, { length }) => Math.max(most, length), 0);
+}
+
+/** A name's last digits are written as an index. */
+function partsOf(literal: number): [stem: string, index: string] {
+  const name = names?.[Math.abs(literal)];
+  if (name === undefined) return ["x", String(Math.abs(literal))];
+  const [, stem = name, index = ""] = /^(\p{L}+)(\d+)$/u.exec(name) ?? [];
+  return [stem, index];
+}
+
 export function literalName(literal: number): string {
-  return `${literal < 0 ? "¬" : ""}x${Math.abs(literal)}`;
+  return `${literal < 0 ? "¬" : ""}${partsOf(literal).join("")}`;
+}
+
+/** In characters, with the sign. */
+export function longestName(variableCount: number): number {
+  return names === undefined ? literalName(-variableCount).length : 1 + longest;
 }
 
 export function literalHtml(literal: number, classes = ""): Html {
-  return html`<span class="literal ${classes}">${literal < 0 && "¬"}<i>x</i><sub>${Math.abs(literal)}</sub></span>`;
+  const [stem, index] = partsOf(literal);
+  return html`<span class="literal ${classes}" data-literal="${literal}">${literal < 0 && "¬"}<i>${stem}</i><sub>${index}</sub></span>`;
 }
 
 /** For the inside of an SVG <text>. */
 export function literalSvg(literal: number): Html {
-  return html`${literal < 0 && "¬"}<tspan font-style="italic">x</tspan><tspan class="index" dy="0.18em">${Math.abs(literal)}</tspan>`;
+  const [stem, index] = partsOf(literal);
+  return html`${literal < 0 && "¬"}<tspan font-style="italic">${stem}</tspan><tspan class="index" dy="0.18em">${index}</tspan>`;
 }
 
 export function clauseName(number: number | undefined): Html {

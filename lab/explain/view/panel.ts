@@ -37,6 +37,11 @@ export function drawing(
   return html`<svg role="img" aria-label="${label}" viewBox="${x} ${y} ${width} ${height}" style="width: ${inRem(width)}; height: ${inRem(height)}">${content}</svg>`;
 }
 
+/** A panel as a figure, outside the viewer. */
+export function framed(name: string, { title, aside, body }: Panel): Html {
+  return html`<section class="panel ${name}-panel"><header><b>${title}</b><span class="aside">${aside}</span></header><div class="content">${body}</div></section>`;
+}
+
 export function placeholder(text: Content): Html {
   return html`<p class="placeholder">${text}</p>`;
 }

@@ -21,7 +21,7 @@ function outcome({ learned }: Conflict, analysis: Analysis, isCurrent: boolean):
     learned?.literals.toSorted((one, other) => order.indexOf(one) - order.indexOf(other)) ?? order;
   const items = literals.map((literal) => literalHtml(literal));
   let label: Content = "the clause to learn";
-  if (learned !== undefined) label = wrong ? "✕ the trace learns" : html`learn ${clauseName(learned.number)}`;
+  if (learned !== undefined) label = wrong ? "✕ learned instead" : html`learn ${clauseName(learned.number)}`;
   return html`<div class="outcome${wrong && " wrong"}${isCurrent && " reached"}"><small>${label}</small> <span class="result">${joined(items, OR, SHOWN.literals)}</span></div>`;
 }
 

@@ -2,6 +2,7 @@
 
 import { type Content, type Html, html } from "../../../grader/pages/html.ts";
 import { clearlyAbove } from "../../../grader/referee/scores.ts";
+import { BY_HAND } from "../data.ts";
 import { SHOWN } from "../limits.ts";
 import { type Candidates, candidatesFor, type Heuristic, heuristicOf } from "../replay/candidates.ts";
 import { Moment } from "../replay/moment.ts";
@@ -9,7 +10,7 @@ import type { Step } from "../replay/types.ts";
 import { literalHtml } from "./notation.ts";
 import { type Panel, placeholder } from "./panel.ts";
 
-const NAMES: Record<Heuristic, [name: string, measure: string]> = {
+export const HEURISTIC_NAMES: Record<Heuristic, [name: string, measure: string]> = {
   moms: ["MOMS", "counts in the shortest clauses"],
   dlis: ["DLIS", "open clauses that hold it"],
   dlcs: ["DLCS", "open clauses, both signs"],
@@ -24,7 +25,7 @@ interface Choice extends Candidates {
   place: number;
 }
 
-function figure(score: number): string {
+export function figure(score: number): string {
   return score !== 0 && score < 0.001
     ? score.toExponential(1)
     : String(Number(score.toPrecision(score < 1000 ? 3 : 15)));
@@ -51,6 +52,7 @@ function whyThatSign({ history, index }: Moment, literal: number): string {
 /** The end of the sentence about a decision. */
 export function whyDecided(moment: Moment, literal: number): Content {
   const { stage, heuristic, drill, top } = moment.history.settings;
+  if (moment.step.word === BY_HAND) return ", which is your choice";
   const choice = choiceAt(moment);
   if (choice === undefined || choice.place < 0) {
     if (drill !== "none" || (stage !== "dpll" && heuristic === "random")) return ", chosen at random";
@@ -58,7 +60,7 @@ export function whyDecided(moment: Moment, literal: number): Content {
     return stage !== "cdcl" && below.length === Math.abs(literal) - 1 ? ", the lowest free variable" : "";
   }
   const { ranked, place } = choice;
-  const [name] = NAMES[choice.heuristic];
+  const [name] = HEURISTIC_NAMES[choice.heuristic];
   const { score } = ranked[place];
   if (choice.heuristic === "vmtf")
     return place > 0 ? "" : `, the first free variable in the VMTF queue${whyThatSign(moment, literal)}`;
@@ -108,7 +110,7 @@ export function scoresPanel(moment: Moment): Panel {
     };
   if (choice === undefined)
     return { title: "Scores", body: placeholder("This page does not hold all that the scores depend on.") };
-  const [name, measure] = NAMES[heuristic];
+  const [name, measure] = HEURISTIC_NAMES[heuristic];
   const chart = bars(choice, decision.step.numbers[0], decision.step.kind === "failure");
   return {
     title: `${name} ${heuristic === "vmtf" ? "queue" : "scores"}`,

@@ -9,7 +9,7 @@ import { whyDecided } from "./scores.ts";
 
 type Sentence = [label: string, tell: (moment: Moment, numbers: number[]) => Content];
 
-function spelt({ history }: Moment, number: number): Html {
+export function spelt({ history }: Moment, number: number): Html {
   const clause = history.clauses.get(number);
   return html`${clauseName(number)}${clause && html` = ${clauseHtml(clause.literals, 6)}`}`;
 }

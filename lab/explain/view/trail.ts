@@ -40,7 +40,7 @@ export function trailPanel(moment: Moment): Panel {
   add(step.level + (moment.attempt === "decide" ? 1 : 0), refused(moment));
   const rows = [...levels].map(
     ([level, entries], index) =>
-      html`<li${index === levels.size - 1 && html` data-current`}><b>${level}</b><span>${entries}</span></li>`,
+      html`<li data-level="${level}"${index === levels.size - 1 && html` data-current`}><b>${level}</b><span>${entries}</span></li>`,
   );
   const hidden = trail.length - shown.length;
   return {

@@ -5,7 +5,7 @@ import { formatCount } from "../../../grader/pages/numbers.ts";
 import { SHOWN } from "../limits.ts";
 import type { Moment } from "../replay/moment.ts";
 import type { Branch } from "../replay/types.ts";
-import { literalName, literalSvg } from "./notation.ts";
+import { literalSvg, longestName } from "./notation.ts";
 import { drawing, type Panel, placeholder, type Room } from "./panel.ts";
 
 const ROW = 35;
@@ -74,7 +74,7 @@ export function treePanel({ history, step, index }: Moment, room: Room): Panel {
   for (let node: Branch | undefined = current; node; node = node.parent) path.push(node);
   const onPath = new Set(path);
   const top = path[Math.min(path.length, SHOWN.treeNodes) - 1];
-  const pitch = 9 * literalName(-history.data.variableCount).length + 14;
+  const pitch = 9 * longestName(history.data.variableCount) + 14;
   const fitting = Math.floor(room.width / SMALLEST_SCALE / pitch);
   let leaves = fitting;
   let tree = place(top, choose(reached, current, leaves), index);

@@ -1,0 +1,102 @@
+// Who gets a sheet: from a Canvas gradebook, a Moodle worksheet, a table with headings, or a list of names.
+import { canvasRoster } from "../../grader/marks/gradebooks/canvas.ts";
+import type { ExportOptions } from "../../grader/marks/gradebooks/exporter.ts";
+import { moodleRoster } from "../../grader/marks/gradebooks/moodle.ts";
+import { columnOf, plainId, type Row, readSheet, sheetText } from "../../grader/marks/gradebooks/sheet.ts";
+import { UserError } from "../../shared/errors.ts";
+
+export interface Student {
+  name: string;
+  /** A student number, a login or an address. Either this or the name may be empty. */
+  id: string;
+}
+
+type Reader = (path: string, options: ExportOptions) => Student[];
+
+const WHOLE_NAME = ["name", "full name", "student name", "student"];
+const NAME_PARTS = ["first name", "given name", "last name", "surname", "family name"];
+const IDS = [
+  "student id",
+  "student number",
+  "id number",
+  "id",
+  "sid",
+  "login",
+  "username",
+  "email",
+  "email address",
+];
+
+function columnsOf(header: Row, headings: string[]): number[] {
+  return headings.map((heading) => columnOf(header, heading)).filter((column) => column >= 0);
+}
+
+/** The rows for points and posting have no id. */
+const fromCanvas: Reader = (path, options) =>
+  canvasRoster(path, options)
+    .people.filter(([, ...ids]) => ids.some(Boolean))
+    .map(([name, canvasId, studentId, login]) => ({ name, id: login || studentId || canvasId }));
+
+const fromMoodle: Reader = (path, options) =>
+  moodleRoster(path, options).people.map(([, identifier, name = "", ...rest]) => ({
+    // Under blind marking there are no names, and nothing else that tells of a person.
+    name: rest.length === 0 ? "" : name,
+    id: rest.find((cell) => cell.includes("@")) ?? identifier,
+  }));
+
+const fromTable: Reader = (path, options) => {
+  const isHeader = (row: Row): boolean => columnsOf(row, [...WHOLE_NAME, ...NAME_PARTS, ...IDS]).length > 0;
+  const sheet = readSheet(
+    path,
+    { description: "a table", findHeader: (rows) => rows.findIndex(isHeader) },
+    options,
+  );
+  const { header, rows } = sheet;
+  const [parts, [whole]] = [columnsOf(header, NAME_PARTS), columnsOf(header, WHOLE_NAME)];
+  const names = parts.length > 1 || whole === undefined ? parts : [whole];
+  const ids = columnsOf(header, IDS);
+  return rows.map((row) => ({
+    // In a list with a heading, a comma is part of the name.
+    name:
+      names
+        .map((column) => row[column])
+        .join(" ")
+        .trim() + (header.length === 1 ? sheet.overflow(row) : ""),
+    id: ids.map((column) => row[column]).find(Boolean) ?? "",
+  }));
+};
+
+const fromLines: Reader = (path, options) => {
+  const text = sheetText(path, options);
+  if (/(?![\t\r\n])\p{Cc}/u.test(text))
+    throw new UserError(`${path}: this is not text; give a CSV file, or one name to a line`);
+  return text
+    .split(/[\r\n]+/)
+    .map((line) => ({ name: line.replace(/^[\s,;"]+|[\s,;"]+$/g, "").normalize("NFC"), id: "" }));
+};
+
+function firstThatReads(path: string, options: ExportOptions): Student[] {
+  for (const read of [fromCanvas, fromMoodle, fromTable]) {
+    try {
+      return read(path, options);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+    }
+  }
+  return fromLines(path, options);
+}
+
+export function readStudents(path: string, warn: (message: string) => void): Student[] {
+  const warnings = new Set<string>();
+  const students = firstThatReads(path, { warn: (message) => void warnings.add(message) }).filter(
+    ({ name, id }) => name || id,
+  );
+  for (const warning of warnings) warn(warning);
+  if (students.length === 0) throw new UserError(`${path}: it names no student; give one to a line`);
+  return students;
+}
+
+/** What a student's sheet depends on. It is the same after a spreadsheet has saved the roster again. */
+export function identityOf({ name, id }: Student): string {
+  return plainId(id) || name.toLowerCase().replace(/\s+/g, " ");
+}
