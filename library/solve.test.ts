@@ -10,6 +10,7 @@ const HARD = formulaFromClauses(pigeonhole(30));
 const EAGER = {
   preprocessDelay: 0,
   firstUseTicks: 0,
+  updateGlueDelay: 0,
   probeInterval: 5,
   eliminateInterval: 5,
   rephaseInterval: 5,

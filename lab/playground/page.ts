@@ -42,9 +42,9 @@ function viewMarkup(): Html {
     (place) =>
       html`<section id="side-${place}" class="panel tree-panel"><header><h2></h2></header><div class="result"></div><div class="content" tabindex="0"></div><div class="so-far"></div></section>`,
   );
-  return html`<div id="view"><div id="bar"><header id="top"><nav aria-label="Page">${buttons("edit")}</nav><p id="title" class="muted"></p><button type="button" id="stop" hidden>Stop</button>
+  return html`<div id="view"><header id="top"><nav aria-label="Page">${buttons("edit")}</nav><p id="title" class="muted"></p><button type="button" id="stop" hidden>Stop</button>
 <nav class="for-steps" aria-label="Take part">${buttons("decide", "practice")}<select id="topic" aria-label="Ask about" hidden>${options(TOPICS)}</select></nav><nav aria-label="Help">${buttons("help")}</nav></header>
-<nav id="moves" class="for-steps" aria-label="Steps"><span>${buttons("first", "back", "forward", "last")}</span><span>${buttons("next-decision", "next-conflict", "next-restart")}</span><span><select id="variable" aria-label="Variable"></select>${buttons("assigned")}</span><span>${buttons("play", "visits")}</span></nav>
+<div id="bar"><nav id="moves" class="for-steps" aria-label="Steps"><span>${buttons("first", "back", "forward", "last")}</span><span>${buttons("next-decision", "next-conflict", "next-restart")}</span><span><select id="variable" aria-label="Variable"></select>${buttons("assigned")}</span><span>${buttons("play", "visits")}</span></nav>
 ${STORY}</div>${panelsAndTimeline()}
 <p id="problem" class="notice bad"></p>
 <div id="sides">${sides}</div><label id="pace"><output></output><input type="range" min="0" aria-label="Decisions"></label></div>`;

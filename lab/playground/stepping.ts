@@ -121,7 +121,8 @@ export class Stepping {
       const pace = PACES[name];
       if (pace !== undefined) this.page.pace(pace);
     } else if (name === "practice") {
-      viewer.go(viewer.current);
+      // The step in view may have its answers in the drawing, so practice starts at the beginning.
+      viewer.go(practice ? viewer.current : 0);
       this.practise(practice ? undefined : this.topic.value, true);
     } else if (name === "decide") this.askForDecision(history);
     else if (name === "previous-assigned") viewer.go(this.assignment(-1));

@@ -15,7 +15,8 @@ export function useClause(state: State, clause: Clause): void {
   if (!clauses.has(clause, LEARNED)) return;
   clauses.set(clause, USED);
   if (options.reduce === "activity") state.activityReduction.bump(clauses, clause);
-  if (options.updateGlue && clauses.glue(clause) > options.keptGlue) {
+  const updatesGlue = options.updateGlue && state.statistics.conflicts >= options.updateGlueDelay;
+  if (updatesGlue && clauses.glue(clause) > options.keptGlue) {
     const glue = state.analysis.glueOf(clauses.words, clause, clauses.end(clause), state.trail.levels);
     if (glue < clauses.glue(clause)) clauses.setGlue(clause, glue);
   }

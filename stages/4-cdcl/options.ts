@@ -85,6 +85,12 @@ function effort(share: number, technique: string): Option<number> {
 /** When the techniques run, and for how long. */
 const SCHEDULE = {
   rephaseInterval: whole(1000, 1, MANY, "rephasing n is followed by this many times n·log³(n + 9) conflicts"),
+  updateGlueDelay: whole(
+    50_000,
+    0,
+    MANY,
+    "conflicts before glue is first updated; a short run does better with the fewer clauses that it then keeps",
+  ),
   preprocessDelay: whole(
     100,
     0,

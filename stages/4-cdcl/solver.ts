@@ -79,6 +79,7 @@ export class CdclSolver {
 
   private *start(): Pausable<void> {
     const { state } = this;
+    yield* state.context.budget.pauseIfDue();
     const order = state.variables.addFirst(this.variableCount, state.context.random);
     state.trace?.order(order);
     state.trace?.mode(state.modes.stable ? "stable" : "focused");

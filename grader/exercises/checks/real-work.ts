@@ -71,6 +71,7 @@ const FORGETFUL = { ...COURSE, reduceInterval: 8, keptGlue: 0, usedGlue: 0, redu
 const EAGER = {
   preprocessDelay: 0,
   firstUseTicks: 0,
+  updateGlueDelay: 0,
   probeInterval: 5,
   eliminateInterval: 5,
   rephaseInterval: 5,

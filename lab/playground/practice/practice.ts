@@ -74,7 +74,7 @@ export class Practice {
       return;
     }
     const mistake = question.describeWrong(answer, moment);
-    const text = html`${mistake.text} <b>Right:</b> ${solution.text} <small>The rule: ${broken.statement}</small>`;
+    const text = html`${mistake.text} <span class="correction"><b>The answer:</b> ${solution.text}</span> <small>The rule: ${broken.statement}</small>`;
     const drawn = question.staysCovered ? undefined : momentOfMistake(question, moment, answer);
     this.show(
       this.verdict("conflict", "Wrong", text),

@@ -38,6 +38,7 @@ export function partsOf(whole: Clauses): ArenaPart[] {
 
 export function* attachAllWithPauses(whole: Clauses, watches: Watches, budget: Budget): Pausable<void> {
   if (!needsParts(whole, budget)) return attachAll(whole, watches);
+  yield* budget.pauseIfDue();
   const parts = partsOf(whole);
   // One kind of watch at a time gets through, so that the lists come in the usual order.
   for (const binary of [true, false]) {

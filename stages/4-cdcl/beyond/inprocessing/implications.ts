@@ -26,7 +26,7 @@ export class Implications {
   }
 
   /** Visits each set of two or more literals that all imply one another. Tarjan's algorithm, without recursion. */
-  visitCycles(visit: (component: Int32Array) => void): void {
+  *visitCycles(visit: (component: Int32Array) => void): Pausable<void> {
     const slots = positive(this.simplifier.state.variables.count + 1);
     const DONE = slots + 1;
     // When each literal was first reached, and the earliest open literal that it leads back to.
@@ -44,6 +44,7 @@ export class Implications {
           reached[literal] = earliest[literal] = ++clock;
           open.push(literal);
           this.simplifier.charge(1 + this.edgeCount(literal));
+          if (this.simplifier.mustPause()) yield;
         }
         if (edgesTaken[literal] < this.edgeCount(literal)) {
           const next = this.target(literal, edgesTaken[literal]);

@@ -7,6 +7,8 @@ import { type Clause, type Clauses, DELETED, LEARNED, NO_CLAUSE } from "../../..
 import { LabelledClauses } from "../labelled-clauses.ts";
 import type { Simplifier } from "./simplifier.ts";
 
+const WORDS_BETWEEN_PAUSES = 100_000;
+
 export class OccurrenceLists {
   entries: Int32Array = new Int32Array(0);
   /** By literal: its list is entries[starts[l] .. ends[l]). */
@@ -29,11 +31,12 @@ export class OccurrenceLists {
   *connectAll(maxSize: number, learnedBinaries = false): Pausable<this> {
     const { starts, ends, limits } = this;
     const { trail, context } = this.simplifier.state;
-    yield* context.budget.pauseIfDue();
-    const lists = yield* this.choose(maxSize, learnedBinaries).occurrences(
-      trail.variableCount,
-      context.budget,
-    );
+    const chosen = new LabelledClauses(this.clauses.top);
+    for (let clause = this.clauses.first(); clause !== NO_CLAUSE; ) {
+      yield* context.budget.pauseIfDue();
+      clause = this.chooseSome(chosen, clause, maxSize, learnedBinaries);
+    }
+    const lists = yield* chosen.occurrences(trail.variableCount, context.budget);
     starts.set(lists.starts.subarray(0, -1));
     ends.set(lists.starts.subarray(1));
     limits.set(ends);
@@ -43,16 +46,22 @@ export class OccurrenceLists {
     return this;
   }
 
-  private choose(maxSize: number, learnedBinaries: boolean): LabelledClauses {
+  /** Returns the clause to go on from. */
+  private chooseSome(
+    chosen: LabelledClauses,
+    first: Clause,
+    maxSize: number,
+    learnedBinaries: boolean,
+  ): Clause {
     const { clauses } = this;
-    const chosen = new LabelledClauses(clauses.top);
-    for (let clause = clauses.first(); clause !== NO_CLAUSE; clause = clauses.next(clause)) {
+    let clause = first;
+    for (; clause !== NO_CLAUSE && clause < first + WORDS_BETWEEN_PAUSES; clause = clauses.next(clause)) {
       const size = clauses.size(clause);
       const unwanted = size === 2 && learnedBinaries ? DELETED : DELETED | LEARNED;
       if (size <= maxSize && !clauses.has(clause, unwanted))
         chosen.add(clause, clauses.words, clause, clause + size);
     }
-    return chosen;
+    return clause;
   }
 
   size(literal: Literal): number {

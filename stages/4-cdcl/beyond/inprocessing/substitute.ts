@@ -13,8 +13,7 @@ export function* substitute(simplifier: Simplifier): Pausable<number> {
   const replaced: Literal[] = [];
   let contradictory: Literal = NO_LITERAL;
   const graph = yield* Implications.load(simplifier);
-  if (simplifier.mustPause()) yield;
-  graph.visitCycles((component) => {
+  yield* graph.visitCycles((component) => {
     const sorted = component.slice().sort();
     const leader = sorted.find((literal) => frozen[variableOf(literal)] === 1) ?? sorted[0];
     for (const [index, literal] of sorted.entries()) {
