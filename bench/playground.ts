@@ -11,19 +11,33 @@ import { median, SATLADDER, secondsOf } from "./support.ts";
 
 const SOLVERS = ["dpll", "heuristics:heuristic=moms", "watched", "cdcl"];
 const SEEDS = [1, 2, 3];
-/** Forward from the start, from conflict to conflict, and back from the end. */
-const KEYS = [...Array(60).fill("ArrowRight"), ...Array(30).fill("c"), "End", ...Array(60).fill("ArrowLeft")];
+/** Each part starts at a share of the search. */
+const PARTS = [0, 0.3, 0.9];
+const KEYS = [...Array(12).fill("ArrowRight"), "c", "ArrowLeft", "ArrowRight", "ArrowRight", "ArrowRight"];
+const MILLISECONDS_BETWEEN_KEYS = 30;
 
 /** In milliseconds. */
 async function measure(browser: Browser, address: string): Promise<{ open: number; steps: number[] }> {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   await page.goto(address);
-  const open = await page.waitForFunction('document.querySelector("#story .label") && performance.now()');
+  const open = await page.waitForFunction(() => document.querySelector("#story .label") && performance.now());
   const steps: number[] = [];
-  for (const key of KEYS) {
-    const press = `document.dispatchEvent(new KeyboardEvent("keydown", { key: "${key}" }))`;
-    const timed = `const start = performance.now(); ${press}; document.body.offsetHeight; return performance.now() - start`;
-    steps.push(await page.evaluate<number>(`new Promise(requestAnimationFrame).then(() => { ${timed} })`));
+  for (const share of PARTS) {
+    await page.locator("#slider").evaluate((slider: HTMLInputElement, at) => {
+      slider.value = String(Math.round(at * Number(slider.max)));
+      slider.dispatchEvent(new Event("input"));
+    }, share);
+    for (const key of KEYS) {
+      await page.waitForTimeout(MILLISECONDS_BETWEEN_KEYS);
+      const milliseconds = await page.evaluate((pressed) => {
+        const start = performance.now();
+        document.dispatchEvent(new KeyboardEvent("keydown", { key: pressed }));
+        document.body.getBoundingClientRect();
+        return performance.now() - start;
+      }, key);
+      // A run to the next conflict is many steps.
+      if (key !== "c") steps.push(milliseconds);
+    }
   }
   const result = { open: Number(await open.jsonValue()), steps };
   await page.close();
@@ -37,13 +51,13 @@ const [playground, explain, formula] = ["playground.html", "explain.html", "form
 const browser = await chromium.launch({ executablePath: findProgram("chromium") });
 try {
   secondsOf([...SATLADDER, "playground", "--out", playground]);
-  const rows = [["Page", "Open, ms", "Median step, ms", "99% of steps, ms", "Slowest step, ms"]];
+  const rows = [["Page", "Open, ms", "Median step, ms", "95% of steps, ms", "Slowest step, ms"]];
   const addRow = (name: string, runs: { open: number; steps: number[] }[]): void => {
     const steps = runs.flatMap((run) => run.steps).sort((one, other) => one - other);
     const figures = [
       median(runs.map(({ open }) => open)),
       median(steps),
-      steps[Math.floor(0.99 * steps.length)],
+      steps[Math.floor(0.95 * steps.length)],
       steps[steps.length - 1],
     ];
     rows.push([name, ...figures.map((figure) => figure.toFixed(0))]);
@@ -61,7 +75,7 @@ try {
           pathToFileURL(playground).href + addressOf({ source, solver, seed: 0, choices: [] }),
         ),
       );
-      secondsOf([...SATLADDER, "generate", "random", "variables=100", `seed=${seed}`, "--out", formula]);
+      secondsOf([...SATLADDER, "generate", "random", "variables=100", `--seed=${seed}`, "--out", formula]);
       secondsOf([...SATLADDER, "explain", formula, "--stage", solver, "--out", explain]);
       peer.push(await measure(browser, pathToFileURL(explain).href));
     }

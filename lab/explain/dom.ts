@@ -16,28 +16,40 @@ export function find<Found extends HTMLElement>(selector: string): Found {
   return document.querySelector(selector) as Found;
 }
 
-/** Replaces only the items of a list that differ. A step changes few clauses, and layout is most of its cost. */
-function patchList(shown: Element | null, wanted: Element | null): boolean {
-  if (shown?.tagName !== "UL" || wanted === null || !shown.cloneNode().isEqualNode(wanted.cloneNode()))
-    return false;
-  const [old, fresh] = [[...shown.children], [...wanted.children]];
-  for (const [index, item] of fresh.entries()) {
-    if (index >= old.length) shown.append(item);
-    else if (!item.isEqualNode(old[index])) old[index].replaceWith(item);
+/** What each filled element, and each item of a list, was made from. A step changes little, and parsing and layout are most of its cost. */
+const markups = new WeakMap<Element, string>();
+const LIST = /^(<[ou]l[^>]*>)(.*)<\/[ou]l>$/s;
+
+/** Keeps the items that are wanted again, wherever they now stand, and makes only the others. */
+function patchList(list: Element, items: string[]): void {
+  const wanted = new Set(items);
+  const kept = new Map<string | undefined, Element>();
+  for (const item of [...list.children]) {
+    if (wanted.has(markups.get(item) ?? "")) kept.set(markups.get(item), item);
+    else item.remove();
   }
-  for (const item of old.slice(fresh.length)) item.remove();
-  return true;
+  const template = document.createElement("template");
+  template.innerHTML = items.filter((markup) => !kept.has(markup)).join("");
+  let next = list.firstElementChild;
+  for (const markup of items) {
+    const item = kept.get(markup) ?? (template.content.firstElementChild as Element);
+    markups.set(item, markup);
+    if (item === next) next = item.nextElementSibling;
+    else list.insertBefore(item, next);
+  }
 }
 
+/** If the content is one list, its items must differ from each other, and hold no lists. */
 export function fill(selector: string, content: Content): void {
   const target = find(selector);
-  const template = document.createElement("template");
-  template.innerHTML = html`${content}`.markup;
-  const { content: fresh } = template;
-  const bothSingle = target.childNodes.length === 1 && fresh.childNodes.length === 1;
-  if (bothSingle && target.firstChild?.isEqualNode(fresh.firstChild)) return;
-  if (!bothSingle || !patchList(target.firstElementChild, fresh.firstElementChild))
-    target.replaceChildren(fresh);
+  const [before, { markup }] = [markups.get(target), html`${content}`];
+  if (markup === before) return;
+  markups.set(target, markup);
+  const [, opening, items] = LIST.exec(markup) ?? [];
+  if (opening === undefined || !before?.startsWith(opening) || !LIST.test(before))
+    target.innerHTML = opening ?? markup;
+  if (opening !== undefined)
+    patchList(target.firstElementChild as Element, items.match(/<li.*?<\/li>/gs) ?? []);
 }
 
 /** Less the padding, and a scroll bar that may come. */

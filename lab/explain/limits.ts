@@ -45,7 +45,7 @@ export const SCORED_VARIABLES = 5000;
 export const SHOWN = {
   clauses: 300,
   /** Of more clauses than that. */
-  urgentClauses: 100,
+  urgentClauses: 60,
   literals: 30,
   trail: 300,
   graphNodes: 40,

@@ -8,7 +8,7 @@ import { Moment } from "./replay/moment.ts";
 import { MOVES } from "./replay/navigation.ts";
 import type { History } from "./replay/types.ts";
 import { clausesPanel } from "./view/clauses.ts";
-import { graphPanel } from "./view/graph.ts";
+import { graphPanel, prepareGraph } from "./view/graph.ts";
 import type { Panel, Room } from "./view/panel.ts";
 import { resolutionPanel } from "./view/resolution.ts";
 import { scoresPanel } from "./view/scores.ts";
@@ -87,6 +87,10 @@ export class Viewer {
     if (this.current === lastStep || overlay !== undefined) this.pause();
     this.draw();
     this.host.onMove(this.current);
+    window.requestIdleCallback?.(() => {
+      const next = this.search?.conflicts.find((conflict) => conflict.step > this.current);
+      if (next !== undefined) prepareGraph(next);
+    });
   }
 
   draw(): void {
@@ -101,6 +105,8 @@ export class Viewer {
       `Step ${formatCount(current)} of ${formatCount(search.steps.length - 1)}${line > 0 ? `, trace line ${formatCount(line)}` : ""}`,
     );
     this.slider.value = String(current);
+    for (const part of document.querySelectorAll(".marked-right, .marked-wrong"))
+      part.classList.remove("marked-right", "marked-wrong");
     const rooms = PANELS.map((name) => roomIn(find(`#${name} .content`)));
     for (const [index, name] of PANELS.entries()) {
       const { title, aside, body } = DRAW[name](moment, rooms[index]);

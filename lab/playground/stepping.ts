@@ -86,6 +86,7 @@ export class Stepping {
     this.practice = history && known ? new Practice(viewer, history, known) : undefined;
     this.page.note({ practice: known });
     find("#practice").setAttribute("aria-pressed", String(known !== undefined));
+    find("#outcome").classList.toggle("practising", known !== undefined);
     this.topic.hidden = known === undefined;
     if (known) this.topic.value = known;
     if (asks) this.practice?.next();

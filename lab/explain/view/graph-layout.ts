@@ -35,6 +35,8 @@ type Node = Assignment | undefined;
 type Link = { from: Assignment; to: Node };
 
 export const NODE_HEIGHT = 40;
+/** With more arrows, the search for fewer crossings takes longer than a step may, and leaves a thicket all the same. */
+const MOST_ORDERED_LINKS = 24;
 const CUT = "cut";
 
 function nameOf(node: Node): string {
@@ -78,7 +80,7 @@ export function placeGraph({ nodes: wanted, explained, conflict }: GraphParts): 
   for (const node of nodes) graph.setNode(nameOf(node), { width: widthOf(node), height: NODE_HEIGHT });
   for (const { from, to } of links) graph.setEdge(nameOf(from), nameOf(to), {});
   if (conflict?.analysis) separateSides(graph, nodes, links, conflict.analysis.pivots);
-  layout(graph);
+  layout(graph, { disableOptimalOrderHeuristic: links.length > MOST_ORDERED_LINKS });
 
   const placed = nodes.map((assignment): PlacedNode => {
     const { x, y, width } = graph.node(nameOf(assignment));

@@ -1,7 +1,7 @@
 // The implication graph: of the current propagation, or at a conflict of all that led to it, with the cut.
 import { type Html, html } from "../../../grader/pages/html.ts";
 import type { Moment } from "../replay/moment.ts";
-import type { Assignment, Step } from "../replay/types.ts";
+import type { Assignment, Conflict, Step } from "../replay/types.ts";
 import {
   captionOf,
   NODE_HEIGHT,
@@ -25,12 +25,18 @@ const ARROWHEADS = ["plain", "crossing", "active"].map(
 );
 
 /** Neighbouring steps mostly share a layout. */
-let latest: { key: unknown; graph: PlacedGraph } | undefined;
+const layouts = new WeakMap<object, PlacedGraph>();
 
 function layOut(parts: GraphParts): PlacedGraph {
-  const key = parts.conflict ?? [...parts.explained].at(-1);
-  if (latest === undefined || latest.key !== key) latest = { key, graph: placeGraph(parts) };
-  return latest.graph;
+  const key = parts.conflict ?? ([...parts.explained].at(-1) as Assignment);
+  const graph = layouts.get(key) ?? placeGraph(parts);
+  layouts.set(key, graph);
+  return graph;
+}
+
+/** A large conflict takes longer to lay out than a step may, so the viewer has it done beforehand. */
+export function prepareGraph(conflict: Conflict): void {
+  layOut(conflictParts(conflict));
 }
 
 /** A smooth line that is level at each of the points. */
