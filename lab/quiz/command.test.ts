@@ -57,6 +57,7 @@ test.each([
     ONE_AND_TWO,
     ["1@example.org", "2@example.org"],
   ],
+  ["Sid\nStudent, Test\n---\n", ["Sid", "Student, Test"], ["", ""]],
   ["id,name\n001,Student One\n002,Étudiant Two", ONE_AND_TWO, ["001", "002"]],
   [
     'Student,ID,SIS User ID,SIS Login ID,Section\n    Points Possible,,,,\n"One, Student",11,,s1,A\n"Two, Étudiant",12,,,A',

@@ -31,6 +31,15 @@ function columnsOf(header: Row, headings: string[]): number[] {
   return headings.map((heading) => columnOf(header, heading)).filter((column) => column >= 0);
 }
 
+/** A student may be called Sid, or "Student, Test", so one heading is not always enough. */
+function findHeader(rows: Row[]): number {
+  return rows.findIndex((row, index) => {
+    const headings = columnsOf(row, [...WHOLE_NAME, ...NAME_PARTS, ...IDS]).length;
+    const mayBeName = columnsOf(row, row.length === 1 ? ["sid"] : ["sid", "student"]).length > 0;
+    return headings > 1 || (headings === 1 && index === 0 && !mayBeName);
+  });
+}
+
 /** The rows for points and posting have no id. */
 const fromCanvas: Reader = (path, options) =>
   canvasRoster(path, options)
@@ -45,12 +54,7 @@ const fromMoodle: Reader = (path, options) =>
   }));
 
 const fromTable: Reader = (path, options) => {
-  const isHeader = (row: Row): boolean => columnsOf(row, [...WHOLE_NAME, ...NAME_PARTS, ...IDS]).length > 0;
-  const sheet = readSheet(
-    path,
-    { description: "a table", findHeader: (rows) => rows.findIndex(isHeader) },
-    options,
-  );
+  const sheet = readSheet(path, { description: "a table", findHeader }, options);
   const { header, rows } = sheet;
   const [parts, [whole]] = [columnsOf(header, NAME_PARTS), columnsOf(header, WHOLE_NAME)];
   const names = parts.length > 1 || whole === undefined ? parts : [whole];
@@ -89,7 +93,7 @@ function firstThatReads(path: string, options: ExportOptions): Student[] {
 export function readStudents(path: string, warn: (message: string) => void): Student[] {
   const warnings = new Set<string>();
   const students = firstThatReads(path, { warn: (message) => void warnings.add(message) }).filter(
-    ({ name, id }) => name || id,
+    ({ name, id }) => /[\p{L}\p{N}]/u.test(name + id),
   );
   for (const warning of warnings) warn(warning);
   if (students.length === 0) throw new UserError(`${path}: it names no student; give one to a line`);
