@@ -30,7 +30,7 @@ export interface Context {
   readonly proof: Proof | undefined;
   readonly trace: TraceWriter | undefined;
   readonly profile?: Profile;
-  /** Lets a person decide: given the heuristic's choice and the values by literal, it returns the literal to decide. */
+  /** Lets a person decide. It gets the values by literal, and returns their literal, or else `chosen`. */
   readonly overrule?: (chosen: Literal, values: Int8Array) => Literal;
 }
 

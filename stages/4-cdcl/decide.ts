@@ -24,7 +24,7 @@ export function decide(state: State): boolean {
   }
   if (literal === NO_LITERAL && state.dlis !== undefined) literal = state.dlis.pick();
   if (literal === NO_LITERAL) literal = chooseLiteral(state, state.options.target && state.modes.stable);
-  trail.decide(state.context.overrule?.(literal, trail.values) ?? literal);
+  trail.decide(literal);
   return true;
 }
 

@@ -1,6 +1,7 @@
 // The parts of a CDCL solver. The techniques are functions of this state, one to a file.
 import type { Pausable } from "../../shared/budget.ts";
 import { IntList } from "../../shared/int-list.ts";
+import { NO_LITERAL } from "../../shared/literal.ts";
 import type { Proof } from "../../shared/proof.ts";
 import type { Context } from "../../shared/solver.ts";
 import type { Statistics } from "../../shared/statistics.ts";
@@ -61,6 +62,7 @@ export class State {
   readonly analysis: Analysis;
   readonly vsids: Vsids;
   readonly vmtf: Vmtf;
+  /** Asked for a decision before `order` is: DLIS, or a person in the playground. */
   readonly dlis: Brancher | undefined;
   readonly phases: Phases;
   readonly modes: Modes;
@@ -104,8 +106,10 @@ export class State {
     this.vmtf = new Vmtf(capacity, values);
     this.variables = new Variables(this.trail, this.vsids, this.vmtf);
     const dlisOptions = { heuristic: "dlis", top: 1, momsExponent: 0 } as const;
-    this.dlis =
+    const dlis =
       options.decision === "dlis" ? createBrancher(clauses, values, dlisOptions, context) : undefined;
+    const { overrule } = context;
+    this.dlis = overrule === undefined ? dlis : { pick: () => overrule(dlis?.pick() ?? NO_LITERAL, values) };
     this.phases = new Phases(capacity, options.initialPhase);
     this.modes = new Modes(options.mode, options.modeConflicts);
     this.favour = new ModeFavour(this.modes);
