@@ -23,9 +23,10 @@ export class Editor {
   private problems: readonly Problem[] = [];
   private typing: number | undefined;
 
-  constructor(onSource: (source: Source) => void) {
+  constructor(onSource: (source: Source) => void, beforeReplacing: () => void) {
     const { area } = this;
     const take = (source: Source): void => {
+      beforeReplacing();
       this.show(source);
       onSource(source);
     };

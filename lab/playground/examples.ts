@@ -33,12 +33,9 @@ export function examplesFor(stages: readonly StageName[]): [title: string, scene
   const fromHandouts = stages.map((stage, index): [string, Scene] => {
     const [solver, seed] = SEARCHES[stage] as [string, number];
     return [
-      `Handout ${index + 1}: ${stage}`,
+      `Handout ${index + 1}`,
       { source: { text: packageText(examplePath(stage)) }, solver, seed, choices: [] },
     ];
   });
-  return [
-    ...fromHandouts,
-    ["A picnic, with names", { source: { text: PICNIC }, solver: "dpll", seed: 0, choices: [] }],
-  ];
+  return [...fromHandouts, ["A picnic", { source: { text: PICNIC }, solver: "dpll", seed: 0, choices: [] }]];
 }

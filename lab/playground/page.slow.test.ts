@@ -83,6 +83,10 @@ test("a typed formula is marked where it is wrong, then stepped through, and its
     expect(await texts(page, ".entry, #story, #outcome, #title")).toEqual(shown);
     expect(await page.locator("#formula").inputValue()).toBe(WORKED);
     expect(await page.locator("main img").count()).toBe(0);
+    await page.locator("#example").selectOption("A picnic");
+    await eventually(page, "#clauses").toContain("bread");
+    await page.goBack();
+    await eventually(page, ".entry, #story, #outcome, #title").toBe(shown.join(" "));
   }));
 
 test("practice asks by keyboard, accepts any valid answer, and explains a wrong one on the drawing", (context) =>
@@ -158,6 +162,10 @@ test("two searches stand side by side, a long one can be stopped, and a large on
     await page.getByLabel("Side by side with: stage").selectOption("heuristics");
     await page.getByLabel("Side by side with: heuristic").selectOption("moms");
     await eventually(page, "#sides .badge").toBe("UNSAT UNSAT");
+    await page.waitForURL(/beside=.*moms/);
+    await page.reload();
+    await eventually(page, "#sides .badge").toBe("UNSAT UNSAT");
+    expect(await texts(page, "#pace output")).toEqual([expect.stringMatching(/^After (\d+) of \1 /)]);
     await screenshot("playground-sides");
     const cnf = await page.locator("#formula").inputValue();
     for (const [place, heuristic] of ["first", "moms"].entries()) {

@@ -24,7 +24,7 @@ let scene: Scene = FIRST_EXAMPLE;
 
 const runners = [new Runner(script, takeFirst), new Runner(script, show)];
 const [first] = runners;
-const editor = new Editor((source) => change({ source }));
+const editor = new Editor((source) => change({ source }), keepInHistory);
 const pickers = {
   solver: new SolverPicker("solver", (solver) => change({ solver })),
   beside: new SolverPicker("beside", (beside) => run({ ...scene, beside, step: beside ? undefined : 0 })),
@@ -40,9 +40,14 @@ const stepping = new Stepping({
 /** Changes the scene in what needs no new run. */
 function note(changes: Partial<Scene>): void {
   scene = { ...scene, ...changes };
-  setAddress(() =>
-    addressOf({ ...scene, step: scene.step ?? Number(find<HTMLInputElement>("#pace input").value) }),
-  );
+  setAddress(() => addressOf(scene));
+}
+
+/** Called before a whole formula takes another's place, so that the browser's Back brings that one back. */
+function keepInHistory(): void {
+  history.replaceState(null, "", addressOf(scene));
+  history.pushState(null, "");
+  find<HTMLSelectElement>("#example").value = "";
 }
 
 /** A new formula, solver or seed makes another search, to which the choices and the step do not carry over. */
@@ -138,12 +143,17 @@ async function copyLink(): Promise<void> {
 }
 
 startGenerator(setup.families, (recipe) => {
+  keepInHistory();
   editor.show({ recipe });
   change({ source: { recipe } });
 });
 find("#example").addEventListener("change", ({ target }) => {
   const picker = target as HTMLSelectElement;
-  if (picker.value !== "") open({ ...setup.examples[picker.value], practice: scene.practice, step: 0 });
+  const { value } = picker;
+  if (value === "") return;
+  keepInHistory();
+  picker.value = value;
+  open({ ...setup.examples[value], practice: scene.practice, step: 0 });
 });
 find("#formula").addEventListener("input", () => {
   find<HTMLSelectElement>("#example").value = "";
@@ -157,5 +167,5 @@ find("#stop").addEventListener("click", () => {
   for (const runner of runners) runner.stop(STOPPED);
 });
 addEventListener("resize", show);
-addEventListener("hashchange", openAddress);
+addEventListener("popstate", openAddress);
 openAddress();

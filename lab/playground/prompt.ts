@@ -3,6 +3,7 @@ import { type Content, type Html, html } from "../../grader/pages/html.ts";
 import { UserError } from "../../shared/errors.ts";
 import { quoted } from "../../shared/text.ts";
 import { literalName } from "../explain/view/notation.ts";
+import { withPlainSigns } from "./plain-signs.ts";
 
 /** Literals are signed. `literal` is 0 for a watch that stays. */
 export interface Answer {
@@ -14,10 +15,10 @@ export interface Answer {
 
 export type Field = keyof Answer;
 
-const NEGATION = /^(?:[!~¬−-]|not\s)\s*/i;
+const NEGATION = /^(?:[!~¬-]|not\s)\s*/i;
 
 export function literalIn(typed: string, variableCount: number): number {
-  const text = typed.trim().normalize("NFC");
+  const text = typed.trim();
   const name = text.replace(NEGATION, "");
   const names = Array.from({ length: variableCount }, (_, index) => literalName(index + 1));
   const variable =
@@ -40,7 +41,8 @@ function numberIn(text: string, form: RegExp, example: string): number {
 
 function clauseIn(text: string, variableCount: number): number[] {
   const words = text
-    .replace(/([!~¬−-])\s+|\bnot\s+/gi, "!")
+    .replace(/\s0\s*$/, "")
+    .replace(/[!~¬-]\s+|\bnot\s+/gi, "!")
     .split(/(?:[\s,|∨(){}]|\\\/|(?<=\s)or(?=\s))+/i)
     .filter(Boolean);
   if (words.length === 0) throw new UserError("Give the clause's literals.");
@@ -94,7 +96,7 @@ export function typedAnswer(variableCount: number): Answer | undefined {
   const answer = { ...NO_ANSWER };
   for (const input of inputs()) {
     try {
-      Object.assign(answer, FIELDS[input.name as Field][1](input.value, variableCount));
+      Object.assign(answer, FIELDS[input.name as Field][1](withPlainSigns(input.value), variableCount));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       return void objectTo(input, error.message);
@@ -123,6 +125,10 @@ export function takeFromDrawing(target: Element): boolean {
   return inputs().length > 0;
 }
 
-export function focusPrompt(): void {
-  document.querySelector<HTMLElement>("#story :is(input, button)")?.focus({ preventScroll: true });
+/** Returns false, and leaves the keyboard alone, while someone is typing a formula or going through a menu. */
+export function focusPrompt(): boolean {
+  if (document.activeElement?.matches("#setup :is(input, textarea, select)")) return false;
+  if (document.activeElement?.id !== "topic")
+    document.querySelector<HTMLElement>("#story :is(input, button)")?.focus({ preventScroll: true });
+  return true;
 }

@@ -36,7 +36,7 @@ export function addressOf({ source, solver, beside, seed, choices, practice, ste
     choices: choices.map((choice) => choice.join(":")).join() || undefined,
     practice,
     // Last, so that a link does not end in a sign that a chat program would leave out.
-    step: step ?? 0,
+    step,
   };
   const given = Object.entries(fields).flatMap(([name, value]) =>
     value === undefined ? [] : [[name, String(value)]],

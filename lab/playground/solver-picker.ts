@@ -26,6 +26,12 @@ const STAGES: Record<string, { title: string; option?: string; heuristics: Recor
   },
 };
 
+const SAMPLE_OPTIONS: Partial<Record<string, string>> = {
+  heuristics: "top=3",
+  watched: "top=3",
+  cdcl: "restart=luby,lubyUnit=1",
+};
+
 function optionsFor(labels: [value: string, label: string][]): Html[] {
   return labels.map(([value, label]) => html`<option value="${value}">${label}</option>`);
 }
@@ -36,7 +42,7 @@ export function pickerMarkup(id: string, legend: string, stages: readonly string
   return html`<fieldset id="${id}"><legend>${legend}</legend>
 <select name="stage" aria-label="${legend}: stage">${optionsFor(none === undefined ? choices : [["", none], ...choices])}</select>
 <select name="heuristic" aria-label="${legend}: heuristic"></select>
-<input name="options" aria-label="${legend}: more options" placeholder="options, as in ${none ? "top=3" : "pure=false"}" autocapitalize="off" autocomplete="off" spellcheck="false"></fieldset>`;
+<input name="options" aria-label="${legend}: more options" autocapitalize="off" autocomplete="off" spellcheck="false"></fieldset>`;
 }
 
 /** What the controls do not understand goes among the options, where the stage will object to it. */
@@ -87,6 +93,7 @@ export class SolverPicker {
     heuristic.value = parts.heuristic;
     heuristic.disabled = heuristics.length < 2;
     options.value = parts.options;
+    options.placeholder = `options, as in ${SAMPLE_OPTIONS[parts.stage] ?? "pure=false"}`;
     heuristic.hidden = options.hidden = spec === undefined;
   }
 

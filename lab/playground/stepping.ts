@@ -53,7 +53,7 @@ export class Stepping {
       ({ key }) => key === "Escape" && this.viewer.go(this.viewer.current),
     );
     this.variable.addEventListener("change", () => this.onMove(this.viewer.current));
-    this.topic.addEventListener("change", () => this.practise(this.topic.value, true));
+    this.topic.addEventListener("change", () => this.restartPractice(this.topic.value));
   }
 
   /** Opens a search at the scene's step. Without one, it opens at a failure, or else at the first conflict. */
@@ -76,11 +76,19 @@ export class Stepping {
     );
     this.variable.value = String(chosen);
     this.viewer.go(step || (failure ? Infinity : (step ?? history.conflicts[0]?.step ?? 0)));
-    // A question would take the keyboard away from someone who is typing a formula.
-    this.practise(practice, !document.activeElement?.closest("#setup"));
+    this.practise(practice);
+    if (this.viewer.current === 0) this.practice?.next();
+    else this.practice?.askUpTo(this.viewer.current);
   }
 
-  private practise(topic: string | undefined, asks: boolean): void {
+  private restartPractice(topic: string | undefined): void {
+    // The step in view may have its answers in the drawing, so practice starts at the beginning.
+    this.viewer.go(topic === undefined ? this.viewer.current : 0);
+    this.practise(topic);
+    this.practice?.next();
+  }
+
+  private practise(topic: string | undefined): void {
     const { history, viewer } = this;
     const known = topic && (TOPICS.includes(topic) ? topic : TOPICS[0]);
     this.practice = history && known ? new Practice(viewer, history, known) : undefined;
@@ -89,7 +97,6 @@ export class Stepping {
     find("#outcome").classList.toggle("practising", known !== undefined);
     this.topic.hidden = known === undefined;
     if (known) this.topic.value = known;
-    if (asks) this.practice?.next();
   }
 
   private assignment(direction: 1 | -1): number {
@@ -121,11 +128,8 @@ export class Stepping {
     } else if (history === undefined) {
       const pace = PACES[name];
       if (pace !== undefined) this.page.pace(pace);
-    } else if (name === "practice") {
-      // The step in view may have its answers in the drawing, so practice starts at the beginning.
-      viewer.go(practice ? viewer.current : 0);
-      this.practise(practice ? undefined : this.topic.value, true);
-    } else if (name === "decide") this.askForDecision(history);
+    } else if (name === "practice") this.restartPractice(practice ? undefined : this.topic.value);
+    else if (name === "decide") this.askForDecision(history);
     else if (name === "previous-assigned") viewer.go(this.assignment(-1));
     else if (name === "assigned") viewer.go(this.assignment(1));
     else {
@@ -168,10 +172,7 @@ export class Stepping {
     if (command === "none") practice?.judge(NO_ANSWER);
     if (command === "show") practice?.judge(undefined);
     if (command === "next") practice?.next();
-    if (command === "again") {
-      viewer.go(0);
-      this.practise(this.topic.value, true);
-    }
+    if (command === "again") this.restartPractice(this.topic.value);
     return true;
   }
 }

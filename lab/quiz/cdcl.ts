@@ -21,6 +21,7 @@ const LEVELS = 4;
 /** The literals that are implied below the conflict's level, and on it. */
 const EARLY = 2;
 const LATE = 4;
+const JUMP_LEVELS = [1, 2];
 const RESOLUTIONS = [2, 3];
 const LEARNED_LENGTHS = [2, 3];
 const GRAPH_ROOM = { width: 640, height: 150 };
@@ -29,13 +30,16 @@ const GRAPH_ROOM = { width: 640, height: 150 };
 function planTrail(draft: Draft, random: Random): string[] {
   const kinds: string[] = Array(LEVELS - 1).fill("decide");
   for (let made = 0; made < EARLY; made++) kinds.splice(1 + random.below(kinds.length), 0, "propagate");
-  const early = draft.literals.slice(0, kinds.length);
+  // Causes from the lowest levels alone make the jump pass over the others.
+  const openings = [...kinds.keys()].filter((place) => kinds[place] === "decide");
+  const early = draft.literals.slice(0, openings[draft.pick(JUMP_LEVELS)]);
   const late = draft.literals.slice(kinds.length);
   kinds.push("decide", ...Array(LATE).fill("propagate"));
   for (const [place, literal] of draft.literals.entries()) {
     if (kinds[place] === "decide") continue;
     const level = draft.literals.slice(kinds.lastIndexOf("decide", place), place);
-    draft.imply([draft.pick(level.slice(-2)), draft.pick(draft.literals.slice(0, place))], literal);
+    const causes = late.includes(literal) ? [...early, ...level] : draft.literals.slice(0, place);
+    draft.imply([draft.pick(level.slice(-2)), draft.pick(causes)], literal);
   }
   draft.imply([late[LATE], draft.pick(late.slice(1, LATE)), draft.pick([late[LATE], draft.pick(early)])]);
   return kinds;

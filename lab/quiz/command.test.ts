@@ -58,6 +58,7 @@ test.each([
     ["1@example.org", "2@example.org"],
   ],
   ["Sid\nStudent, Test\n---\n", ["Sid", "Student, Test"], ["", ""]],
+  ["Vorname,Nachname,ID\nStudent,One,1\nÉtudiant,Two,2", ONE_AND_TWO, ["1", "2"]],
   ["id,name\n001,Student One\n002,Étudiant Two", ONE_AND_TWO, ["001", "002"]],
   [
     'Student,ID,SIS User ID,SIS Login ID,Section\n    Points Possible,,,,\n"One, Student",11,,s1,A\n"Two, Étudiant",12,,,A',
@@ -77,6 +78,7 @@ test.each([
 });
 
 test.each([
+  ["Name,ID\nOne, Student,1", 'the row of "One" has more cells'],
   ["name\n", "names no student"],
   ["PK\x03\x04", "this is a workbook"],
   ["\x01\x02\x03", "this is not text"],

@@ -82,7 +82,7 @@ function draw(random: Random): Sheet | undefined {
     const [chosen] = (momentsOf(search, ["decide", "decide"]) as Moment[])[1].step.numbers;
     const { name, measure } = HEURISTICS[heuristic];
     return {
-      question: `Which literal does ${name} choose, and with what score? ${measure}`,
+      question: `Which literal does ${name} choose? Show your scores. ${measure}`,
       lines: 4,
       answer: html`${literalHtml(chosen)}, with ${figure(scoresOf(heuristic, live, MOMS_EXPONENT).get(chosen) as number)}`,
       working: weightTable(heuristic, live, chosen),

@@ -2,8 +2,16 @@
 import { canvasRoster } from "../../grader/marks/gradebooks/canvas.ts";
 import type { ExportOptions } from "../../grader/marks/gradebooks/exporter.ts";
 import { moodleRoster } from "../../grader/marks/gradebooks/moodle.ts";
-import { columnOf, plainId, type Row, readSheet, sheetText } from "../../grader/marks/gradebooks/sheet.ts";
+import {
+  columnOf,
+  plainId,
+  type Row,
+  readSheet,
+  type Sheet,
+  sheetText,
+} from "../../grader/marks/gradebooks/sheet.ts";
 import { UserError } from "../../shared/errors.ts";
+import { quoted } from "../../shared/text.ts";
 
 export interface Student {
   name: string;
@@ -53,22 +61,34 @@ const fromMoodle: Reader = (path, options) =>
     id: rest.find((cell) => cell.includes("@")) ?? identifier,
   }));
 
-const fromTable: Reader = (path, options) => {
-  const sheet = readSheet(path, { description: "a table", findHeader }, options);
+/** Undefined if the file is not of the kind that `read` takes. */
+function ifReadable<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
+function studentsIn(sheet: Sheet, path: string): Student[] {
   const { header, rows } = sheet;
   const [parts, [whole]] = [columnsOf(header, NAME_PARTS), columnsOf(header, WHOLE_NAME)];
-  const names = parts.length > 1 || whole === undefined ? parts : [whole];
   const ids = columnsOf(header, IDS);
-  return rows.map((row) => ({
+  const known = parts.length > 1 || whole === undefined ? parts : [whole];
+  // The names may have headings in another language.
+  const names = known.length > 0 ? known : [...header.keys()].filter((column) => !ids.includes(column));
+  return rows.map((row) => {
     // In a list with a heading, a comma is part of the name.
-    name:
-      names
-        .map((column) => row[column])
-        .join(" ")
-        .trim() + (header.length === 1 ? sheet.overflow(row) : ""),
-    id: ids.map((column) => row[column]).find(Boolean) ?? "",
-  }));
-};
+    const rest = sheet.overflow(row);
+    if (rest !== "" && header.length > 1)
+      throw new UserError(
+        `${path}: the row of ${quoted(row[0])} has more cells than headings; put a name with a comma in quotes`,
+      );
+    const name = names.map((column) => row[column]).join(" ");
+    return { name: name.trim() + rest, id: ids.map((column) => row[column]).find(Boolean) ?? "" };
+  });
+}
 
 const fromLines: Reader = (path, options) => {
   const text = sheetText(path, options);
@@ -79,24 +99,29 @@ const fromLines: Reader = (path, options) => {
     .map((line) => ({ name: line.replace(/^[\s,;"]+|[\s,;"]+$/g, "").normalize("NFC"), id: "" }));
 };
 
-function firstThatReads(path: string, options: ExportOptions): Student[] {
-  for (const read of [fromCanvas, fromMoodle, fromTable]) {
-    try {
-      return read(path, options);
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-    }
-  }
-  return fromLines(path, options);
+function fromAny(path: string, options: ExportOptions): Student[] {
+  const exported = ifReadable(() => fromCanvas(path, options)) ?? ifReadable(() => fromMoodle(path, options));
+  if (exported !== undefined) return exported;
+  const table = ifReadable(() => readSheet(path, { description: "a table", findHeader }, options));
+  return table === undefined ? fromLines(path, options) : studentsIn(table, path);
 }
 
 export function readStudents(path: string, warn: (message: string) => void): Student[] {
   const warnings = new Set<string>();
-  const students = firstThatReads(path, { warn: (message) => void warnings.add(message) }).filter(
-    ({ name, id }) => /[\p{L}\p{N}]/u.test(name + id),
-  );
-  for (const warning of warnings) warn(warning);
+  // The rest of that advice is for another command.
+  const options = {
+    warn: (message: string): void => void warnings.add(message.replace(/, or give export.*/, "")),
+  };
+  const students = fromAny(path, options).filter(({ name, id }) => /[\p{L}\p{N}]/u.test(name + id));
   if (students.length === 0) throw new UserError(`${path}: it names no student; give one to a line`);
+  const seen = new Set<string>();
+  for (const student of students) {
+    if (seen.size === seen.add(identityOf(student)).size)
+      warnings.add(
+        `${path} has ${quoted(student.id || student.name)} more than once; each gets a different sheet`,
+      );
+  }
+  for (const warning of warnings) warn(warning);
   return students;
 }
 

@@ -30,6 +30,7 @@ function scoreOf(moment: Moment, literal: number): number | undefined {
 
 export const decision: Question = {
   topic: "decisions",
+  panel: "clauses",
   fields: ["literal"],
   rules: [assignsFreeLiteral, decisionAmongBest],
   isAsked(history, index): boolean {
@@ -72,6 +73,7 @@ function latestDecision({ trail }: Moment): number {
 
 export const flip: Question = {
   topic: "conflicts",
+  panel: "trail",
   fields: ["level", "literal"],
   rules: [backtrackingIsChronological, secondBranchIsTried],
   isAsked: ({ steps }, index) => steps[index].kind === "conflict" && steps[index + 1].kind === "backtrack",

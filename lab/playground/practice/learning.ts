@@ -47,9 +47,16 @@ function nodeNamed(moment: Moment, literal: number): number {
 
 export const uip: Question = {
   topic: "conflicts",
+  panel: "graph",
   fields: ["literal"],
   staysCovered: true,
-  rules: [learnedClauseIsFirstUip],
+  rules: [
+    {
+      ...learnedClauseIsFirstUip,
+      statement:
+        "The first UIP is the latest literal on every path from the level's decision to the conflict.",
+    },
+  ],
   isAsked: isAnalysed,
   prompt: (moment) =>
     html`${clauseName(conflictAt(moment).clause.number)} is false, at level ${moment.step.level}. Which literal is the first UIP?`,
@@ -89,6 +96,7 @@ function ofConflictLevel(moment: Moment, literals: readonly number[]): number[] 
 
 export const learned: Question = {
   topic: "conflicts",
+  panel: "graph",
   fields: ["literals"],
   rules: [minimizationIsSound, learnedClauseIsImplied, learnedClauseIsFirstUip],
   isAsked: isAnalysed,
@@ -149,6 +157,7 @@ function jumpTarget(moment: Moment): Assignment | undefined {
 
 export const jump: Question = {
   topic: "conflicts",
+  panel: "trail",
   fields: ["level"],
   rules: [backtrackGoesDown, jumpLevelIsExact],
   isAsked: ({ steps }, index) => steps[index].kind === "learn",

@@ -1,5 +1,6 @@
 // Practice on one search: stops the viewer at each question, judges the answer, and keeps the score.
 import { type Content, html } from "../../../grader/pages/html.ts";
+import { find } from "../../explain/dom.ts";
 import { Moment } from "../../explain/replay/moment.ts";
 import type { History } from "../../explain/replay/types.ts";
 import type { Overlay, Viewer } from "../../explain/viewer.ts";
@@ -101,6 +102,9 @@ export class Practice {
     const { step, name } = this.asked as Asked;
     const moment = drawn ?? new Moment(this.history, step, { withFocus: name !== "implied" });
     this.viewer.go(step, { moment, story, marks });
-    focusPrompt();
+    if (!focusPrompt()) return;
+    const panel = find(`#${QUESTIONS[name].panel}`);
+    panel.style.scrollMarginTop = `${find("#bar").offsetHeight}px`;
+    panel.scrollIntoView();
   }
 }

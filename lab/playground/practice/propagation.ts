@@ -20,6 +20,7 @@ function withValue(moment: Moment, literals: readonly number[], value: string): 
 
 export const implied: Question = {
   topic: "propagation",
+  panel: "clauses",
   fields: ["literal", "clause"],
   rules: [clausesExist, satisfiedClauseIsNoUnit, reasonIsUnit],
   isAsked(history, index): boolean {
@@ -81,6 +82,7 @@ function visitAt({ history, step }: Moment): { clause: Clause; from: number } {
 
 export const watch: Question = {
   topic: "watches",
+  panel: "clauses",
   fields: ["literal"],
   none: "It stays",
   rules: [twoDistinctWatches, watchMovesFromFalse, falseWatchMoves],

@@ -6,6 +6,7 @@ import { Replay } from "../../../grader/referee/replay.ts";
 import type { Rule } from "../../../grader/referee/rule.ts";
 import { formulaFromClauses } from "../../../shared/formula.ts";
 import type { PackedEvent } from "../../explain/data.ts";
+import type { PanelName } from "../../explain/keys.ts";
 import { replay } from "../../explain/replay/history.ts";
 import { Moment } from "../../explain/replay/moment.ts";
 import type { History } from "../../explain/replay/types.ts";
@@ -22,6 +23,8 @@ export type Line = [kind: string, ...numbers: number[]];
 /** Each method is given the state at which the question is asked. */
 export interface Question {
   topic: string;
+  /** The one to look at. A narrow page scrolls to it. */
+  panel: PanelName;
   fields: Field[];
   /** The label of a button that answers with the literal 0. */
   none?: string;

@@ -4,16 +4,19 @@ import { UserError } from "../../../shared/errors.ts";
 import { quoted } from "../../../shared/text.ts";
 import { LONGEST_NAME } from "../limits.ts";
 import type { Problem } from "../messages.ts";
+import { withPlainSigns } from "../plain-signs.ts";
 
 const MOST_PROBLEMS = 20;
 const COMMENT = /(^|\s)(#|\/\/|%).*/;
 const FOREIGN = /<?[-=]+>|[=+*,;^→↔⇒⇔⊕]|(?<=^|[\s(|!])(?:xor|true|false)(?=$|[\s)|])/i;
-const TOKEN = /\|\|?|&&?|\\\/|\/\\|[()∨∧¬!~−-]|(?:(?!\\\/|\/\\)[^\s|&()∨∧¬!~])+/g;
+/** These may be meant as logic, or as the end of a clause, so they must not pass for part of a name. */
+const NO_NAME = /^0$|['`\\]|[.:]$|(?!\p{ASCII})[\p{Sm}\p{P}]/u;
+const TOKEN = /\|\|?|&&?|\\\/|\/\\|[()∨∧¬!~-]|(?:(?!\\\/|\/\\)[^\s|&()∨∧¬!~])+/g;
 /** Each operator's other spellings. */
 const SPELLINGS: Record<string, string[]> = {
   "|": ["||", "∨", "\\/", "or"],
   "&": ["&&", "∧", "/\\", "and"],
-  "!": ["¬", "~", "-", "−", "not"],
+  "!": ["¬", "~", "-", "not"],
 };
 const OPERATORS = new Map(
   Object.entries(SPELLINGS).flatMap(([operator, others]) => others.map((other) => [other, operator])),
@@ -37,6 +40,8 @@ function takeLiteral(tokens: string[]): NamedLiteral {
   if (NO_NAMES.has(name)) throw new UserError(`a name is missing ${name ? `before ${name}` : "at the end"}`);
   if (name.length > LONGEST_NAME)
     throw new UserError(`${quoted(name)} is over ${LONGEST_NAME} characters long`);
+  if (NO_NAME.test(name))
+    throw new UserError(`${quoted(name)} is not a name; use letters, digits and _, and ! for not`);
   return [/^\d+$/.test(name) ? `x${name}` : name, sign];
 }
 
@@ -101,8 +106,8 @@ export function readNamedClauses(text: string): {
 } {
   const named: NamedLiteral[][] = [];
   const problems: Problem[] = [];
-  for (const [index, line] of text
-    .normalize("NFC")
+  for (const [index, line] of withPlainSigns(text)
+
     .split(/\r\n?|\n/)
     .entries()) {
     try {

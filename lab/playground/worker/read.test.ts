@@ -22,6 +22,7 @@ test.each([
   ["1 | -2\nx2 | 3", ["x1 !x2", "x2 x3"]],
   ["is-red | grün | 雨 | x[1] | <b>x</b> | __proto__", ["is-red grün 雨 x[1] <b>x</b> __proto__"]],
   ["nothing | order | android", ["nothing order android"]],
+  ["a ∣ b\n–a\n∼b\u200b ｜ ！x₁\n￢x1", ["a b", "!a", "!b !x1", "!x1"]],
   ["a & ()", ["a", ""]],
   ["c a | b is no clause here\np cnf 2 1\n1 -2 0", ["1 !2"]],
   ["c no header\n1 -2 0\n2 0", ["1 !2", "2"]],
@@ -52,6 +53,7 @@ test.each([
   ["a+b", '"+" has no place'],
   ["a xor b", '"xor" has no place'],
   ["a | true", '"true" has no place'],
+  ...["a.", "a'", "a⊃b", "⊥", "0", "\\lnot"].map((name) => [`b | ${name}`, "is not a name"]),
   ["a".repeat(33), "over 32 characters"],
 ])("%j is a mistake on its line", async (line, message) => {
   const { formula, problems } = await read({ text: `p | q\n${line}\nq\n${line}` });
