@@ -63,7 +63,8 @@ test("the coordinator is killed and started again", async (context) => {
   const second = coordinate();
   await expect.poll(() => atGate().filter((pid) => orphans.includes(pid)), PATIENT).toEqual([]);
   await finishesLikeLocalRun(second);
-  expect(second.printed()).toMatch(/took [4-9] from the journal/);
+  // Of the 13 jobs, all but the two at the gate may have been done by then.
+  expect(second.printed()).toMatch(/took ([4-9]|10|11) from the journal/);
 });
 
 test.for([
