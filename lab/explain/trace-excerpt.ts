@@ -34,11 +34,16 @@ const LONGEST_QUOTE = 120;
 const CUT_NOTE = `The trace is cut here: a page holds its first ${formatCount(TRACE_LINES)} lines or ${TRACE_BYTES / 2 ** 20} MiB.`;
 
 /** An event's fields are in the order of its line. */
-function pack({ event: { kind, named, ...fields }, line }: Step): PackedEvent {
-  const values = Object.values(fields).flat();
-  return kind === "mode" || kind === "answer"
-    ? [line, kind, [], String(values[0])]
-    : [line, kind, values as number[]];
+function pack({ event, line }: Step): PackedEvent {
+  if (event.kind === "mode") return [line, event.kind, [], event.mode];
+  if (event.kind === "answer") return [line, event.kind, [], event.status];
+  const numbers: number[] = [];
+  for (const name in event) {
+    const value: unknown = event[name as keyof typeof event];
+    if (typeof value === "number") numbers.push(value);
+    else if (Array.isArray(value) && name !== "named") for (const each of value) numbers.push(each);
+  }
+  return [line, event.kind, numbers];
 }
 
 function quote(line: string): string | undefined {
