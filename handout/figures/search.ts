@@ -1,13 +1,12 @@
 // The searches that the handouts show. Each is run by the reference when the handout is made.
 
-import { generate } from "../../grader/instances/generators/generate.ts";
+import { generate, parseRecipe } from "../../grader/instances/generators/generate.ts";
 import { explanationOf } from "../../lab/explain/page.ts";
 import { replay } from "../../lab/explain/replay/history.ts";
 import { Moment } from "../../lab/explain/replay/moment.ts";
 import type { History } from "../../lab/explain/replay/types.ts";
 import { MemorySink } from "../../shared/byte-writer.ts";
 import type { Formula } from "../../shared/formula.ts";
-import { parseOptionList } from "../../shared/options.ts";
 import { createContext } from "../../shared/solver.ts";
 import type { Statistics } from "../../shared/statistics.ts";
 import { TraceWriter } from "../../shared/trace.ts";
@@ -79,7 +78,5 @@ export function searchThatFollows(
 
 /** From a recipe such as "random:variables=20,seed=3". */
 export function generated(recipe: string): Formula {
-  const [family, list = ""] = recipe.split(":");
-  const { seed = 0, ...parameters } = parseOptionList(list);
-  return generate({ family, parameters, seed: Number(seed) }).formula;
+  return generate(parseRecipe(recipe)).formula;
 }

@@ -1,5 +1,6 @@
 // What a page carries for its script: the part of the formula and of the trace that it shows.
 import type { TracedStage } from "../../grader/referee/events.ts";
+import type { Violation } from "../../grader/referee/referee.ts";
 
 /** A trace line that was understood. Lists come without their closing 0; `mode`, `answer` and some decisions have a word. */
 export type PackedEvent = [line: number, kind: string, numbers: number[], word?: string];
@@ -15,6 +16,10 @@ export interface Failure {
   hint?: string;
   /** The trace's line that broke the rule, from 1. Without it, the solver failed after its last line. */
   line?: number;
+}
+
+export function failureOf({ statement, detail, hint, line }: Violation): Failure {
+  return { rule: statement, message: detail, hint, line };
 }
 
 export interface PageData {

@@ -5,7 +5,7 @@ import type { RefereeVerdict } from "../../grader/referee/referee.ts";
 import { refereeTrace } from "../../grader/referee/referee.ts";
 import { now } from "../../shared/budget.ts";
 import { UserError } from "../../shared/errors.ts";
-import type { Failure } from "./data.ts";
+import { type Failure, failureOf } from "./data.ts";
 import { REFEREE_SECONDS } from "./limits.ts";
 import type { Traced } from "./trace-excerpt.ts";
 
@@ -41,6 +41,5 @@ export function judge({ formula, trace, open }: Traced, partial: boolean): Judge
   }
   if (verdict.ok) return {};
   if (ranOut && (partial || late)) return { checkedLines: given };
-  const { statement, detail, hint, line } = verdict.violation;
-  return { failure: { rule: statement, message: detail, hint, line } };
+  return { failure: failureOf(verdict.violation) };
 }

@@ -5,13 +5,7 @@ import { badge } from "../../grader/pages/widgets.ts";
 import { literalHtml } from "../explain/view/notation.ts";
 import type { Reply } from "./messages.ts";
 
-const COUNTS = {
-  decisions: "decisions",
-  propagations: "propagations",
-  conflicts: "conflicts",
-  restarts: "restarts",
-  ticks: "ticks",
-} as const;
+const COUNTS = ["decisions", "propagations", "conflicts", "restarts", "ticks"] as const;
 
 export function answerHtml({ ending }: Reply): Html {
   if (ending === undefined) return badge("plain", "Running…");
@@ -21,11 +15,10 @@ export function answerHtml({ ending }: Reply): Html {
 }
 
 export function countsHtml({ statistics }: Reply): Html {
-  const cells = Object.entries(COUNTS).map(
-    ([name, label]) =>
-      html`<div><dt>${label}</dt><dd>${formatCount(statistics?.[name as keyof typeof COUNTS] ?? 0)}</dd></div>`,
-  );
-  return html`<dl class="counts">${statistics && cells}</dl>`;
+  const cells =
+    statistics &&
+    COUNTS.map((name) => html`<div><dt>${name}</dt><dd>${formatCount(statistics[name])}</dd></div>`);
+  return html`<dl class="counts">${cells}</dl>`;
 }
 
 export function modelHtml({ ending, reading }: Reply): Html | undefined {

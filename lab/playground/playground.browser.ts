@@ -93,8 +93,12 @@ function obstacle({ reading, refusal }: Reply): string | undefined {
     : `${problem.line ? `Line ${problem.line}: ` : ""}${problem.message}`;
 }
 
+function shownRunners(): Runner[] {
+  return scene.beside === undefined ? [first] : runners;
+}
+
 function show(): void {
-  const shown = scene.beside === undefined ? [first] : runners;
+  const shown = shownRunners();
   const { known, history } = first;
   const size = known.reading?.size;
   const problem = obstacle(known);
@@ -115,8 +119,7 @@ function show(): void {
 }
 
 function pace(decisions: number): void {
-  if (find("#view").dataset.shows === "sides")
-    note({ step: drawSides(scene.beside ? runners : [first], decisions) });
+  if (find("#view").dataset.shows === "sides") note({ step: drawSides(shownRunners(), decisions) });
 }
 
 function openAddress(): void {

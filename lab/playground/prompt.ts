@@ -17,7 +17,7 @@ export type Field = keyof Answer;
 
 const NEGATION = /^(?:[!~¬-]|not\s)\s*/i;
 
-export function literalIn(typed: string, variableCount: number): number {
+function literalIn(typed: string, variableCount: number): number {
   const text = typed.trim();
   const name = text.replace(NEGATION, "");
   const names = Array.from({ length: variableCount }, (_, index) => literalName(index + 1));
@@ -49,17 +49,13 @@ function clauseIn(text: string, variableCount: number): number[] {
   return [...new Set(words.map((word) => literalIn(word, variableCount)))];
 }
 
-/** For each field: its label, and what its text adds to the answer. */
-const FIELDS: Record<Field, [label: string, read: (text: string, variableCount: number) => Partial<Answer>]> =
-  {
-    literal: ["literal", (text, count) => ({ literal: literalIn(text, count) })],
-    literals: ["literals", (text, count) => ({ literals: clauseIn(text, count) })],
-    clause: ["clause", (text) => ({ clause: numberIn(text, /^c?\s*(\d{1,9})$/i, "C3, or 3") })],
-    level: [
-      "level",
-      (text) => ({ level: numberIn(text, /^(?:level|@)?\s*(\d{1,9})$/i, "a number, such as 2") }),
-    ],
-  };
+/** What each field's text adds to the answer. */
+const FIELDS: Record<Field, (text: string, variableCount: number) => Partial<Answer>> = {
+  literal: (text, count) => ({ literal: literalIn(text, count) }),
+  literals: (text, count) => ({ literals: clauseIn(text, count) }),
+  clause: (text) => ({ clause: numberIn(text, /^c?\s*(\d{1,9})$/i, "C3, or 3") }),
+  level: (text) => ({ level: numberIn(text, /^(?:level|@)?\s*(\d{1,9})$/i, "a number, such as 2") }),
+};
 
 export const NO_ANSWER: Answer = { literal: 0, literals: [], clause: 0, level: 0 };
 
@@ -76,7 +72,7 @@ export function promptHtml(
 ): Html {
   const inputs = fields.map(
     (name) =>
-      html`<input name="${name}" aria-label="${FIELDS[name][0]}" placeholder="${FIELDS[name][0]}" autocapitalize="off" autocomplete="off" spellcheck="false" required>`,
+      html`<input name="${name}" aria-label="${name}" placeholder="${name}" autocapitalize="off" autocomplete="off" spellcheck="false" required>`,
   );
   return html`<div class="prompt"><span class="label">${label}</span><div><p class="sentence">${text}</p><form>${inputs}<button>${submit}</button>${more}</form></div></div>`;
 }
@@ -96,7 +92,7 @@ export function typedAnswer(variableCount: number): Answer | undefined {
   const answer = { ...NO_ANSWER };
   for (const input of inputs()) {
     try {
-      Object.assign(answer, FIELDS[input.name as Field][1](withPlainSigns(input.value), variableCount));
+      Object.assign(answer, FIELDS[input.name as Field](withPlainSigns(input.value), variableCount));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       return void objectTo(input, error.message);

@@ -2,6 +2,7 @@
 // A formula that is too large to draw is shown here too, with one search or two.
 import { html } from "../../grader/pages/html.ts";
 import { counted, formatCount } from "../../grader/pages/numbers.ts";
+import { BY_HAND } from "../explain/data.ts";
 import { fill, find, reveal, roomIn } from "../explain/dom.ts";
 import { Moment } from "../explain/replay/moment.ts";
 import type { History } from "../explain/replay/types.ts";
@@ -20,7 +21,7 @@ export function decisionSteps({ steps }: History): number[] {
 }
 
 function drawSide(side: string, { known, history, solver }: Runner, decisions: number): void {
-  const yours = history?.steps.filter(({ kind, word }) => kind === "decide" && word !== undefined).length;
+  const yours = history?.steps.filter(({ word }) => word === BY_HAND).length;
   fill(`${side} h2`, `${solverTitle(solver)}${yours ? `, with ${counted(yours, "decision")} of yours` : ""}`);
   fill(`${side} .result`, html`<p>${answerHtml(known)}</p>${countsHtml(known)}`);
   const content = find(`${side} .content`);

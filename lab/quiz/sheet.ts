@@ -5,6 +5,7 @@ import { type Content, type Html, html } from "../../grader/pages/html.ts";
 import { formulaFromClauses } from "../../shared/formula.ts";
 import type { Random } from "../../shared/random.ts";
 import { parseStageSpec } from "../../stages/ladder.ts";
+import { BY_HAND } from "../explain/data.ts";
 import { replay } from "../explain/replay/history.ts";
 import { Moment } from "../explain/replay/moment.ts";
 import type { History } from "../explain/replay/types.ts";
@@ -52,7 +53,7 @@ export function searchOf(
   let history: History | undefined;
   runSearch(search, {
     onSteps(steps): void {
-      if (steps.events.filter(([, kind, , word]) => kind === "decide" && word).length === decisions.length)
+      if (steps.events.filter(([, , , word]) => word === BY_HAND).length === decisions.length)
         history = replay(steps);
     },
   });

@@ -89,7 +89,7 @@ const SCHEDULE = {
     50_000,
     0,
     MANY,
-    "conflicts before glue is first updated; a short run does better with the fewer clauses that it then keeps",
+    "conflicts before glue is first updated; a short run is quicker without",
   ),
   preprocessDelay: whole(
     100,

@@ -6,7 +6,7 @@ import type { ByteSink } from "../../../shared/byte-writer.ts";
 import { DimacsWriter } from "../../../shared/dimacs/write.ts";
 import { UserError } from "../../../shared/errors.ts";
 import { type Formula, MAX_LITERALS, MAX_VARIABLES } from "../../../shared/formula.ts";
-import { type GivenOptions, resolveOptions } from "../../../shared/options.ts";
+import { type GivenOptions, parseOptionList, resolveOptions } from "../../../shared/options.ts";
 import { Random } from "../../../shared/random.ts";
 import { quoted } from "../../../shared/text.ts";
 import { demand } from "./common.ts";
@@ -34,6 +34,13 @@ interface Plan {
   /** Roughly how many literals it has, at most. */
   literals: number;
   build(builder: FormulaBuilder): Status | undefined;
+}
+
+/** Reads "random:variables=20,seed=3". */
+export function parseRecipe(text: string): Recipe {
+  const [family, list = ""] = text.split(":");
+  const { seed = "0", ...parameters } = parseOptionList(list);
+  return { family, parameters, seed: Number(seed) };
 }
 
 /** Checks a recipe's family, parameter ranges and size, without building anything. */

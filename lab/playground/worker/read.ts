@@ -1,5 +1,5 @@
 // From a source to a formula, or to the mistakes in it.
-import { generate, planRecipe } from "../../../grader/instances/generators/generate.ts";
+import { generate, parseRecipe, planRecipe } from "../../../grader/instances/generators/generate.ts";
 import { formatBytes, formatCount } from "../../../grader/pages/numbers.ts";
 import { detectCompression } from "../../../shared/dimacs/compression.ts";
 import { describeOtherFile } from "../../../shared/dimacs/messages.ts";
@@ -7,7 +7,6 @@ import { parseDimacs } from "../../../shared/dimacs/parse.ts";
 import { dimacsText } from "../../../shared/dimacs/write.ts";
 import { UserError } from "../../../shared/errors.ts";
 import { type Formula, formulaFromClauses } from "../../../shared/formula.ts";
-import { parseOptionList } from "../../../shared/options.ts";
 import { decodeLatin1, decodeText } from "../../../shared/text.ts";
 import { DRAWN, EDITED_CHARACTERS, MOST } from "../limits.ts";
 import type { Problem, Reading } from "../messages.ts";
@@ -50,9 +49,7 @@ function readText(text: string): Read {
 }
 
 function readRecipe(written: string): Read {
-  const [family, list = ""] = written.split(":");
-  const { seed = "0", ...parameters } = parseOptionList(list);
-  const recipe = { family, parameters, seed: Number(seed) };
+  const recipe = parseRecipe(written);
   if (planRecipe(recipe).literals > MOST.generatedLiterals)
     throw new UserError(
       `this could have over ${formatCount(MOST.generatedLiterals)} literals; use satladder generate`,

@@ -9,7 +9,7 @@ import { type Answer, type Context, createContext } from "../../../shared/solver
 import type { StageSpec } from "../../../shared/stage-spec.ts";
 import type { Statistics } from "../../../shared/statistics.ts";
 import { TraceWriter } from "../../../shared/trace.ts";
-import { BY_HAND, type Failure, type PageData } from "../../explain/data.ts";
+import { BY_HAND, type Failure, failureOf, type PageData } from "../../explain/data.ts";
 import { withClauses } from "../../explain/formula-excerpt.ts";
 import { describeThrown } from "../../explain/thrown.ts";
 import { excerptTrace } from "../../explain/trace-excerpt.ts";
@@ -47,14 +47,7 @@ function violationIn(
   const broken = referee.follow(steps);
   const verdict = broken === undefined && isWhole ? referee.conclude() : undefined;
   const violation = verdict?.ok === false ? verdict.violation : broken;
-  return (
-    violation && {
-      rule: violation.statement,
-      message: violation.detail,
-      hint: violation.hint,
-      line: violation.line,
-    }
-  );
+  return violation && failureOf(violation);
 }
 
 function stepsOf(
