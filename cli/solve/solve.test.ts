@@ -2,6 +2,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { dimacsText } from "../../shared/dimacs/write.ts";
 import { formulaFromClauses } from "../../shared/formula.ts";
@@ -105,14 +106,20 @@ test.each([
   expect(stderr.trim().split("\n").length).toBeLessThanOrEqual(2);
 });
 
-test("a reader that stops reading gets no stack trace", async () => {
-  const child = spawn(process.execPath, [CLI, "solve", fileWith("p cnf 300000 0\n")]);
-  let errors = "";
-  child.stderr.on("data", (chunk) => (errors += chunk));
-  child.stdout.once("data", () => child.stdout.destroy());
-  expect(await once(child, "close")).toEqual([1, null]);
-  expect(errors).toBe("");
-});
+// A writer that is waiting for room when a socket closes is told ECONNRESET, and one that comes later EPIPE.
+test.each([0, 500])(
+  "a reader that stops reading, and leaves %i ms later, gets no stack trace",
+  async (wait) => {
+    const child = spawn(process.execPath, [CLI, "solve", fileWith("p cnf 300000 0\n")]);
+    let errors = "";
+    child.stderr.on("data", (chunk) => (errors += chunk));
+    await once(child.stdout, "readable");
+    await setTimeout(wait);
+    child.stdout.destroy();
+    expect(await once(child, "close")).toEqual([1, null]);
+    expect(errors).toBe("");
+  },
+);
 
 test("a proof never overwrites the formula", () => {
   const file = fileWith(FORCED);
