@@ -3,11 +3,12 @@
 //   NAME.browser.ts  a page's script with its packages inside, built to dist/NAME.browser.js
 
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
-import { type BuildOptions, build } from "esbuild";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { type BuildOptions, build, transformSync } from "esbuild";
 import { SOLUTIONS } from "../grader/marks/copies/fixtures/solutions.ts";
 import { USUAL_FILE, usualIn } from "../grader/marks/copies/works.ts";
 import { entryPoints } from "../shared/installation.ts";
+import { type HotFunction, specialise } from "./specialise.ts";
 
 const FOLDERS = ["grader", "lab", "stages"];
 
@@ -27,9 +28,16 @@ const portable: BuildOptions = {
   platform: "neutral",
   target: "es2022",
   entryPoints: ["solver.ts"],
-  minify: true,
-  lineLimit: 200,
 };
+
+const HOT_FUNCTIONS: readonly HotFunction[] = [
+  { name: "search", fixed: ["state"] },
+  { name: "propagateWatched", fixed: ["clauses", "watches", "trail"] },
+];
+
+function specialised(path: string): string {
+  return specialise(readFileSync(path, "utf8"), HOT_FUNCTIONS);
+}
 
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([
@@ -44,6 +52,20 @@ await Promise.all([
   build({ ...script, entryPoints: entryPoints(".child.ts", ...FOLDERS) }),
   build({ ...common, format: "iife", minify: true, entryPoints: entryPoints(".browser.ts", ...FOLDERS) }),
 ]);
+for (const [path, format] of [
+  ["dist/solver.js", "esm"],
+  ["dist/solver.cjs", "cjs"],
+] as const) {
+  // Minifying comes second, because it takes the functions' names away.
+  const { code } = transformSync(specialised(path), {
+    format,
+    target: "es2022",
+    minify: true,
+    lineLimit: 200,
+  });
+  writeFileSync(path, code);
+}
+writeFileSync("dist/portfolio-worker.child.cjs", specialised("dist/portfolio-worker.child.cjs"));
 // Only their fingerprints go into the package, and not the solutions.
 const usual = usualIn(SOLUTIONS.map(({ guided, open }) => ({ ...guided, ...open })));
 writeFileSync(USUAL_FILE, JSON.stringify([...usual]));
@@ -52,4 +74,5 @@ for (const project of ["tsconfig.types.json", "tsconfig.solver.json"])
 writeFileSync("dist/types-commonjs/package.json", '{ "type": "commonjs" }\n');
 // Last, because its date tells scripts/setup.js that the build is whole.
 await build({ ...script, entryPoints: { satladder: "cli/satladder.ts" }, external: ["./main.js"] });
+writeFileSync("dist/satladder.cjs", specialised("dist/satladder.cjs"));
 chmodSync("dist/satladder.cjs", 0o755);
