@@ -49,6 +49,11 @@ test.each([
   ["index) {", "index) { list = weights;", "sumFrom gives list another meaning"],
   ["index) {", "index) { [].map(({ weights }) => 0);", "sumFrom gives weights another meaning"],
   ["weights, start) {", "weights, start = 0) {", "total has a parameter that is more than a name"],
+  ["index) {", "index) { for (list of []);", "sumFrom gives list another meaning"],
+  ["index) {", "index) { for ([list] in {});", "sumFrom gives list another meaning"],
+  ["index) {", "index) { let sumFrom$;", "the bundle has the name sumFrom$"],
+  ["start) {", "start) { arguments;", "total uses arguments"],
+  ["start) {", "start) { this;", "total uses this"],
   ["total2(list", "total2(items", "the bundle has 0 functions total(list,weights)"],
 ])("it refuses what it cannot copy faithfully: %s becomes %s", (text, changed, message) => {
   expect(() => specialise(CODE.replace(text, changed), HOT)).toThrow(message);

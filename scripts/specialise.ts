@@ -25,8 +25,10 @@ interface Insertion {
 
 /** Gives each hot function of a bundle a copy for the objects of its first call. */
 export function specialise(code: string, hot: readonly HotFunction[]): string {
-  const { body } = parse(code, { ecmaVersion: "latest", sourceType: "module" });
-  const functions = body.filter((node) => node.type === "FunctionDeclaration");
+  const program = parse(code, { ecmaVersion: "latest", sourceType: "module" });
+  const taken = namesIn(program).find((name) => name.includes("$"));
+  if (taken !== undefined) throw new Error(`the bundle has the name ${taken}, but $ is kept for copies`);
+  const functions = program.body.filter((node) => node.type === "FunctionDeclaration");
   const insertions = hot.flatMap(({ name, fixed }): Insertion[] => {
     // esbuild numbers a name that two files use.
     const found = functions.filter((node) => node.id.name.replace(/\d+$/, "") === name && takes(node, fixed));
@@ -34,6 +36,8 @@ export function specialise(code: string, hot: readonly HotFunction[]): string {
     const [root] = found;
     if (root.params.some(({ type }) => type !== "Identifier"))
       throw new Error(`${name} has a parameter that is more than a name`);
+    const own = namesIn(root).find((used) => used === "this" || used === "arguments");
+    if (own !== undefined) throw new Error(`${name} uses ${own}, which its copy lacks`);
     const [key, ...others] = fixed;
     const same = ["copy$", ...others.map((other) => `copy$.${other} === ${other}`)].join(" && ");
     const choice = `
@@ -101,6 +105,19 @@ function boundNames(node: FunctionDeclaration, skipped: number): Set<string> {
   const rest = { ...node, id: null, params: node.params.slice(skipped) };
   full(rest, (inner, _, kind) => {
     if (kind === "VariablePattern" && inner.type === "Identifier") names.add(inner.name);
+    const isLoop = inner.type === "ForOfStatement" || inner.type === "ForInStatement";
+    // The walk takes a loop's target for an expression.
+    if (isLoop && inner.left.type !== "VariableDeclaration")
+      for (const name of namesIn(inner.left)) names.add(name);
+  });
+  return names;
+}
+
+function namesIn(node: AnyNode): string[] {
+  const names: string[] = [];
+  full(node, (inner) => {
+    if (inner.type === "Identifier") names.push(inner.name);
+    if (inner.type === "ThisExpression") names.push("this");
   });
   return names;
 }
