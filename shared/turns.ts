@@ -9,7 +9,9 @@ interface Host {
 }
 
 /** Taken at the start, because a test runner's fake timers would never call back. */
-const { setImmediate: immediately, MessageChannel: Channel } = globalThis as Host;
+const immediately = (globalThis as Host).setImmediate;
+/** In Node.js, a mere look at this loads modules for several milliseconds. */
+const Channel = immediately === undefined ? (globalThis as Host).MessageChannel : undefined;
 
 /** One for all searches, so that many short ones in a row give turns too. */
 let nextTurn = 0;

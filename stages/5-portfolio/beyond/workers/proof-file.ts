@@ -1,6 +1,5 @@
 // A worker's proof waits in a temporary file until the watcher wants it. The file loses its name as soon as it is
 // open, so the system removes it when the last process lets go, however that process ends.
-import { randomUUID } from "node:crypto";
 import { closeSync, openSync, readSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
 import { IntList } from "../../../../shared/int-list.ts";
@@ -17,7 +16,8 @@ export class ProofFile {
 
   constructor(temporaryFolder: string) {
     // It has no folder of its own, because Windows removes none that holds an open file.
-    const path = join(temporaryFolder, `satladder-${randomUUID()}.drat`);
+    // The global `crypto` loads when it is used. An import would load it at every start of `solve`.
+    const path = join(temporaryFolder, `satladder-${crypto.randomUUID()}.drat`);
     this.descriptor = openSync(path, "ax+", 0o600);
     unlinkSync(path);
   }
