@@ -74,5 +74,7 @@ for (const project of ["tsconfig.types.json", "tsconfig.solver.json"])
 writeFileSync("dist/types-commonjs/package.json", '{ "type": "commonjs" }\n');
 // Last, because its date tells scripts/setup.js that the build is whole.
 await build({ ...script, entryPoints: { satladder: "cli/satladder.ts" }, external: ["./main.js"] });
-writeFileSync("dist/satladder.cjs", specialised("dist/satladder.cjs"));
+// Every start reads the whole file. Names stay, for stack traces and profiles.
+const binary = transformSync(specialised("dist/satladder.cjs"), { minifyWhitespace: true, lineLimit: 200 });
+writeFileSync("dist/satladder.cjs", binary.code);
 chmodSync("dist/satladder.cjs", 0o755);

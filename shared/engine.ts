@@ -29,9 +29,10 @@ const FLAGS: Readonly<Record<string, readonly string[]>> = {
   14: WITH_MAGLEV,
 };
 
-export function tuneEngine(): void {
+/** Setting a flag loads modules for 4 to 10 ms. With Maglev, a `brief` search does not win that back. */
+export function tuneEngine({ brief = false }: { brief?: boolean } = {}): void {
   const flags = FLAGS[process.versions.v8.split(".")[0]];
-  if (flags === undefined) return;
+  if (flags === undefined || (brief && flags === WITH_MAGLEV)) return;
   // An import would load the module at every start, whether or not this is called.
   const engine = process.getBuiltinModule?.("node:v8");
   for (const flag of flags) engine?.setFlagsFromString(flag);

@@ -100,7 +100,8 @@ async function search(
   checkManyAnswers(flags, cubes);
   if (formula.clauseCount > (cubes.at(-1)?.clausesBefore ?? formula.clauseCount))
     warn("no cube follows the file's last clauses, so they play no part");
-  if (formula.literals.length > TOY_LITERALS) tuneEngine();
+  // The portfolio runs only its opening in this process.
+  if (formula.literals.length > TOY_LITERALS) tuneEngine({ brief: stage.name === "portfolio" });
   const outputs = new Outputs(flags);
   const seconds = run.deadline - now();
   const { proof, trace } = outputs;

@@ -56,7 +56,7 @@ export class ClauseLengths implements Propagator {
     return size * this.groups * GROUP_WORDS;
   }
 
-  propagate(): Clause {
+  readonly propagate = (): Clause => {
     const { trail, statistics } = this;
     let conflict: Clause = NO_CLAUSE;
     while (conflict === NO_CLAUSE && trail.propagated < trail.size) {
@@ -66,10 +66,10 @@ export class ClauseLengths implements Propagator {
       trail.propagated++;
     }
     return conflict;
-  }
+  };
 
   /** Writes the frame after the one at `frame`, with one more literal true. Stops short at a false clause. */
-  private writeFrame(literal: Literal, frame: number): Clause {
+  private readonly writeFrame = (literal: Literal, frame: number): Clause => {
     const { frames, holders, groups } = this;
     const satisfying = literal * groups;
     const shortening = negate(literal) * groups;
@@ -95,10 +95,10 @@ export class ClauseLengths implements Propagator {
       }
     }
     return NO_CLAUSE;
-  }
+  };
 
   /** The frames lag behind the trail, so the clause's last literal may have a value. Returns false if it is false. */
-  private implyLastLiteral(clause: number): boolean {
+  private readonly implyLastLiteral = (clause: number): boolean => {
     const { literals, starts } = this.clauses;
     const { values } = this.trail;
     const end = starts[clause + 1];
@@ -108,5 +108,5 @@ export class ClauseLengths implements Propagator {
     if (values[literals[position]] === FREE)
       this.trail.imply(literals[position], this.clauses.placeOf(clause));
     return true;
-  }
+  };
 }

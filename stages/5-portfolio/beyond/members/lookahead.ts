@@ -1,6 +1,9 @@
 // A DPLL for small, dense formulas. Clauses learned from a random formula are long and seldom of use again, so this
 // learns nothing, and spends its time on good decisions instead. It is stage 1's search, and so writes stage 1's
 // proofs, with another propagator and another brancher.
+//
+// Their busiest methods are arrow functions. While a class has had only one object, V8 then compiles `this` and its
+// arrays as constants, and drops most of the checks on them.
 import type { Formula } from "../../../../shared/formula.ts";
 import { type Answer, type Context, conclude } from "../../../../shared/solver.ts";
 import { Refutation } from "../../../1-dpll/refutation.ts";

@@ -29,7 +29,7 @@ export class PressureBrancher implements Brancher {
     this.sums = new Float64Array(trail.values.length);
   }
 
-  pick(): Literal {
+  readonly pick = (): Literal => {
     const size = this.shortClauses.gather();
     this.statistics.ticks += 1 + ((this.rounds * (size + this.sums.length)) >> 3);
     if (size === 0) return NO_LITERAL;
@@ -44,10 +44,10 @@ export class PressureBrancher implements Brancher {
       this.normalise();
     }
     return this.best();
-  }
+  };
 
   /** Each literal gets the weight times the pressures on the negations of its clause's other literals. */
-  private addLonger(start: number, end: number, length: number, weight: number): void {
+  private readonly addLonger = (start: number, end: number, length: number, weight: number): void => {
     const { sums, pressures } = this;
     const { literals } = this.shortClauses;
     for (let clause = start; clause < end; clause += length) {
@@ -58,26 +58,26 @@ export class PressureBrancher implements Brancher {
         sums[literals[index]] += product / pressures[negate(literals[index])];
       }
     }
-  }
+  };
 
   // The next three are `addLonger` for the cases that take nearly all the time.
 
-  private addEqually(start: number, end: number, weight: number): void {
+  private readonly addEqually = (start: number, end: number, weight: number): void => {
     const { sums } = this;
     const { literals } = this.shortClauses;
     for (let index = start; index < end; index++) sums[literals[index]] += weight;
-  }
+  };
 
-  private addPairs(end: number): void {
+  private readonly addPairs = (end: number): void => {
     const { sums, pressures } = this;
     const { literals } = this.shortClauses;
     for (let index = 0; index < end; index += 2) {
       sums[literals[index]] += pressures[negate(literals[index + 1])];
       sums[literals[index + 1]] += pressures[negate(literals[index])];
     }
-  }
+  };
 
-  private addTriples(start: number, end: number, weight: number): void {
+  private readonly addTriples = (start: number, end: number, weight: number): void => {
     const { sums, pressures } = this;
     const { literals } = this.shortClauses;
     for (let index = start; index < end; index += 3) {
@@ -91,10 +91,10 @@ export class PressureBrancher implements Brancher {
       sums[second] += weight * onFirst * onThird;
       sums[third] += weight * onFirst * onSecond;
     }
-  }
+  };
 
   /** Turns the sums into pressures that average 1 over the free literals, and clears them. */
-  private normalise(): void {
+  private readonly normalise = (): void => {
     const { sums, pressures, trail } = this;
     let total = 0;
     for (let literal = 0; literal < sums.length; literal++) total += sums[literal];
@@ -103,10 +103,10 @@ export class PressureBrancher implements Brancher {
       pressures[literal] = BASE_PRESSURE + scale * sums[literal];
       sums[literal] = 0;
     }
-  }
+  };
 
   /** Of the best variable's literals, the one under more pressure: that branch is likelier to hold a model. */
-  private best(): Literal {
+  private readonly best = (): Literal => {
     const { pressures } = this;
     const { values } = this.trail;
     let best: Literal = NO_LITERAL;
@@ -118,5 +118,5 @@ export class PressureBrancher implements Brancher {
       best = literal;
     }
     return pressures[best] >= pressures[negate(best)] ? best : negate(best);
-  }
+  };
 }

@@ -22,7 +22,7 @@ export class ShortClauses {
   }
 
   /** Gathers them for the current trail, which is fully propagated. Returns how many literals they have. */
-  gather(): number {
+  readonly gather = (): number => {
     const { ends } = this;
     let count = 0;
     let length = 1;
@@ -33,9 +33,9 @@ export class ShortClauses {
     }
     this.longest = length;
     return ends[length];
-  }
+  };
 
-  private gatherLength(length: number, start: number): number {
+  private readonly gatherLength = (length: number, start: number): number => {
     const { frames, groups } = this.lengths;
     const { literals: source, starts } = this.clauses;
     const { values } = this.trail;
@@ -60,5 +60,5 @@ export class ShortClauses {
       }
     }
     return size;
-  }
+  };
 }
