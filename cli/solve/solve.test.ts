@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -182,4 +182,17 @@ test.each([
 ])("%s warns of another strategy's options", (spec, warning) => {
   const { stderr, status } = satladder(["solve", "--stage", spec], { input: FORCED });
   expect([status, stderr.split(";")[0]]).toEqual([10, warning && `warning: ${warning}`]);
+});
+
+test("a toy formula loads none of the modules of Node.js that slow the start", () => {
+  const spy = fileWith(
+    'process.on("exit", () => require("node:fs").writeSync(2, process.moduleLoadList.join("\\n")));',
+    "spy.cjs",
+  );
+  const loadedBy = (...given) =>
+    spawnSync(process.execPath, ["--require", spy, ...given], { encoding: "utf8" }).stderr.split("\n");
+  const bare = loadedBy(fileWith("", "empty.cjs"));
+  const added = loadedBy(CLI, "solve", fileWith(FORCED)).filter((name) => !bare.includes(name));
+  expect(added).not.toEqual([]);
+  expect(added.filter((name) => /NativeModule (crypto|stream|v8|child_process)$/.test(name))).toEqual([]);
 });

@@ -162,7 +162,9 @@ export class LocalSearch {
     return 6 + (updated >> (this.tallies.length <= CACHED_CLAUSES ? 3 : 1));
   }
 
-  private gain(literal: Literal): void {
+  // These two are arrow functions, so that V8 compiles the arrays of a process's first search as constants.
+
+  private readonly gain = (literal: Literal): void => {
     const { lists, listStarts, tallies, breaks, countBits } = this;
     const term = (variableOf(literal) << countBits) + 1;
     const countMask = (1 << countBits) - 1;
@@ -177,9 +179,9 @@ export class LocalSearch {
         breaks[term >>> countBits]++;
       }
     }
-  }
+  };
 
-  private lose(literal: Literal): void {
+  private readonly lose = (literal: Literal): void => {
     const { lists, listStarts, tallies, breaks, countBits } = this;
     const term = (variableOf(literal) << countBits) + 1;
     const countMask = (1 << countBits) - 1;
@@ -194,7 +196,7 @@ export class LocalSearch {
         breaks[term >>> countBits]--;
       }
     }
-  }
+  };
 
   private addFalse(clause: number): void {
     this.falsePlaces[clause] = this.falseCount;
